@@ -1,0 +1,48 @@
+cmake_minimum_required(VERSION 3.16)
+project(sdkgen VERSION 0.1.0 LANGUAGES C)
+
+option(SDKGEN_TESTS "Build the tests, which need cmocka" OFF)
+option(SDKGEN_STRICT "Treat warnings as errors" OFF)
+option(SDKGEN_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
+  add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes
+                      -Wmissing-prototypes -Wwrite-strings -Wcast-qual -Wformat=2 -Wvla)
+endif()
+if(SDKGEN_STRICT)
+  add_compile_options(-Werror)
+endif()
+if(SDKGEN_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+find_package(PkgConfig REQUIRED)
+
+# What the library, the program and the tests need to see the private headers.
+add_library(sdkgen_internal INTERFACE)
+target_include_directories(sdkgen_internal INTERFACE sdk-model generator)
+
+# Each layer's folder adds its own sources.
+add_library(libsdkgen STATIC)
+set_target_properties(libsdkgen PROPERTIES OUTPUT_NAME sdkgen)
+target_include_directories(libsdkgen PUBLIC include)
+target_link_libraries(libsdkgen PRIVATE sdkgen_internal)
+set_source_files_properties(sdk-model/base/os_posix.c PROPERTIES
+  COMPILE_DEFINITIONS _XOPEN_SOURCE=700)
+add_subdirectory(sdk-model)
+add_subdirectory(generator)
+
+if(SDKGEN_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

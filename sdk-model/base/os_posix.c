@@ -1,0 +1,157 @@
+#include "base/os.h"
+
+#include "base/path.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+    LARGEST_FILE = 512 * 1024 * 1024,
+    ERROR_NOT_REGULAR = -1
+};
+
+static OsError
+error_of(int result)
+{
+    return result < 0 ? errno : 0;
+}
+
+const char *
+os_error_text(OsError error)
+{
+    return error == ERROR_NOT_REGULAR ? "Not a regular file" : strerror(error);
+}
+
+FileKind
+os_file_kind(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0)
+        return FILE_KIND_MISSING;
+    if (S_ISREG(status.st_mode))
+        return FILE_KIND_REGULAR;
+    return S_ISDIR(status.st_mode) ? FILE_KIND_FOLDER : FILE_KIND_OTHER;
+}
+
+bool
+os_is_executable(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && (status.st_mode & S_IXUSR);
+}
+
+const char *
+os_real_path(Arena *arena, const char *path)
+{
+    char *resolved = realpath(*path ? path : ".", NULL);
+    if (resolved) {
+        const char *copy = str_copy(arena, resolved);
+        free(resolved);
+        return copy;
+    }
+    if (!*path || str_equal(path, ".") || str_equal(path, "/"))
+        return path;
+    const char *name = path_name(path);
+    const size_t slash = (size_t)(name - path);
+    const char *parent = str_slice(arena, path, slash > 1 ? slash - 1 : slash);
+    return path_join(arena, os_real_path(arena, parent), name);
+}
+
+OsError
+os_list_folder(Arena *arena, const char *path, StringList *names)
+{
+    *names = (StringList){0};
+    DIR *folder = opendir(path);
+    if (!folder)
+        return errno;
+    for (const struct dirent *entry; (entry = readdir(folder));)
+        if (!str_equal(entry->d_name, ".") && !str_equal(entry->d_name, ".."))
+            PUSH(arena, names, str_copy(arena, entry->d_name));
+    closedir(folder);
+    strings_sort(arena, names);
+    return 0;
+}
+
+static OsError
+read_open_file(Arena *arena, int file, Bytes *content)
+{
+    struct stat status;
+    if (fstat(file, &status) != 0)
+        return errno;
+    if (!S_ISREG(status.st_mode))
+        return S_ISDIR(status.st_mode) ? EISDIR : ERROR_NOT_REGULAR;
+    if (status.st_size > LARGEST_FILE)
+        return EFBIG;
+    const size_t expected = (size_t)status.st_size;
+    char *data = arena_alloc(arena, expected + 1);
+    size_t size = 0;
+    while (size < expected) {
+        const ssize_t count = read(file, data + size, expected - size);
+        if (count == 0)
+            break;
+        if (count < 0 && errno != EINTR)
+            return errno;
+        size += count > 0 ? (size_t)count : 0;
+    }
+    *content = (Bytes){data, size};
+    return 0;
+}
+
+OsError
+os_read_file(Arena *arena, const char *path, Bytes *content)
+{
+    *content = bytes_of("");
+    const int file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    if (file < 0)
+        return errno;
+    const OsError error = read_open_file(arena, file, content);
+    close(file);
+    return error;
+}
+
+static OsError
+write_all(int file, Bytes content)
+{
+    for (size_t done = 0; done < content.size;) {
+        const ssize_t count = write(file, content.data + done, content.size - done);
+        if (count < 0 && errno != EINTR)
+            return errno;
+        done += count > 0 ? (size_t)count : 0;
+    }
+    return 0;
+}
+
+OsError
+os_create_file(const char *path, Bytes content, bool executable)
+{
+    const int file = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, executable ? 0777 : 0666);
+    if (file < 0)
+        return errno;
+    const OsError write_error = write_all(file, content);
+    const OsError close_error = error_of(close(file));
+    return write_error ? write_error : close_error;
+}
+
+OsError
+os_make_folder(const char *path)
+{
+    return error_of(mkdir(path, 0777));
+}
+
+OsError
+os_rename(const char *from, const char *to)
+{
+    return error_of(rename(from, to));
+}
+
+OsError
+os_remove(const char *path)
+{
+    return error_of(remove(path));
+}

@@ -8,3 +8,11 @@ foreach(source IN LISTS unit_tests)
   target_link_libraries(${name} PRIVATE libsdkgen sdkgen_internal PkgConfig::CMOCKA)
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
+
+# Each cases/*.cases file is one test, named cases/TOPIC.
+add_subdirectory(runner)
+file(GLOB case_files CONFIGURE_DEPENDS cases/*.cases)
+foreach(case_file IN LISTS case_files)
+  get_filename_component(topic "${case_file}" NAME_WE)
+  add_test(NAME cases/${topic} COMMAND case_runner "${case_file}")
+endforeach()

@@ -1,1 +1,44 @@
-target_sources(libsdkgen PRIVATE jinja.h)
+target_sources(libsdkgen PRIVATE
+  access.c
+  analyze.c
+  arithmetic.c
+  builtins.c
+  collections.c
+  compare.c
+  engine.c
+  evaluate.c
+  execute.c
+  filters_number.c
+  filters_order.c
+  filters_sequence.c
+  filters_stream.c
+  filters_text.c
+  format_braces.c
+  format_field.c
+  format_percent.c
+  functions.c
+  jinja.c
+  json.c
+  lexer.c
+  literals.c
+  loop.c
+  macro.c
+  methods_case.c
+  methods_collection.c
+  methods_search.c
+  methods_string.c
+  numbers.c
+  parse_expression.c
+  parse_operand.c
+  parse_statement.c
+  parser.c
+  predicates.c
+  print.c
+  scope.c
+  templates.c
+  unicode.c
+  values.c)
+
+if(UNIX)
+  target_link_libraries(libsdkgen PRIVATE m)
+endif()

@@ -57,10 +57,10 @@ subtract(Engine *engine, int64_t left, int64_t right)
 static int64_t
 multiply(Engine *engine, int64_t left, int64_t right)
 {
-    if (right == -1)
-        return subtract(engine, 0, left);
+    if (right == 0 || right == -1)
+        return right ? subtract(engine, 0, left) : 0;
     const int64_t product = (int64_t)((uint64_t)left * (uint64_t)right);
-    if (right && product / right != left)
+    if (product / right != left)
         jinja_fail_overflow(engine);
     return product;
 }

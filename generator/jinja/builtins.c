@@ -24,20 +24,19 @@ static const struct {
     [FAMILY_DICT_METHOD] = {"dict method", {jinja_dict_methods}},
 };
 
-#define STRING_EXTRAS                                                                              \
-    "casefold encode expandtabs format_map isascii isdecimal isidentifier isnumeric isprintable "  \
-    "istitle maketrans translate"
-#define INTEGER_EXTRAS                                                                             \
-    "as_integer_ratio bit_count bit_length conjugate denominator from_bytes imag numerator real "  \
-    "to_bytes"
+static const char string_extras[] =
+    "casefold encode expandtabs format_map isascii isdecimal isidentifier isnumeric isprintable "
+    "istitle maketrans translate";
+static const char integer_extras[] = "as_integer_ratio bit_count bit_length conjugate denominator "
+                                     "from_bytes imag numerator real to_bytes";
 
 /* Attributes that Python has and this engine lacks. They must not pass for undefined. */
 static const char *const unsupported_attributes[TYPE_FUNCTION + 1] = {
-    [TYPE_BOOL] = INTEGER_EXTRAS,
-    [TYPE_INTEGER] = INTEGER_EXTRAS,
+    [TYPE_BOOL] = integer_extras,
+    [TYPE_INTEGER] = integer_extras,
     [TYPE_FLOAT] = "as_integer_ratio conjugate fromhex hex imag is_integer real",
-    [TYPE_STRING] = STRING_EXTRAS,
-    [TYPE_MARKUP] = STRING_EXTRAS " escape striptags unescape",
+    [TYPE_STRING] = string_extras,
+    [TYPE_MARKUP] = "escape striptags unescape",
     [TYPE_DICT] = "fromkeys popitem",
     [TYPE_RANGE] = "count index start step stop",
     [TYPE_KEYS] = "isdisjoint mapping",
@@ -96,7 +95,8 @@ find_method_family(const Value *owner, BuiltinFamily *family)
 Value *
 jinja_find_method(Engine *engine, Value *owner, const char *name)
 {
-    if (has_word(unsupported_attributes[type_of(owner)], name))
+    if (has_word(unsupported_attributes[type_of(owner)], name) ||
+        (type_of(owner) == TYPE_MARKUP && has_word(string_extras, name)))
         jinja_fail(engine, "the attribute '%s' of %s is not supported", name,
                    jinja_type_name(owner));
     BuiltinFamily family;

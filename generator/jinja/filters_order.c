@@ -137,7 +137,7 @@ extreme(Engine *engine, const Call *call)
     const ValueList keys =
         keys_of(engine, &items, call->arguments[1], NULL, jinja_flag_argument(engine, call, 0));
     size_t best = 0;
-    for (size_t i = 1; i < items.count; i++)
+    for (size_t i = 1; i < keys.count; i++)
         if (jinja_order(engine, keys.items[i], keys.items[best]) == (Order)call->variant)
             best = i;
     return items.items[best];

@@ -131,15 +131,14 @@ jinja_format_real(Engine *engine, Buffer *out, const Field *field, double real)
 {
     const bool is_percentage = field->conversion == '%';
     const double magnitude = is_percentage ? fabs(real) * 100 : fabs(real);
+    const char conversion = (char)(is_percentage ? 'f' : to_lower(field->conversion));
     const int precision = field->precision == NO_PRECISION ? DEFAULT_PRECISION : field->precision;
     Buffer body = {0};
     if (!field->conversion || !isfinite(magnitude))
         jinja_write_real(engine, &body, magnitude);
     else
         jinja_write(engine, &body,
-                    jinja_convert_real(engine, magnitude,
-                                       to_lower(is_percentage ? 'f' : field->conversion), precision,
-                                       field->alternate));
+                    jinja_convert_real(engine, magnitude, conversion, precision, field->alternate));
     jinja_write(engine, &body, is_percentage ? "%" : "");
     const Numeral numeral = {
         .negative = signbit(real) && !isnan(real),

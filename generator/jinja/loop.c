@@ -28,8 +28,9 @@ read_item(Engine *engine, Loop *loop)
         if (!item || !loop->filter_scope)
             return item;
         jinja_assign(engine, loop->filter_scope, loop->statement->target, item);
+        /* An unpacked item goes on as a tuple of its parts, since a generator unpacks only once. */
         if (jinja_holds(engine, loop->filter_scope, loop->statement->condition))
-            return item;
+            return jinja_evaluate(engine, loop->filter_scope, loop->statement->target);
     }
 }
 

@@ -190,8 +190,9 @@ partition(Engine *engine, const Call *call)
     Span gap;
     if (!find_separator(engine, rest, as_separator(engine, call->arguments[0]), from_right, &gap))
         gap = from_right ? (Span){rest.start, rest.start} : (Span){rest.end, rest.end};
-    Value *parts = jinja_pair(engine, TYPE_TUPLE, jinja_substring(engine, rest.start, gap.start),
-                              jinja_substring(engine, gap.start, gap.end));
+    Value *middle = gap.start < gap.end ? call->arguments[0] : jinja_string(engine, "");
+    Value *parts =
+        jinja_pair(engine, TYPE_TUPLE, jinja_substring(engine, rest.start, gap.start), middle);
     jinja_append(engine, parts, jinja_substring(engine, gap.end, rest.end));
     return parts;
 }

@@ -16,3 +16,5 @@ foreach(case_file IN LISTS case_files)
   get_filename_component(topic "${case_file}" NAME_WE)
   add_test(NAME cases/${topic} COMMAND case_runner "${case_file}")
 endforeach()
+
+add_subdirectory(jinja)

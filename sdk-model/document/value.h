@@ -36,7 +36,7 @@ struct Value {
     Notation notation;
     Location location;
     /* A string's content, or another scalar as its document spelled it. NULL for a collection,
-     * for null, and for a scalar that was computed. */
+     * for a value left blank, and for a scalar that was computed. */
     const char *text;
     union {
         bool boolean;

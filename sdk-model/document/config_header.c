@@ -1,0 +1,181 @@
+#include "document/config_header.h"
+
+#include "base/path.h"
+
+#include <string.h>
+
+bool
+path_is_c_header(const char *path)
+{
+    const char *suffix = path_suffix(path);
+    return str_equal_nocase(suffix, ".h") || str_equal_nocase(suffix, ".hpp") ||
+           str_equal_nocase(suffix, ".hh");
+}
+
+static size_t
+line_ending_size(const char *at)
+{
+    return at[0] == '\r' && at[1] == '\n' ? 2 : at[0] == '\n' || at[0] == '\r';
+}
+
+static size_t
+continuation_size(const char *at)
+{
+    return at[0] == '\\' && line_ending_size(at + 1) ? 1 + line_ending_size(at + 1) : 0;
+}
+
+static bool
+ends_line(const char *at)
+{
+    return !*at || line_ending_size(at);
+}
+
+static bool
+starts_comment(const char *at)
+{
+    return at[0] == '/' && (at[1] == '/' || at[1] == '*');
+}
+
+/* Past one comment, literal, continuation or other character. */
+static const char *
+skip_token(const char *at)
+{
+    if (at[0] == '/' && at[1] == '*') {
+        const char *end = strstr(at + 2, "*/");
+        return end ? end + 2 : at + strlen(at);
+    }
+    if (starts_comment(at)) {
+        while (!ends_line(at))
+            at += continuation_size(at) ? continuation_size(at) : 1;
+        return at;
+    }
+    if (*at == '"' || *at == '\'') {
+        const char *end = at + 1;
+        while (!ends_line(end) && *end != *at)
+            end += *end == '\\' && end[1] ? 2 + (continuation_size(end) == 3) : 1;
+        return *end == *at ? end + 1 : at + 1;
+    }
+    return at + (continuation_size(at) ? continuation_size(at) : 1);
+}
+
+static const char *
+skip_blanks(const char *at)
+{
+    return at + strspn(at, " \t");
+}
+
+static const char *
+skip_blanks_and_block_comments(const char *at)
+{
+    for (at = skip_blanks(at); (at[0] == '/' && at[1] == '*') || continuation_size(at);)
+        at = skip_blanks(skip_token(at));
+    return at;
+}
+
+/* Returns the end of the logical line, and in `code_end` the end of its last code. */
+static const char *
+skip_line(const char *at, const char **code_end)
+{
+    *code_end = at;
+    while (!ends_line(at)) {
+        const bool is_code = !is_blank(*at) && !starts_comment(at) && !continuation_size(at);
+        at = skip_token(at);
+        if (is_code)
+            *code_end = at;
+    }
+    return at;
+}
+
+/* Where the name starts, if the line defines an object-like macro. */
+static const char *
+find_macro_name(const char *line, size_t *name_size)
+{
+    const char *at = skip_blanks_and_block_comments(line);
+    if (*at != '#')
+        return NULL;
+    at = skip_blanks(at + 1);
+    if (!str_starts_with(at, "define") || !is_blank(at[strlen("define")]))
+        return NULL;
+    const char *name = skip_blanks(at + strlen("define"));
+    for (*name_size = 0; is_word_char(name[*name_size]);)
+        ++*name_size;
+    return *name_size && name[*name_size] != '(' ? name : NULL;
+}
+
+static HeaderDefine
+read_define(Arena *arena, const char *text, const char *name, size_t name_size)
+{
+    const char *value = skip_blanks(name + name_size);
+    const char *value_end = NULL;
+    const char *end = skip_line(value, &value_end);
+    return (HeaderDefine){
+        .name = str_slice(arena, name, name_size),
+        .value = str_slice(arena, value, (size_t)(value_end - value)),
+        .value_start = (size_t)(value - text),
+        .value_end = (size_t)(value_end - text),
+        .end = (size_t)(end - text),
+    };
+}
+
+static uint32_t
+count_lines(const char *start, const char *end)
+{
+    uint32_t count = 0;
+    for (; start < end; start++)
+        count += line_ending_size(start) == 1;
+    return count;
+}
+
+HeaderDefineList
+header_scan(Arena *arena, WizardReader *wizard, Bytes text)
+{
+    HeaderDefineList defines = {0};
+    if (wizard)
+        wizard_restart(wizard);
+    uint32_t line_number = 1;
+    for (const char *line = text.data; *line;) {
+        const char *code_end = NULL;
+        const char *end = skip_line(line, &code_end);
+        const char *first = skip_blanks(line);
+        size_t name_size = 0;
+        const char *name = find_macro_name(line, &name_size);
+        if (name) {
+            HeaderDefine define = read_define(arena, text.data, name, name_size);
+            define.line = line_number + count_lines(line, name);
+            define.start = (size_t)(line - text.data);
+            define.info = wizard ? wizard_take_item(wizard, define.name) : NULL;
+            PUSH(arena, &defines, define);
+        } else if (wizard && str_starts_with(first, "//")) {
+            wizard_read_comment(wizard, first + 2, (size_t)(end - first) - 2);
+        }
+        end += line_ending_size(end);
+        line_number += count_lines(line, end);
+        line = end;
+    }
+    return defines;
+}
+
+const char *
+header_value_problem(const char *value)
+{
+    if (strpbrk(value, "\r\n"))
+        return "it holds a line break";
+    if (str_ends_with(value, "\\"))
+        return "it ends in a backslash, which would swallow the next line";
+    for (const char *at = value; *at; at = skip_token(at)) {
+        if (at[0] == '/' && at[1] == '*' && !strstr(at + 2, "*/"))
+            return "it opens a comment that it does not close";
+        if (*at == '"' && skip_token(at) == at + 1)
+            return "it opens a string that it does not close";
+    }
+    return NULL;
+}
+
+void
+header_add_define(Buffer *out, Bytes text, const HeaderDefine *define, const char *value)
+{
+    buffer_add_slice(out, text.data + define->start, define->value_start - define->start);
+    if (*value && !is_blank(text.data[define->value_start - 1]))
+        buffer_add_char(out, ' ');
+    buffer_add(out, value);
+}

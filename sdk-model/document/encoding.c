@@ -1,0 +1,195 @@
+#include "document/encoding.h"
+
+#include <stdint.h>
+#include <string.h>
+
+#define UTF8_BOM "\xEF\xBB\xBF"
+
+enum {
+    BYTE_ORDER_MARK = 0xFEFF,
+    HIGH_SURROGATES = 0xD800,
+    LOW_SURROGATES = 0xDC00,
+    SURROGATES_END = 0xE000,
+    FIRST_ASTRAL = 0x10000,
+    LAST_CHARACTER = 0x10FFFF
+};
+
+/* Bytes 0x80 to 0x9F; every other byte is its own code point. */
+static const uint16_t windows_1252[] = {
+    0x20AC, 0x0081, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
+    0x2039, 0x0152, 0x008D, 0x017D, 0x008F, 0x0090, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+    0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x009D, 0x017E, 0x0178,
+};
+
+static uint32_t
+byte_at(Bytes bytes, size_t at)
+{
+    return at < bytes.size ? (unsigned char)bytes.data[at] : 0;
+}
+
+static bool
+is_surrogate(uint32_t code)
+{
+    return code >= HIGH_SURROGATES && code < SURROGATES_END;
+}
+
+/* The readers return the size of the character at `at`, or 0 if it is malformed. */
+static size_t
+read_utf8(Bytes bytes, size_t at, uint32_t *code)
+{
+    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, FIRST_ASTRAL};
+    *code = byte_at(bytes, at);
+    if (*code < 0x80)
+        return 1;
+    if (*code < 0xC0 || *code >= 0xF8)
+        return 0;
+    const size_t size = 2U + (*code >= 0xE0) + (*code >= 0xF0);
+    *code &= 0x7FU >> size;
+    for (size_t i = 1; i < size; i++) {
+        if ((byte_at(bytes, at + i) & 0xC0) != 0x80)
+            return 0;
+        *code = *code << 6 | (byte_at(bytes, at + i) & 0x3F);
+    }
+    return *code >= smallest[size] && *code <= LAST_CHARACTER && !is_surrogate(*code) ? size : 0;
+}
+
+static uint32_t
+utf16_unit(Bytes bytes, size_t at, Encoding order)
+{
+    const size_t high = order == ENCODING_UTF16_LE;
+    return byte_at(bytes, at + high) << 8 | byte_at(bytes, at + 1 - high);
+}
+
+static size_t
+read_utf16(Bytes bytes, size_t at, Encoding order, uint32_t *code)
+{
+    *code = utf16_unit(bytes, at, order);
+    if (!*code || at + 2 > bytes.size)
+        return 0;
+    if (!is_surrogate(*code))
+        return 2;
+    const uint32_t low = utf16_unit(bytes, at + 2, order);
+    if (*code >= LOW_SURROGATES || !is_surrogate(low) || low < LOW_SURROGATES)
+        return 0;
+    *code = FIRST_ASTRAL + ((*code - HIGH_SURROGATES) << 10) + (low - LOW_SURROGATES);
+    return 4;
+}
+
+static uint32_t
+from_windows_1252(uint32_t byte)
+{
+    return byte >= 0x80 && byte < 0xA0 ? windows_1252[byte - 0x80] : byte;
+}
+
+static void
+write_utf8(Buffer *out, uint32_t code)
+{
+    static const uint32_t lead[] = {0, 0xC0, 0xE0, 0xF0};
+    unsigned more = 0U + (code >= 0x80) + (code >= 0x800) + (code >= FIRST_ASTRAL);
+    buffer_add_char(out, (char)(lead[more] | code >> 6 * more));
+    while (more--)
+        buffer_add_char(out, (char)(0x80 | (code >> 6 * more & 0x3F)));
+}
+
+static void
+write_utf16(Buffer *out, uint32_t code, Encoding order)
+{
+    if (code >= FIRST_ASTRAL) {
+        write_utf16(out, HIGH_SURROGATES + ((code - FIRST_ASTRAL) >> 10), order);
+        write_utf16(out, LOW_SURROGATES + (code & 0x3FF), order);
+        return;
+    }
+    buffer_add_char(out, (char)(order == ENCODING_UTF16_LE ? code : code >> 8));
+    buffer_add_char(out, (char)(order == ENCODING_UTF16_LE ? code >> 8 : code));
+}
+
+static bool
+write_windows_1252(Buffer *out, uint32_t code)
+{
+    for (uint32_t byte = code < 0x80 ? code : 0x80; byte <= 0xFF; byte++) {
+        if (from_windows_1252(byte) == code) {
+            buffer_add_char(out, (char)byte);
+            return true;
+        }
+    }
+    return false;
+}
+
+size_t
+utf8_valid_size(Bytes raw)
+{
+    size_t at = 0;
+    uint32_t code = 0;
+    for (size_t size; at < raw.size && (size = read_utf8(raw, at, &code));)
+        at += size;
+    return at;
+}
+
+static bool
+is_utf16(Bytes raw, Encoding order)
+{
+    if (utf16_unit(raw, 0, order) != BYTE_ORDER_MARK)
+        return false;
+    size_t at = 0;
+    uint32_t code = 0;
+    for (size_t size; at < raw.size && (size = read_utf16(raw, at, order, &code));)
+        at += size;
+    return at == raw.size;
+}
+
+Encoding
+encoding_detect(Bytes raw)
+{
+    if (is_utf16(raw, ENCODING_UTF16_LE))
+        return ENCODING_UTF16_LE;
+    if (is_utf16(raw, ENCODING_UTF16_BE))
+        return ENCODING_UTF16_BE;
+    if (bytes_are_binary(raw))
+        return ENCODING_BINARY;
+    if (utf8_valid_size(raw) < raw.size)
+        return ENCODING_WINDOWS_1252;
+    return str_starts_with(raw.data, UTF8_BOM) ? ENCODING_UTF8_BOM : ENCODING_UTF8;
+}
+
+Bytes
+encoding_decode(Arena *arena, Bytes raw, Encoding encoding)
+{
+    if (encoding == ENCODING_UTF8 || encoding == ENCODING_BINARY)
+        return raw;
+    if (encoding == ENCODING_UTF8_BOM)
+        return (Bytes){raw.data + strlen(UTF8_BOM), raw.size - strlen(UTF8_BOM)};
+    Buffer text = {.arena = arena};
+    if (encoding == ENCODING_WINDOWS_1252) {
+        for (size_t at = 0; at < raw.size; at++)
+            write_utf8(&text, from_windows_1252(byte_at(raw, at)));
+        return buffer_bytes(&text);
+    }
+    uint32_t code = 0;
+    for (size_t at = 2, size; (size = read_utf16(raw, at, encoding, &code)); at += size)
+        write_utf8(&text, code);
+    return buffer_bytes(&text);
+}
+
+Bytes
+encoding_encode(Arena *arena, Bytes text, Encoding encoding)
+{
+    if (encoding == ENCODING_UTF8 || encoding == ENCODING_BINARY)
+        return text;
+    if (encoding == ENCODING_UTF8_BOM)
+        return bytes_of(str_format(arena, UTF8_BOM "%s", text.data));
+    Buffer raw = {.arena = arena};
+    if (encoding != ENCODING_WINDOWS_1252)
+        write_utf16(&raw, BYTE_ORDER_MARK, encoding);
+    for (size_t at = 0; at < text.size;) {
+        uint32_t code = 0;
+        const size_t size = read_utf8(text, at, &code);
+        if (!size)
+            return text;
+        if (encoding != ENCODING_WINDOWS_1252)
+            write_utf16(&raw, code, encoding);
+        else if (!write_windows_1252(&raw, code))
+            return text;
+        at += size;
+    }
+    return buffer_bytes(&raw);
+}

@@ -1,0 +1,60 @@
+#include "document/source.h"
+
+#include "base/os.h"
+#include "base/path.h"
+#include "base/suggest.h"
+#include "document/encoding.h"
+
+#include <string.h>
+
+void
+report_missing(Context *context, Severity severity, const char *path, Location wanted_at)
+{
+    Diagnostic *missing = (severity == SEVERITY_ERROR ? report_error : report_warning)(
+        context, wanted_at, "'%s' does not exist", path);
+    StringList neighbours;
+    (void)os_list_folder(context->arena, path_parent(context->arena, path), &neighbours);
+    if (!note_suggestion(context, missing, path_name(path), &neighbours))
+        add_note(context, missing, NOWHERE, "correct the path%s",
+                 wanted_at.line ? ", restore the file, or remove the entry" : "");
+}
+
+bool
+source_read_bytes(Context *context, const char *path, Location wanted_at, Bytes *content)
+{
+    const OsError error = os_read_file(context->arena, path, content);
+    if (error && os_file_kind(path) == FILE_KIND_MISSING)
+        report_missing(context, SEVERITY_ERROR, path, wanted_at);
+    else if (error)
+        report_error(context, wanted_at, "cannot read '%s': %s", path, os_error_text(error));
+    return !error;
+}
+
+const Source *
+source_new(Arena *arena, const char *path, Bytes text)
+{
+    Source *source = NEW(arena, Source);
+    *source = (Source){path, text};
+    return source;
+}
+
+const Source *
+source_read(Context *context, const char *path, Location wanted_at)
+{
+    Bytes raw;
+    if (!source_read_bytes(context, path, wanted_at, &raw))
+        return NULL;
+    const Encoding encoding = encoding_detect(raw);
+    const Source *source =
+        source_new(context->arena, path, encoding_decode(context->arena, raw, encoding));
+    Diagnostic *fault = NULL;
+    if (encoding == ENCODING_BINARY)
+        fault = report_error(context, location_at_offset(source, strlen(raw.data)),
+                             "a NUL byte: this is not text, or is UTF-16 with no byte-order mark");
+    else if (encoding == ENCODING_WINDOWS_1252)
+        fault = report_warning(context, location_at_offset(source, utf8_valid_size(raw)),
+                               "this file is not UTF-8, so it is read as Windows-1252");
+    if (fault)
+        add_note(context, fault, NOWHERE, "save the file as UTF-8");
+    return encoding == ENCODING_BINARY ? NULL : source;
+}

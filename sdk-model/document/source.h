@@ -1,0 +1,18 @@
+/* Reading input files. `wanted_at` is the place that names the file, if there is one. */
+#ifndef SDKGEN_DOCUMENT_SOURCE_H
+#define SDKGEN_DOCUMENT_SOURCE_H
+
+#include "base/diagnostics.h"
+
+/* Reports a file that is missing or cannot be read. */
+bool source_read_bytes(Context *context, const char *path, Location wanted_at, Bytes *content);
+
+/* As above, and decodes the text. NULL after an error. */
+const Source *source_read(Context *context, const char *path, Location wanted_at);
+
+const Source *source_new(Arena *arena, const char *path, Bytes text);
+
+/* Says that a file or folder does not exist, and suggests a neighbour with a similar name. */
+void report_missing(Context *context, Severity severity, const char *path, Location wanted_at);
+
+#endif

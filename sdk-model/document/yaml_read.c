@@ -1,0 +1,343 @@
+#include "document/yaml_file.h"
+
+#include "base/map.h"
+#include "document/number.h"
+#include "document/source.h"
+
+#include <string.h>
+#include <yaml.h>
+
+enum {
+    DEEPEST_NESTING = 100,
+    MOST_ALIASED_VALUES = 1000000
+};
+
+typedef struct {
+    const Value *value;
+    size_t size;   /* in values */
+    size_t height; /* in levels */
+} Anchor;
+
+typedef struct {
+    Context *context;
+    const Source *source;
+    yaml_parser_t parser;
+    yaml_event_t event;
+    Map anchors;
+    size_t depth;
+    size_t deepest; /* within the node being read */
+    size_t value_count;
+    size_t aliased_count;
+} Reader;
+
+static bool
+is_one_of(const char *text, const char *const *words, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (text[0] == words[i][0] && str_equal(text, words[i]))
+            return true;
+    return false;
+}
+
+static void
+infer_number(Value *scalar)
+{
+    char digits[80];
+    size_t size = 0;
+    for (const char *c = scalar->text; *c; c++) {
+        if (size + 1 == sizeof digits)
+            return;
+        if (*c != '_')
+            digits[size++] = *c;
+    }
+    digits[size] = '\0';
+    if (!strpbrk(digits, "XB") && number_parse_integer(digits, &scalar->integer))
+        scalar->kind = VALUE_INTEGER;
+    else if (strchr(digits, '.') && number_parse_real(digits, &scalar->real))
+        scalar->kind = VALUE_FLOAT;
+}
+
+void
+yaml_infer_type(Value *scalar)
+{
+    static const char *const truths[] = {"true", "True", "TRUE", "yes", "Yes",
+                                         "YES",  "on",   "On",   "ON"};
+    static const char *const lies[] = {"false", "False", "FALSE", "no", "No",
+                                       "NO",    "off",   "Off",   "OFF"};
+    static const char *const nulls[] = {"", "~", "null", "Null", "NULL"};
+    const char *text = scalar->text;
+    if (is_digit(text[0]) || text[0] == '-' || text[0] == '+' || text[0] == '.') {
+        infer_number(scalar);
+    } else if (is_one_of(text, nulls, COUNT_OF(nulls))) {
+        scalar->kind = VALUE_NULL;
+        scalar->text = *text ? text : NULL;
+    } else if (is_one_of(text, truths, COUNT_OF(truths))) {
+        scalar->kind = VALUE_BOOL;
+        scalar->boolean = true;
+    } else if (is_one_of(text, lies, COUNT_OF(lies))) {
+        scalar->kind = VALUE_BOOL;
+        scalar->boolean = false;
+    }
+}
+
+static Location
+location_of(const Reader *reader, yaml_mark_t mark)
+{
+    return (Location){reader->source, (uint32_t)mark.line + 1, (uint32_t)mark.column + 1};
+}
+
+static Value *
+refuse(Reader *reader, Location at, const char *cause, const char *remedy)
+{
+    Diagnostic *error = report_error(reader->context, at, "%s", cause);
+    add_note(reader->context, error, NOWHERE, "%s", remedy);
+    return NULL;
+}
+
+static void
+report_syntax_error(Reader *reader)
+{
+    const yaml_parser_t *parser = &reader->parser;
+    const Location at = parser->error == YAML_READER_ERROR
+                            ? location_at_offset(reader->source, parser->problem_offset)
+                            : location_of(reader, parser->problem_mark);
+    Diagnostic *error = report_error(reader->context, at, "invalid YAML: %s",
+                                     parser->problem ? parser->problem : "out of memory");
+    if (parser->context)
+        add_note(reader->context, error, location_of(reader, parser->context_mark), "%s",
+                 parser->context);
+    add_note(reader->context, error, NOWHERE,
+             "indent with spaces, close every bracket and quote, and quote text that holds "
+             "': ' or starts with a symbol");
+}
+
+static bool
+advance(Reader *reader)
+{
+    yaml_event_delete(&reader->event);
+    if (yaml_parser_parse(&reader->parser, &reader->event))
+        return true;
+    report_syntax_error(reader);
+    return false;
+}
+
+static Value *
+new_node(Reader *reader, ValueKind kind)
+{
+    Value *node = value_new(reader->context->arena, kind);
+    node->location = location_of(reader, reader->event.start_mark);
+    reader->value_count++;
+    return node;
+}
+
+static Value *read_node(Reader *reader);
+
+static Value *
+read_scalar(Reader *reader)
+{
+    const char *text = (const char *)reader->event.data.scalar.value;
+    const char *tag = (const char *)reader->event.data.scalar.tag;
+    Value *scalar = new_node(reader, VALUE_STRING);
+    if (strlen(text) != reader->event.data.scalar.length)
+        return refuse(reader, scalar->location, "this text holds a NUL character",
+                      "write a C escape in single quotes, where a backslash is plain text");
+    if (tag && !str_starts_with(tag, "tag:yaml.org,2002:"))
+        return refuse(reader, scalar->location, "YAML takes text that starts with '!' for a tag",
+                      "put the text in quotes");
+    scalar->text = str_copy(reader->context->arena, text);
+    if (tag ? !str_equal(tag, YAML_STR_TAG)
+            : reader->event.data.scalar.style == YAML_PLAIN_SCALAR_STYLE)
+        yaml_infer_type(scalar);
+    return scalar;
+}
+
+static Value *
+fold_ordered_map(Reader *reader, const Value *pairs)
+{
+    Value *map = value_new(reader->context->arena, VALUE_MAP);
+    map->location = pairs->location;
+    for (size_t i = 0; i < pairs->list.count; i++) {
+        const Value *pair = pairs->list.items[i];
+        if (pair->kind != VALUE_MAP)
+            return refuse(reader, pair->location, "an item of an !!omap has no key",
+                          "write it as '- key: value'");
+        for (size_t j = 0; j < pair->members.count; j++)
+            PUSH(reader->context->arena, &map->members, pair->members.items[j]);
+    }
+    return map;
+}
+
+static Value *
+read_sequence(Reader *reader)
+{
+    const bool is_ordered_map =
+        str_equal((const char *)reader->event.data.sequence_start.tag, "tag:yaml.org,2002:omap");
+    Value *list = new_node(reader, VALUE_LIST);
+    while (advance(reader)) {
+        if (reader->event.type == YAML_SEQUENCE_END_EVENT)
+            return is_ordered_map ? fold_ordered_map(reader, list) : list;
+        Value *item = read_node(reader);
+        if (!item)
+            break;
+        value_append(reader->context->arena, list, item);
+    }
+    return NULL;
+}
+
+/* The `<<` key: members of other maps, for the keys that this map does not have itself. */
+static Value *
+merge_into(Reader *reader, Value *map, const Value *defaults)
+{
+    if (defaults->kind == VALUE_LIST) {
+        for (size_t i = 0; map && i < defaults->list.count; i++)
+            map = merge_into(reader, map, defaults->list.items[i]);
+        return map;
+    }
+    if (defaults->kind != VALUE_MAP)
+        return refuse(reader, defaults->location, "'<<' can merge only maps",
+                      "give it an alias of a map");
+    for (size_t i = 0; i < defaults->members.count; i++)
+        if (!value_get(map, defaults->members.items[i].key->text))
+            PUSH(reader->context->arena, &map->members, defaults->members.items[i]);
+    return map;
+}
+
+static Value *
+read_mapping(Reader *reader)
+{
+    Value *map = new_node(reader, VALUE_MAP);
+    const Value *defaults = NULL;
+    while (advance(reader)) {
+        if (reader->event.type == YAML_MAPPING_END_EVENT)
+            return defaults ? merge_into(reader, map, defaults) : map;
+        Value *key = read_node(reader);
+        if (key && !key->text)
+            return refuse(reader, key->location, "a key must be text",
+                          "put a value that starts with '{' or '[' in quotes");
+        Value *value = key && advance(reader) ? read_node(reader) : NULL;
+        if (!value)
+            break;
+        if (str_equal(key->text, "<<"))
+            defaults = value;
+        else
+            PUSH(reader->context->arena, &map->members, (Member){key, value});
+    }
+    return NULL;
+}
+
+static Value *
+read_alias(Reader *reader)
+{
+    const Location at = location_of(reader, reader->event.start_mark);
+    const Anchor *anchor = map_get(&reader->anchors, (const char *)reader->event.data.alias.anchor);
+    if (!anchor)
+        return refuse(reader, at, "this alias has no finished anchor before it",
+                      "define it with '&name', or put text that starts with '*' in quotes");
+    reader->value_count += anchor->size;
+    reader->aliased_count += anchor->size;
+    reader->deepest = reader->depth + anchor->height;
+    if (reader->aliased_count > MOST_ALIASED_VALUES || reader->deepest > DEEPEST_NESTING)
+        return refuse(reader, at, "aliases make this document too large",
+                      "use fewer aliases inside anchored values");
+    return value_clone(reader->context->arena, anchor->value);
+}
+
+static const char *
+anchor_name(const yaml_event_t *event)
+{
+    switch (event->type) {
+    case YAML_SCALAR_EVENT:
+        return (const char *)event->data.scalar.anchor;
+    case YAML_SEQUENCE_START_EVENT:
+        return (const char *)event->data.sequence_start.anchor;
+    case YAML_MAPPING_START_EVENT:
+        return (const char *)event->data.mapping_start.anchor;
+    default:
+        return NULL;
+    }
+}
+
+static Value *
+read_content(Reader *reader)
+{
+    if (reader->depth > DEEPEST_NESTING)
+        return refuse(reader, location_of(reader, reader->event.start_mark),
+                      "values are nested more than 100 deep", "flatten the document");
+    switch (reader->event.type) {
+    case YAML_SCALAR_EVENT:
+        return read_scalar(reader);
+    case YAML_SEQUENCE_START_EVENT:
+        return read_sequence(reader);
+    case YAML_MAPPING_START_EVENT:
+        return read_mapping(reader);
+    default:
+        return read_alias(reader);
+    }
+}
+
+static Value *
+read_node(Reader *reader)
+{
+    Arena *arena = reader->context->arena;
+    const char *name = anchor_name(&reader->event);
+    name = name ? str_copy(arena, name) : NULL;
+    const size_t count_before = reader->value_count;
+    const size_t deepest_before = reader->deepest;
+
+    reader->deepest = ++reader->depth;
+    Value *node = read_content(reader);
+    if (node && name) {
+        Anchor *anchor = NEW(arena, Anchor);
+        *anchor =
+            (Anchor){node, reader->value_count - count_before, reader->deepest - reader->depth};
+        map_put(arena, &reader->anchors, name, anchor);
+    }
+    reader->depth--;
+    if (deepest_before > reader->deepest)
+        reader->deepest = deepest_before;
+    return node;
+}
+
+static Value *
+read_stream(Reader *reader)
+{
+    Value *root = new_node(reader, VALUE_NULL);
+    while (advance(reader)) {
+        if (reader->event.type == YAML_STREAM_END_EVENT)
+            return root;
+        if (reader->event.type != YAML_DOCUMENT_START_EVENT)
+            continue;
+        Value *document = advance(reader) ? read_node(reader) : NULL;
+        if (!document)
+            break;
+        if (root->kind == VALUE_NULL)
+            root = document;
+        else if (document->kind != VALUE_NULL)
+            return refuse(reader, document->location, "a second YAML document starts here",
+                          "remove the '---' line above");
+    }
+    return NULL;
+}
+
+Value *
+yaml_parse(Context *context, const Source *source)
+{
+    Reader reader = {.context = context, .source = source};
+    if (!yaml_parser_initialize(&reader.parser)) {
+        report_syntax_error(&reader);
+        return NULL;
+    }
+    yaml_parser_set_input_string(&reader.parser, (const unsigned char *)source->text.data,
+                                 source->text.size);
+    Value *root = read_stream(&reader);
+    yaml_event_delete(&reader.event);
+    yaml_parser_delete(&reader.parser);
+    return root;
+}
+
+Value *
+yaml_read_file(Context *context, const char *path, Location wanted_at)
+{
+    const Source *source = source_read(context, path, wanted_at);
+    return source ? yaml_parse(context, source) : NULL;
+}

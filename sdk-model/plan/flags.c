@@ -1,0 +1,195 @@
+#include "plan/flags.h"
+
+#include <string.h>
+
+void
+flags_add(Arena *arena, FlagList *flags, const char *text)
+{
+    if (text)
+        PUSH(arena, flags, (Flag){.text = text});
+}
+
+void
+flags_extend(Arena *arena, FlagList *flags, const FlagList *more)
+{
+    for (size_t i = 0; i < more->count; i++)
+        PUSH(arena, flags, more->items[i]);
+}
+
+bool
+flags_contain(const FlagList *flags, const char *text)
+{
+    for (size_t i = 0; i < flags->count; i++)
+        if (!flags->items[i].path && str_equal(flags->items[i].text, text))
+            return true;
+    return false;
+}
+
+static const char *
+optimization_flag(Toolchain toolchain, Optimization optimization)
+{
+    static const char *const flags[TOOLCHAIN_COUNT][OPTIMIZE_SPEED + 1] = {
+        [TOOLCHAIN_GCC] = {NULL, "-O0", "-Og", "-Os", "-O3"},
+        [TOOLCHAIN_IAR] = {NULL, "-On", "-Ol", "-Ohz", "-Ohs"},
+        [TOOLCHAIN_ARMCLANG] = {NULL, "-O0", "-O1", "-Oz", "-O3"},
+    };
+    return flags[toolchain][optimization];
+}
+
+static void
+add_gnu_target(Arena *arena, FlagList *flags, const Plan *plan)
+{
+    const Target *target = &plan->target;
+    if (!target->core)
+        return;
+    if (plan->toolchain == TOOLCHAIN_ARMCLANG)
+        flags_add(arena, flags, "--target=arm-arm-none-eabi");
+    flags_add(arena, flags, str_format(arena, "-mcpu=%s", target->core->gcc_name));
+    flags_add(arena, flags, "-mthumb");
+    if (target->fpu == FPU_NONE) {
+        /* Unlike GCC, armclang assumes the best FPU that the core can have. */
+        if (plan->toolchain == TOOLCHAIN_ARMCLANG)
+            flags_add(arena, flags, "-mfpu=none");
+        return;
+    }
+    flags_add(arena, flags, str_format(arena, "-mfpu=%s", fpu_name(target->fpu)));
+    flags_add(arena, flags, str_format(arena, "-mfloat-abi=%s", float_abi_name(target->float_abi)));
+}
+
+static void
+add_iar_target(Arena *arena, FlagList *flags, const Target *target)
+{
+    static const char *const fpus[] = {
+        [FPU_NONE] = "none",
+        [FPU_V4_SINGLE] = "VFPv4_sp",
+        [FPU_V5_SINGLE] = "VFPv5_sp",
+        [FPU_V5_DOUBLE] = "VFPv5_d16",
+    };
+    if (!target->core)
+        return;
+    flags_add(arena, flags, str_format(arena, "--cpu=%s", target->core->name));
+    flags_add(arena, flags, str_format(arena, "--fpu=%s", fpus[target->fpu]));
+}
+
+static void
+add_options(Arena *arena, FlagList *flags, const Plan *plan, Language language)
+{
+    const BuildOptions *options = &plan->options;
+    const bool is_cxx = language == LANGUAGE_CXX;
+    const bool is_iar = plan->toolchain == TOOLCHAIN_IAR;
+    const char *standard = is_cxx ? options->cxx_standard : options->c_standard;
+    const struct {
+        bool wanted;
+        const char *gnu;
+        const char *iar;
+    } switches[] = {
+        {is_cxx, NULL, "--c++"},
+        {is_cxx && options->no_rtti, "-fno-rtti", "--no_rtti"},
+        {is_cxx && options->no_exceptions, "-fno-exceptions", "--no_exceptions"},
+        {options->all_warnings, "-Wall", NULL},
+        {options->extra_warnings, "-Wextra", NULL},
+        {options->pedantic_warnings, "-Wpedantic", NULL},
+        {options->warnings_are_errors, "-Werror", "--warnings_are_errors"},
+        {options->data_sections, "-fdata-sections", NULL},
+        {options->function_sections, "-ffunction-sections", NULL},
+        {options->omit_frame_pointer, "-fomit-frame-pointer", NULL},
+        {options->debug_information, "-g", "--debug"},
+        {plan->target.trustzone == TRUSTZONE_SECURE, "-mcmse", "--cmse"},
+        {options->small_c_library && plan->toolchain == TOOLCHAIN_GCC, "--specs=nano.specs", NULL},
+    };
+    if (standard && !is_iar)
+        flags_add(arena, flags, str_format(arena, "-std=%s", standard));
+    flags_add(arena, flags, optimization_flag(plan->toolchain, options->optimization));
+    for (size_t i = 0; i < COUNT_OF(switches); i++)
+        if (switches[i].wanted)
+            flags_add(arena, flags, is_iar ? switches[i].iar : switches[i].gnu);
+}
+
+static void
+add_forced_includes(Arena *arena, FlagList *flags, const Plan *plan)
+{
+    for (size_t i = 0; i < plan->forced_includes.count; i++) {
+        const ForcedInclude *header = &plan->forced_includes.items[i];
+        if (plan->toolchain == TOOLCHAIN_IAR)
+            flags_add(arena, flags, "--preinclude");
+        else
+            flags_add(arena, flags, header->macros_only ? "-imacros" : "-include");
+        PUSH(arena, flags, (Flag){"", header->path});
+    }
+}
+
+FlagList
+plan_compile_flags(Arena *arena, const Plan *plan, Language language)
+{
+    FlagList flags = {0};
+    if (plan->toolchain == TOOLCHAIN_IAR)
+        add_iar_target(arena, &flags, &plan->target);
+    else
+        add_gnu_target(arena, &flags, plan);
+    if (language != LANGUAGE_ASSEMBLY)
+        add_options(arena, &flags, plan, language);
+    add_forced_includes(arena, &flags, plan);
+    flags_extend(arena, &flags, &plan->extra_flags[language]);
+    return flags;
+}
+
+FlagList
+plan_link_flags(Arena *arena, const Plan *plan)
+{
+    FlagList flags = {0};
+    if (plan->toolchain == TOOLCHAIN_IAR) {
+        add_iar_target(arena, &flags, &plan->target);
+    } else if (plan->toolchain == TOOLCHAIN_GCC) {
+        add_gnu_target(arena, &flags, plan);
+        if (plan->options.small_c_library)
+            flags_add(arena, &flags, "--specs=nano.specs");
+    }
+    flags_extend(arena, &flags, &plan->extra_link_flags);
+    return flags;
+}
+
+FlagList
+plan_profile_flags(Arena *arena, const Plan *plan, const PlanProfile *profile)
+{
+    FlagList flags = {0};
+    if (profile->optimization != plan->options.optimization)
+        flags_add(arena, &flags, optimization_flag(plan->toolchain, profile->optimization));
+    for (size_t i = 0; i < profile->defines.count; i++)
+        flags_add(arena, &flags, str_format(arena, "-D%s", profile->defines.items[i]));
+    return flags;
+}
+
+/* Returns the end of the argument, or NULL if it leaves a quote open. */
+static const char *
+read_argument(const char *at, Buffer *argument)
+{
+    char quote = '\0';
+    for (; *at && (quote || !is_space(*at)); at++) {
+        if (*at == '\\' && quote != '\'' && at[1] && strchr(quote ? "\"" : " \"'", at[1]))
+            buffer_add_char(argument, *++at);
+        else if (*at == quote)
+            quote = '\0';
+        else if (!quote && (*at == '"' || *at == '\''))
+            quote = *at;
+        else
+            buffer_add_char(argument, *at);
+    }
+    return quote ? NULL : at;
+}
+
+bool
+split_arguments(Arena *arena, const char *text, StringList *arguments)
+{
+    while (*text) {
+        if (is_space(*text)) {
+            text++;
+            continue;
+        }
+        Buffer argument = {.arena = arena};
+        text = read_argument(text, &argument);
+        if (!text)
+            return false;
+        PUSH(arena, arguments, buffer_text(&argument));
+    }
+    return true;
+}

@@ -1,0 +1,223 @@
+/* The build plan: all that crosses from a front end to the generator. It knows no SDK format and
+ * no IDE. Paths are absolute unless a field says otherwise. */
+#ifndef SDKGEN_PLAN_PLAN_H
+#define SDKGEN_PLAN_PLAN_H
+
+#include "base/map.h"
+#include "document/value.h"
+#include "document/wizard.h"
+#include "plan/target.h"
+
+typedef enum {
+    REASON_LISTED,       /* by the project file */
+    REASON_COMMAND_LINE, /* by an option */
+    REASON_TOOLCHAIN,
+    REASON_REQUIRED,   /* the only way to meet a requirement */
+    REASON_RECOMMENDED /* one of several ways, and the recommended one */
+} ReasonKind;
+
+typedef struct PlanComponent PlanComponent;
+
+/* Why a component is in the build. Following `needed_by` leads to the project. */
+typedef struct {
+    ReasonKind kind;
+    Location location;              /* of the listing or the requirement */
+    const PlanComponent *needed_by; /* NULL: the project itself */
+    const char *feature;            /* what was required */
+    Location recommended_at;
+} Reason;
+
+struct PlanComponent {
+    const char *id;
+    const char *package; /* the SDK, extension or repository that it comes from */
+    StringList instances;
+    Reason reason;
+};
+
+/* Who brought a thing into the plan, and where. */
+typedef struct {
+    const PlanComponent *component; /* NULL: the project itself */
+    Location location;
+} Origin;
+
+typedef struct {
+    const char *value;
+    Origin origin;
+} Setting;
+
+typedef VECTOR(Setting) SettingList;
+
+typedef struct {
+    const char *name;
+    const char *macro;
+    const char *value; /* C text; NULL if it has none */
+    const char *file;  /* the header that carries it, relative to the output folder */
+    SettingInfo info;
+    SettingList settings; /* the default first, the one in force last */
+} PlanParameter;
+
+/* One argument of a tool: `text`, then `path` if there is one. Exporters respell the path. */
+typedef struct {
+    const char *text;
+    const char *path;
+} Flag;
+
+typedef VECTOR(Flag) FlagList;
+
+typedef enum {
+    LANGUAGE_C,
+    LANGUAGE_CXX,
+    LANGUAGE_ASSEMBLY,
+    LANGUAGE_COUNT
+} Language;
+
+typedef struct {
+    const char *path;
+    Language language;
+    FlagList flags; /* for this file alone, after the common ones */
+    Origin origin;
+} PlanSource;
+
+typedef struct {
+    const char *path;
+    Origin origin;
+} PlanPath;
+
+typedef VECTOR(PlanPath) PlanPathList;
+
+typedef struct {
+    const char *name;
+    const char *value; /* NULL: defined as the compiler does by default, to 1 */
+    SettingList settings;
+} PlanDefine;
+
+typedef struct {
+    const char *path;
+    const char *system_name; /* in place of a path: `m` for the maths library */
+    Origin origin;
+} PlanLibrary;
+
+typedef struct {
+    const char *path;
+    bool macros_only;
+} ForcedInclude;
+
+typedef enum {
+    OPTIMIZE_DEFAULT,
+    OPTIMIZE_NONE,
+    OPTIMIZE_DEBUG,
+    OPTIMIZE_SIZE,
+    OPTIMIZE_SPEED
+} Optimization;
+
+/* What every compiler can be asked for. An IDE has a field for each; flags.h spells them. */
+typedef struct {
+    Optimization optimization;
+    const char *c_standard; /* c99, gnu11; NULL for the compiler's default */
+    const char *cxx_standard;
+    bool debug_information;
+    bool all_warnings;
+    bool extra_warnings;
+    bool pedantic_warnings;
+    bool warnings_are_errors;
+    bool function_sections;
+    bool data_sections;
+    bool omit_frame_pointer;
+    bool no_exceptions;
+    bool no_rtti;
+    bool small_c_library;
+    const char *secure_library; /* name of the TrustZone import library that linking writes */
+} BuildOptions;
+
+/* A variant of the build, such as debug or release. */
+typedef struct {
+    const char *name;
+    Optimization optimization;
+    StringList defines; /* further macro names */
+} PlanProfile;
+
+/* A folder that paths hang from, so that an export names it only once. */
+typedef struct {
+    const char *name; /* upper case, fit for a variable */
+    const char *path;
+} PlanRoot;
+
+typedef enum {
+    ROLE_GENERATED,  /* ours: rewritten on every run */
+    ROLE_CONFIG,     /* the user's once copied, though it still has a source */
+    ROLE_COPIED_ONCE /* the user's once copied, for good */
+} FileRole;
+
+typedef struct {
+    const char *path; /* relative to the output folder */
+    FileRole role;
+    Origin origin;
+    const char *source_path; /* the file that it is made from, if any */
+    bool executable;
+    Bytes content;
+    const Source *template_source; /* if set, rendering it with `variables` gives the content */
+    const Value *variables;
+} PlanFile;
+
+typedef struct {
+    const char *name;
+    const char *output_folder;
+    Location project; /* the project file */
+    VECTOR(PlanRoot) roots;
+
+    VECTOR(const PlanComponent *) components;
+    VECTOR(PlanParameter) parameters;
+
+    VECTOR(PlanSource) sources;
+    PlanPathList headers; /* listed in IDEs, never compiled */
+    PlanPathList includes;
+    VECTOR(ForcedInclude) forced_includes;
+    VECTOR(PlanDefine *) defines;
+    VECTOR(PlanLibrary) libraries;
+    const char *linker_script; /* NULL for the toolchain's default */
+
+    Toolchain toolchain;
+    Target target;
+    BuildOptions options;
+    FlagList extra_flags[LANGUAGE_COUNT]; /* in the toolchain's own spelling */
+    FlagList extra_link_flags;
+    VECTOR(PlanProfile) profiles; /* the first is the default */
+
+    VECTOR(PlanFile *) files;
+    StringList folders; /* relative; they exist even when empty */
+
+    struct {
+        Map paths;
+        Map defines;
+        Map files;
+    } index;
+} Plan;
+
+/* Whether the name can start a file name in every build system. */
+bool plan_name_is_valid(const char *name);
+
+/* These keep the first mention of a path and drop later ones. */
+void plan_add_source(Arena *arena, Plan *plan, PlanSource source);
+void plan_add_header(Arena *arena, Plan *plan, const char *path, Origin origin);
+void plan_add_include(Arena *arena, Plan *plan, const char *path, Origin origin);
+void plan_add_library(Arena *arena, Plan *plan, PlanLibrary library);
+
+/* A later value replaces an earlier one. Reports a name or value that no compiler takes. */
+void plan_set_define(Context *context, Plan *plan, const char *name, const char *value,
+                     Origin origin);
+
+/* Reports a path outside the output folder, or one that another file has, and returns false.
+ * The same source twice is one file. */
+bool plan_add_file(Context *context, Plan *plan, PlanFile file);
+PlanFile *plan_find_file(const Plan *plan, const char *path);
+
+/* "'uart'" or "the project", for messages. */
+const char *component_phrase(Arena *arena, const PlanComponent *component);
+
+/* Notes, with file and line, each step from a component back to the project. */
+void note_reason_chain(Context *context, Diagnostic *diagnostic, const PlanComponent *component);
+
+/* NAME or NAME=VALUE. */
+const char *define_text(Arena *arena, const PlanDefine *define);
+
+#endif

@@ -1,0 +1,69 @@
+/* The processor and device that a plan builds for, and the compiler that builds it. */
+#ifndef SDKGEN_PLAN_TARGET_H
+#define SDKGEN_PLAN_TARGET_H
+
+#include "base/text.h"
+
+#include <stdint.h>
+
+typedef enum {
+    TOOLCHAIN_GCC,
+    TOOLCHAIN_IAR,
+    TOOLCHAIN_ARMCLANG,
+    TOOLCHAIN_COUNT
+} Toolchain;
+
+typedef struct {
+    const char *name;     /* as Arm writes it: Cortex-M0+ */
+    const char *gcc_name; /* cortex-m0plus */
+    bool has_trustzone;
+} Core;
+
+typedef enum {
+    FPU_NONE,
+    FPU_V4_SINGLE,
+    FPU_V5_SINGLE,
+    FPU_V5_DOUBLE
+} Fpu;
+
+typedef enum {
+    FLOAT_ABI_SOFTFP,
+    FLOAT_ABI_HARD,
+    FLOAT_ABI_SOFT
+} FloatAbi;
+
+typedef enum {
+    TRUSTZONE_OFF,
+    TRUSTZONE_SECURE,
+    TRUSTZONE_NON_SECURE
+} TrustZone;
+
+typedef struct {
+    uint64_t start;
+    uint64_t size; /* 0 if unknown */
+} Memory;
+
+typedef struct {
+    const Core *core; /* NULL: the machine that runs the build */
+    Fpu fpu;
+    FloatAbi float_abi;
+    TrustZone trustzone;
+    const char *device; /* the part number; NULL if unknown */
+    Memory flash;
+    Memory ram;
+} Target;
+
+const char *toolchain_name(Toolchain toolchain);
+
+/* Takes our names and the SDKs' own, such as GCC_ARM and toolchain_iar. */
+bool toolchain_from_name(const char *name, Toolchain *toolchain);
+
+/* By either name, ignoring case. */
+const Core *core_find(const char *name);
+StringList core_names(Arena *arena);
+
+/* GCC's names; NULL for FPU_NONE. */
+const char *fpu_name(Fpu fpu);
+const char *float_abi_name(FloatAbi abi);
+
+#endif

@@ -27,6 +27,7 @@ if(SDKGEN_SANITIZE)
 endif()
 
 find_package(PkgConfig REQUIRED)
+pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET yaml-0.1 libcjson libpcre2-8)
 
 # What the library, the program and the tests need to see the private headers.
 add_library(sdkgen_internal INTERFACE)
@@ -36,11 +37,21 @@ target_include_directories(sdkgen_internal INTERFACE sdk-model generator)
 add_library(libsdkgen STATIC)
 set_target_properties(libsdkgen PROPERTIES OUTPUT_NAME sdkgen)
 target_include_directories(libsdkgen PUBLIC include)
-target_link_libraries(libsdkgen PRIVATE sdkgen_internal)
+target_link_libraries(libsdkgen PRIVATE sdkgen_internal PkgConfig::LIBRARIES)
+target_compile_definitions(libsdkgen PRIVATE SDKGEN_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(sdk-model/base/os_posix.c PROPERTIES
   COMPILE_DEFINITIONS _XOPEN_SOURCE=700)
 add_subdirectory(sdk-model)
 add_subdirectory(generator)
+
+file(GLOB_RECURSE templates CONFIGURE_DEPENDS templates/*.jinja)
+set(embedded "${PROJECT_BINARY_DIR}/embedded_templates.c")
+add_custom_command(OUTPUT "${embedded}"
+  COMMAND "${CMAKE_COMMAND}" "-DFOLDER=${PROJECT_SOURCE_DIR}/templates" "-DOUTPUT=${embedded}"
+          -P "${PROJECT_SOURCE_DIR}/templates/embed.cmake"
+  DEPENDS ${templates} templates/embed.cmake
+  VERBATIM)
+target_sources(libsdkgen PRIVATE "${embedded}")
 
 if(SDKGEN_TESTS)
   enable_testing()

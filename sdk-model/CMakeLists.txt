@@ -7,5 +7,30 @@ target_sources(libsdkgen PRIVATE
   base/suggest.c
   base/text.c
   base/vector.c
+  document/config_header.c
+  document/encoding.c
   document/number.c
-  document/value.c)
+  document/source.c
+  document/value.c
+  document/wizard.c
+  document/yaml_read.c
+  document/yaml_write.c
+  plan/flags.c
+  plan/plan.c
+  plan/target.c
+  slc/catalog.c
+  slc/config_files.c
+  slc/configuration.c
+  slc/contents.c
+  slc/explain.c
+  slc/new_project.c
+  slc/package.c
+  slc/placement.c
+  slc/project.c
+  slc/resolve.c
+  slc/schema.c
+  slc/selection.c
+  slc/slc.c
+  slc/templates.c
+  slc/toolchain.c
+  slc/toolchain_mapping.c)

@@ -1,0 +1,61 @@
+#include "cli/command.h"
+
+#include "base/suggest.h"
+
+#include <string.h>
+
+static void
+report_unknown_option(Context *context, const char *spelling)
+{
+    StringList known = {0};
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        PUSH(context->arena, &known, option_specs[id].name);
+        if (option_specs[id].short_name)
+            PUSH(context->arena, &known, option_specs[id].short_name);
+    }
+    Diagnostic *error = report_error(context, NOWHERE, "unknown option '%s'", spelling);
+    if (!note_suggestion(context, error, spelling, &known))
+        add_note(context, error, NOWHERE, "--help lists the options");
+}
+
+/* Returns how many arguments the option takes up, or 0 after an error. */
+static int
+parse_option(Invocation *invocation, const char *argument, const char *next)
+{
+    Context *context = invocation->context;
+    const size_t name_size = strcspn(argument, "=");
+    const char *spelling = str_slice(context->arena, argument, name_size);
+    OptionId id = OPTION_COUNT;
+    if (!option_find(spelling, &id)) {
+        report_unknown_option(context, spelling);
+        return 0;
+    }
+    const char *value = argument[name_size] ? argument + name_size + 1 : NULL;
+    OptionId following = OPTION_COUNT;
+    const bool takes_next =
+        !value && option_specs[id].value_name && next && !option_find(next, &following);
+    if (!option_apply(context, &invocation->request, id, takes_next ? next : value))
+        return 0;
+    return takes_next ? 2 : 1;
+}
+
+bool
+parse_arguments(Invocation *invocation, int count, char *const *arguments)
+{
+    bool takes_options = true;
+    for (int i = 0, used = 0; i < count; i += used) {
+        const char *argument = arguments[i];
+        used = 1;
+        if (!takes_options || argument[0] != '-')
+            PUSH(invocation->context->arena, &invocation->operands, argument);
+        else if (str_equal(argument, "--"))
+            takes_options = false;
+        else if (str_equal(argument, "--help") || str_equal(argument, "-h"))
+            invocation->wants_help = true;
+        else
+            used = parse_option(invocation, argument, i + 1 < count ? arguments[i + 1] : NULL);
+        if (!used)
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,68 @@
+#include "base/os.h"
+#include "base/suggest.h"
+#include "cli/command.h"
+#include "sdkgen/sdkgen.h"
+
+#include <stdio.h>
+
+static const Command *const commands[] = {&generate_command};
+
+static const Command *
+find_command(Context *context, const char *name)
+{
+    StringList names = {0};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (str_equal(commands[i]->name, name))
+            return commands[i];
+        PUSH(context->arena, &names, commands[i]->name);
+    }
+    Diagnostic *error = report_error(context, NOWHERE, "unknown command '%s'", name);
+    if (!note_suggestion(context, error, name, &names))
+        add_note(context, error, NOWHERE, "'sdkgen --help' lists the commands");
+    return NULL;
+}
+
+static Status
+dispatch(Invocation *invocation, int count, char *const *arguments)
+{
+    if (count < 1) {
+        Diagnostic *error = report_error(invocation->context, NOWHERE, "no command is given");
+        add_note(invocation->context, error, NOWHERE, "'sdkgen --help' lists the commands");
+        return STATUS_MISUSED;
+    }
+    const char *first = arguments[0];
+    if (str_equal(first, "--version")) {
+        buffer_format(&invocation->out, "sdkgen %s\n", sdkgen_version());
+        return STATUS_DONE;
+    }
+    invocation->wants_help =
+        str_equal(first, "--help") || str_equal(first, "-h") || str_equal(first, "help");
+    if (invocation->wants_help && count == 1) {
+        add_overview(&invocation->out, commands, COUNT_OF(commands));
+        return STATUS_DONE;
+    }
+    const int skipped = invocation->wants_help ? 2 : 1;
+    const Command *command = find_command(invocation->context, arguments[skipped - 1]);
+    if (!command || !parse_arguments(invocation, count - skipped, arguments + skipped))
+        return STATUS_MISUSED;
+    if (!invocation->wants_help)
+        return command->run(invocation);
+    add_command_help(&invocation->out, command);
+    return STATUS_DONE;
+}
+
+int
+main(int argc, char **argv)
+{
+    Context context = {.arena = arena_create()};
+    Invocation invocation = {.context = &context, .out.arena = context.arena};
+    const Status status = dispatch(&invocation, argc - 1, argv + 1);
+
+    const char *working_folder = os_real_path(context.arena, ".");
+    for (size_t i = 0; i < context.diagnostics.count; i++)
+        (void)fputs(diagnostic_format(context.arena, context.diagnostics.items[i], working_folder),
+                    stderr);
+    (void)fputs(buffer_text(&invocation.out), stdout);
+    arena_destroy(context.arena);
+    return (int)status;
+}

@@ -1,0 +1,77 @@
+#include "export/quote.h"
+
+#include <string.h>
+
+static bool
+refuse_control_characters(const char *text, const char **problem)
+{
+    for (; *text; text++) {
+        if ((unsigned char)*text < ' ' && *text != '\t') {
+            *problem = "it holds a line break or another control character";
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool
+is_plain_argument(const char *text)
+{
+    for (const char *c = text; *c; c++)
+        if (!is_word_char(*c) && !strchr("-+=/.,:@", *c))
+            return false;
+    return *text != '\0';
+}
+
+const char *
+quote_shell(Arena *arena, const char *text, const char **problem)
+{
+    if (refuse_control_characters(text, problem))
+        return NULL;
+    if (is_plain_argument(text))
+        return text;
+    /* Response files honour a backslash even inside single quotes, and shells do not. Outside of
+     * quotes they agree. */
+    text = str_replace(arena, text, "\\", "\n");
+    text = str_replace(arena, text, "'", "'\\''");
+    return str_format(arena, "'%s'", str_replace(arena, text, "\n", "'\\\\'"));
+}
+
+const char *
+quote_make_text(Arena *arena, const char *text, const char **problem)
+{
+    if (refuse_control_characters(text, problem))
+        return NULL;
+    /* `\#` works in a variable but not in a recipe, so the templates define HASH. An empty
+     * reference keeps Make from trimming a blank or joining lines at a backslash. */
+    const char *start = is_blank(text[0]) ? "$()" : "";
+    const char *end = str_ends_with(text, "\\") ? "$()" : "";
+    text = str_replace(arena, str_replace(arena, text, "$", "$$"), "#", "$(HASH)");
+    return str_format(arena, "%s%s%s", start, text, end);
+}
+
+const char *
+quote_make_argument(Arena *arena, const char *text, const char **problem)
+{
+    text = quote_shell(arena, text, problem);
+    return text ? quote_make_text(arena, text, problem) : NULL;
+}
+
+const char *
+quote_make_prerequisite(Arena *arena, const char *text, const char **problem)
+{
+    /* The compiler writes these into dependency files as they are, where Make reads them as
+     * syntax. A drive's colon is the exception that Make for Windows knows. */
+    const bool has_drive = is_letter(text[0]) && text[1] == ':' && text[2] == '/';
+    const char *syntax = strpbrk(text + (has_drive ? 2 : 0), ":;=|*?\\\t");
+    if (syntax) {
+        *problem = str_format(arena, "Make reads '%c' in a path as syntax", *syntax);
+        return NULL;
+    }
+    if (str_ends_with(text, ")") || text[0] == '~') {
+        *problem = "Make reads a leading '~' or a final ')' in a path as syntax";
+        return NULL;
+    }
+    text = quote_make_text(arena, text, problem);
+    return text ? str_replace(arena, text, " ", "\\ ") : NULL;
+}

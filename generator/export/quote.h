@@ -1,0 +1,20 @@
+/* Quoting: how any text reaches a tool unchanged. Each function has the form of a template
+ * filter: for text that the syntax cannot carry it sets `*problem` and returns NULL. */
+#ifndef SDKGEN_EXPORT_QUOTE_H
+#define SDKGEN_EXPORT_QUOTE_H
+
+#include "base/text.h"
+
+/* One argument, read alike by a POSIX shell and from a GCC or clang response file. */
+const char *quote_shell(Arena *arena, const char *text, const char **problem);
+
+/* The value of a Make variable. */
+const char *quote_make_text(Arena *arena, const char *text, const char **problem);
+
+/* One argument, inside a Make variable or recipe. */
+const char *quote_make_argument(Arena *arena, const char *text, const char **problem);
+
+/* A path among the prerequisites of a Make rule. */
+const char *quote_make_prerequisite(Arena *arena, const char *text, const char **problem);
+
+#endif

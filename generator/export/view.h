@@ -1,0 +1,17 @@
+/* The plan as the variables of an export template. */
+#ifndef SDKGEN_EXPORT_VIEW_H
+#define SDKGEN_EXPORT_VIEW_H
+
+#include "plan/flags.h"
+
+Value *view_of_plan(Arena *arena, const Plan *plan);
+
+/* How an export names a path: relative to the output folder wherever the two can move together,
+ * and never so that it could pass for an option. */
+const char *view_path_text(Arena *arena, const Plan *plan, const char *path);
+const char *view_flag_text(Arena *arena, const Plan *plan, const Flag *flag);
+
+/* A path for each source's object file: unique, relative, and made of harmless characters. */
+StringList view_object_names(Arena *arena, const Plan *plan);
+
+#endif

@@ -1,0 +1,42 @@
+/* The options of a request, as the command line and the public API both spell them. */
+#ifndef SDKGEN_OPTIONS_H
+#define SDKGEN_OPTIONS_H
+
+#include "plan/front_end.h"
+
+typedef enum {
+    OPTION_SDK,
+    OPTION_DESTINATION,
+    OPTION_OUTPUT,
+    OPTION_WITH,
+    OPTION_WITHOUT,
+    OPTION_CONFIGURATION,
+    OPTION_TOOLCHAIN,
+    OPTION_PACKAGE_PATH,
+    OPTION_NEW_PROJECT,
+    OPTION_NAME,
+    OPTION_COPY_ALL,
+    OPTION_COPY_SDK,
+    OPTION_COPY_PROJECT,
+    OPTION_COPY_NOTHING,
+    OPTION_PROJECT,
+    OPTION_COUNT
+} OptionId;
+
+typedef struct {
+    const char *short_name; /* with its dash; may be NULL */
+    const char *name;       /* with its two dashes */
+    const char *alias;      /* may be NULL */
+    const char *value_name; /* NULL if it takes no value */
+    const char *help;
+} OptionSpec;
+
+extern const OptionSpec option_specs[OPTION_COUNT];
+
+/* By any spelling, with its dashes. */
+bool option_find(const char *spelling, OptionId *id);
+
+/* Stores a copy of the value in the request. Reports one that the option cannot take. */
+bool option_apply(Context *context, Request *request, OptionId id, const char *value);
+
+#endif

@@ -1,0 +1,56 @@
+/* libsdkgen: generate a firmware project from an SDK.
+ *
+ * The library never prints and never exits; only running out of memory aborts. It keeps no global
+ * state, so separate projects may be used from separate threads. Every string that it returns
+ * lives until its project is closed. */
+#ifndef SDKGEN_SDKGEN_H
+#define SDKGEN_SDKGEN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct sdkgen_project sdkgen_project;
+
+typedef enum {
+    SDKGEN_WARNING,
+    SDKGEN_ERROR
+} sdkgen_severity;
+
+/* Later releases may add fields at the end. */
+typedef struct {
+    sdkgen_severity severity;
+    const char *file; /* NULL if no file is at fault */
+    unsigned line;    /* from 1; 0 if unknown */
+    unsigned column;
+    const char *message;
+    const char *text; /* the whole report: place, message, source line and notes */
+} sdkgen_diagnostic;
+
+const char *sdkgen_version(void);
+
+/* `path` is a project file or its folder. Nothing is read yet, and the result is never NULL. */
+sdkgen_project *sdkgen_open(const char *path);
+void sdkgen_close(sdkgen_project *project);
+
+/* Sets an option of `sdkgen generate`, spelled as on the command line: "--sdk", "-np". The value
+ * is NULL for an option that takes none. */
+bool sdkgen_set_option(sdkgen_project *project, const char *option, const char *value);
+
+/* Resolves the project and returns the text of build_plan.json, or NULL. Writes nothing. */
+const char *sdkgen_plan_json(sdkgen_project *project);
+
+/* Resolves the project and brings its output folder up to date. */
+bool sdkgen_generate(sdkgen_project *project);
+
+/* What the latest call of the three functions above reported. NULL past the last. */
+const sdkgen_diagnostic *sdkgen_diagnostic_at(sdkgen_project *project, size_t index);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,31 @@
+/* Turning a selection into a plan. Each step has a file of its own; they run in this order. */
+#ifndef SDKGEN_SLC_BUILDER_H
+#define SDKGEN_SLC_BUILDER_H
+
+#include "slc/selection.h"
+
+typedef struct {
+    Context *context;
+    Arena *arena;
+    const Request *request;
+    const Selection *selection;
+    Plan *plan;
+} Builder;
+
+/* config_files.c, then configuration.c */
+void plan_config_files(const Builder *builder);
+void plan_configuration(const Builder *builder);
+
+/* templates.c */
+void plan_templates(const Builder *builder);
+
+/* contents.c: sources, include folders, defines, libraries and other files */
+void plan_contents(const Builder *builder);
+
+/* toolchain.c */
+void plan_toolchain(const Builder *builder);
+
+/* new_project.c */
+void plan_new_project(const Builder *builder);
+
+#endif

@@ -1,0 +1,52 @@
+/* Every component of some packages, indexed by id and by the features that it provides. Only
+ * that much is kept of a file until the component is selected. */
+#ifndef SDKGEN_SLC_CATALOG_H
+#define SDKGEN_SLC_CATALOG_H
+
+#include "slc/package.h"
+
+typedef struct {
+    const char *id;
+    const Package *package;
+    const char *file;
+    const char *instance_prefix; /* NULL unless it is instantiable */
+    bool is_broken;              /* its file has errors, and its id may be a guess */
+    const Value *description;    /* NULL until catalog_describe */
+} Component;
+
+typedef VECTOR(Component *) ComponentList;
+
+typedef struct {
+    Component *component;
+    StringList condition;
+} Provider;
+
+typedef VECTOR(Provider) ProviderList;
+
+typedef struct {
+    PackageList packages;
+    Map providers; /* feature to ProviderList */
+    ComponentList broken;
+} Catalog;
+
+Catalog *catalog_load(Context *context, PackageList packages);
+
+/* Reads the whole file, once. NULL after errors. */
+const Value *catalog_describe(Context *context, Component *component);
+
+/* Warns of each broken file that the project did not need. */
+void catalog_warn_of_broken(Context *context, const Catalog *catalog);
+
+ProviderList catalog_providers(const Catalog *catalog, const char *feature);
+
+/* The components that a reference can mean. `referrer` is the package where the reference
+ * stands, or NULL for the project. */
+ComponentList catalog_lookup(Arena *arena, const Catalog *catalog, const char *id,
+                             const Value *reference, const Package *referrer);
+
+StringList catalog_ids(Arena *arena, const Catalog *catalog);
+
+/* The shortest text by which --with names the component. */
+const char *catalog_option_text(Arena *arena, const Catalog *catalog, const Component *component);
+
+#endif

@@ -1,0 +1,239 @@
+/* The defines of the config headers: set by `configuration`, and listed as the plan's parameters.
+ */
+#include "base/os.h"
+#include "base/path.h"
+#include "base/suggest.h"
+#include "document/config_header.h"
+#include "document/encoding.h"
+#include "document/source.h"
+#include "slc/builder.h"
+
+typedef struct {
+    SettingList settings; /* the last one counts */
+    bool is_used;
+} Rule;
+
+typedef struct {
+    const Builder *builder;
+    WizardReader *wizard;
+    Map rules; /* a macro's name to its Rule */
+} Configurator;
+
+static const Setting *
+last_of(const SettingList *settings)
+{
+    return &settings->items[settings->count - 1];
+}
+
+static void
+add_rule(Configurator *configurator, const Entry *entry)
+{
+    const Builder *builder = configurator->builder;
+    Arena *arena = builder->arena;
+    const char *name = with_instance(arena, value_get_text(entry->value, "name"),
+                                     entry->instance ? str_upper(arena, entry->instance) : NULL);
+    const Setting setting = {with_instance(arena,
+                                           scalar_c_text(arena, value_get(entry->value, "value")),
+                                           entry->instance),
+                             entry_origin(entry, "value")};
+    const char *problem = header_value_problem(setting.value);
+    if (problem) {
+        Diagnostic *error = report_error(builder->context, setting.origin.location,
+                                         "this cannot be the value of %s: %s", name, problem);
+        add_note(builder->context, error, NOWHERE, "give complete C text on one line");
+        return;
+    }
+    if (!map_has(&configurator->rules, name))
+        map_put(arena, &configurator->rules, name, NEW(arena, Rule));
+    Rule *rule = map_get(&configurator->rules, name);
+    PUSH(arena, &rule->settings, setting);
+}
+
+static Location
+locate(const Source *header, const HeaderDefine *define)
+{
+    return (Location){header, define->line, 0};
+}
+
+static void
+check_rule(const Builder *builder, const Source *header, const HeaderDefine *define,
+           const Setting *setting)
+{
+    const char *limits =
+        define->info ? setting_check(builder->arena, define->info, setting->value) : NULL;
+    if (!limits)
+        return;
+    Diagnostic *warning = report_warning(builder->context, setting->origin.location,
+                                         "%s is set to %s, which its header does not allow",
+                                         define->name, setting->value);
+    add_note(builder->context, warning, locate(header, define), "%s", limits);
+}
+
+static Bytes
+apply_rules(const Configurator *configurator, const Source *header, const HeaderDefineList *defines)
+{
+    Buffer out = {.arena = configurator->builder->arena};
+    size_t copied = 0;
+    for (size_t i = 0; i < defines->count; i++) {
+        const HeaderDefine *define = &defines->items[i];
+        Rule *rule = map_get(&configurator->rules, define->name);
+        if (!rule)
+            continue;
+        rule->is_used = true;
+        check_rule(configurator->builder, header, define, last_of(&rule->settings));
+        buffer_add_slice(&out, header->text.data + copied, define->start - copied);
+        header_add_define(&out, header->text, define, last_of(&rule->settings)->value);
+        copied = define->end;
+    }
+    buffer_add_slice(&out, header->text.data + copied, header->text.size - copied);
+    return buffer_bytes(&out);
+}
+
+static const Source *
+decode_header(Arena *arena, const char *path, Bytes raw)
+{
+    return source_new(arena, path, encoding_decode(arena, raw, encoding_detect(raw)));
+}
+
+static bool
+is_include_guard(const HeaderDefineList *defines, size_t index)
+{
+    return index == 0 && !*defines->items[0].value && !defines->items[0].info;
+}
+
+static PlanParameter *
+find_parameter(const Plan *plan, size_t first, const char *name)
+{
+    for (size_t i = first; i < plan->parameters.count; i++)
+        if (str_equal(plan->parameters.items[i].name, name))
+            return &plan->parameters.items[i];
+    return NULL;
+}
+
+static void
+add_parameter(const Builder *builder, const PlanFile *file, const HeaderDefine *define,
+              Origin origin)
+{
+    PlanParameter parameter = {.name = define->name, .macro = define->name, .file = file->path};
+    if (define->info)
+        parameter.info = *define->info;
+    PUSH(builder->arena, &parameter.settings, (Setting){define->value, origin});
+    PUSH(builder->arena, &builder->plan->parameters, parameter);
+}
+
+/* A name that a header defines on both sides of an #if is listed once, with its first value. */
+static void
+add_parameters(const Configurator *configurator, const PlanFile *file, const Source *header,
+               const HeaderDefineList *defines)
+{
+    const Builder *builder = configurator->builder;
+    const size_t first = builder->plan->parameters.count;
+    for (size_t i = 0; i < defines->count; i++) {
+        const HeaderDefine *define = &defines->items[i];
+        if (is_include_guard(defines, i) || find_parameter(builder->plan, first, define->name))
+            continue;
+        add_parameter(builder, file, define,
+                      (Origin){file->origin.component, locate(header, define)});
+        PlanParameter *parameter = find_parameter(builder->plan, first, define->name);
+        const Rule *rule = map_get(&configurator->rules, define->name);
+        for (size_t j = 0; rule && j < rule->settings.count; j++)
+            PUSH(builder->arena, &parameter->settings, rule->settings.items[j]);
+    }
+}
+
+static void
+warn_of_idle_rule(const Builder *builder, const Setting *rule, const Source *header,
+                  const HeaderDefine *define)
+{
+    Diagnostic *warning =
+        report_warning(builder->context, rule->origin.location,
+                       "%s stays %s instead of %s, as an existing header is never overwritten",
+                       define->name, define->value, rule->value);
+    add_note(builder->context, warning, locate(header, define),
+             "edit the value here, or delete the header to have it copied anew");
+}
+
+/* A header that is already in the project is what the compiler sees. */
+static void
+take_existing_values(const Configurator *configurator, const PlanFile *file, size_t first)
+{
+    const Builder *builder = configurator->builder;
+    const char *path = path_join(builder->arena, builder->plan->output_folder, file->path);
+    Bytes raw;
+    if (os_read_file(builder->arena, path, &raw) || bytes_equal(raw, file->content))
+        return;
+    const Source *header = decode_header(builder->arena, path, raw);
+    const HeaderDefineList defines = header_scan(builder->arena, NULL, header->text);
+    Map seen = {0};
+    for (size_t i = 0; i < defines.count; i++) {
+        const HeaderDefine *define = &defines.items[i];
+        const Origin origin = {.location = locate(header, define)};
+        if (is_include_guard(&defines, i) || !map_add(builder->arena, &seen, define->name))
+            continue;
+        PlanParameter *parameter = find_parameter(builder->plan, first, define->name);
+        if (!parameter) {
+            add_parameter(builder, file, define, origin);
+        } else if (!str_equal(last_of(&parameter->settings)->value, define->value)) {
+            if (parameter->settings.count > 1)
+                warn_of_idle_rule(builder, last_of(&parameter->settings), header, define);
+            PUSH(builder->arena, &parameter->settings, (Setting){define->value, origin});
+        }
+    }
+    for (size_t i = first; i < builder->plan->parameters.count; i++) {
+        PlanParameter *parameter = &builder->plan->parameters.items[i];
+        if (!map_has(&seen, parameter->name))
+            PUSH(builder->arena, &parameter->settings, (Setting){.origin.location.source = header});
+    }
+}
+
+static void
+configure_header(const Configurator *configurator, PlanFile *file)
+{
+    Arena *arena = configurator->builder->arena;
+    Plan *plan = configurator->builder->plan;
+    const Encoding encoding = encoding_detect(file->content);
+    const Source *header = decode_header(arena, file->source_path, file->content);
+    const HeaderDefineList defines = header_scan(arena, configurator->wizard, header->text);
+    const size_t first = plan->parameters.count;
+    file->content = encoding_encode(arena, apply_rules(configurator, header, &defines), encoding);
+    add_parameters(configurator, file, header, &defines);
+    take_existing_values(configurator, file, first);
+    for (size_t i = first; i < plan->parameters.count; i++)
+        plan->parameters.items[i].value = last_of(&plan->parameters.items[i].settings)->value;
+}
+
+static void
+warn_of_unknown_names(const Configurator *configurator)
+{
+    const Builder *builder = configurator->builder;
+    StringList names = {0};
+    for (size_t i = 0; i < builder->plan->parameters.count; i++)
+        PUSH(builder->arena, &names, builder->plan->parameters.items[i].name);
+    for (size_t i = 0; i < configurator->rules.entries.count; i++) {
+        const char *name = configurator->rules.entries.items[i].key;
+        const Rule *rule = configurator->rules.entries.items[i].value;
+        if (rule->is_used)
+            continue;
+        Diagnostic *warning =
+            report_warning(builder->context, last_of(&rule->settings)->origin.location,
+                           "%s is not set, as no config header of this project defines it", name);
+        if (!note_suggestion(builder->context, warning, name, &names))
+            add_note(builder->context, warning, NOWHERE,
+                     "add the component that has it, or use 'define' for a macro of your own");
+    }
+}
+
+void
+plan_configuration(const Builder *builder)
+{
+    Configurator configurator = {.builder = builder,
+                                 .wizard = wizard_reader_create(builder->arena)};
+    const EntryList entries =
+        selection_instance_entries(builder->arena, builder->selection, "configuration");
+    for (size_t i = 0; i < entries.count; i++)
+        add_rule(&configurator, &entries.items[i]);
+    for (size_t i = 0; i < builder->plan->files.count; i++)
+        if (path_is_c_header(builder->plan->files.items[i]->path))
+            configure_header(&configurator, builder->plan->files.items[i]);
+    warn_of_unknown_names(&configurator);
+}

@@ -1,0 +1,236 @@
+/* The `source`, `include`, `define`, `library`, `other_file` and `readme` sections. */
+#include "slc/contents.h"
+
+#include "base/os.h"
+#include "base/path.h"
+#include "document/config_header.h"
+#include "document/source.h"
+#include "slc/placement.h"
+
+enum {
+    DEEPEST_HEADER_FOLDER = 8
+};
+
+static bool
+language_of(const Builder *builder, const char *path, Language *language)
+{
+    static const struct {
+        const char *suffix;
+        Language language;
+    } suffixes[] = {
+        {".c", LANGUAGE_C},     {".cpp", LANGUAGE_CXX},    {".cc", LANGUAGE_CXX},
+        {".cxx", LANGUAGE_CXX}, {".s", LANGUAGE_ASSEMBLY}, {".S", LANGUAGE_ASSEMBLY},
+    };
+    for (size_t i = 0; i < COUNT_OF(suffixes); i++) {
+        if (str_equal(path_suffix(path), suffixes[i].suffix)) {
+            *language = suffixes[i].language;
+            return true;
+        }
+    }
+    /* SDKs keep the vendor assemblers' own syntax in .asm files. */
+    *language = LANGUAGE_ASSEMBLY;
+    return builder->plan->toolchain != TOOLCHAIN_GCC && str_equal(path_suffix(path), ".asm");
+}
+
+static void
+add_to_build(const Builder *builder, const char *path, Origin origin)
+{
+    PlanSource source = {.path = path, .origin = origin};
+    if (language_of(builder, path, &source.language))
+        plan_add_source(builder->arena, builder->plan, source);
+    else if (path_is_c_header(path))
+        plan_add_header(builder->arena, builder->plan, path, origin);
+}
+
+static bool
+exists_or_is_planned(const Builder *builder, const char *path)
+{
+    const char *in_output = path_below(builder->plan->output_folder, path);
+    return os_file_kind(path) != FILE_KIND_MISSING ||
+           (in_output && plan_find_file(builder->plan, in_output));
+}
+
+static bool
+check_exists(const Builder *builder, const char *path, Origin origin, Severity severity)
+{
+    if (exists_or_is_planned(builder, path))
+        return true;
+    report_missing(builder->context, severity, path, origin.location);
+    return false;
+}
+
+static void
+add_own_files(const Builder *builder)
+{
+    Plan *plan = builder->plan;
+    const char *const tops[] = {"config", "autogen"};
+    for (size_t top = 0; top < COUNT_OF(tops); top++) {
+        StringList folders = {0};
+        for (size_t i = 0; i < plan->files.count; i++) {
+            const PlanFile *file = plan->files.items[i];
+            const char *path = path_join(builder->arena, plan->output_folder, file->path);
+            if (!path_below(tops[top], file->path))
+                continue;
+            strings_add_unique(builder->arena, &folders, path_parent(builder->arena, path));
+            if (file->role == ROLE_GENERATED || path_is_c_header(path))
+                add_to_build(builder, path, file->origin);
+        }
+        strings_sort(builder->arena, &folders);
+        for (size_t i = 0; i < folders.count; i++)
+            plan_add_include(builder->arena, plan, folders.items[i], (Origin){0});
+    }
+}
+
+static void
+find_headers(Arena *arena, const char *root, const char *below, size_t depth, StringList *found)
+{
+    StringList names;
+    (void)os_list_folder(arena, path_join(arena, root, below), &names);
+    for (size_t i = 0; i < names.count; i++) {
+        const char *name = path_join(arena, below, names.items[i]);
+        if (path_is_c_header(name))
+            PUSH(arena, found, name);
+        else if (depth && names.items[i][0] != '.')
+            find_headers(arena, root, name, depth - 1, found);
+    }
+}
+
+StringList
+include_files(const Builder *builder, const Entry *include)
+{
+    Arena *arena = builder->arena;
+    StringList files = {0};
+    const ValueList listed = value_get_list(include->value, "file_list");
+    for (size_t i = 0; i < listed.count; i++)
+        PUSH(arena, &files, str_replace(arena, value_get_text(listed.items[i], "path"), "\\", "/"));
+    if (listed.count)
+        return files;
+    /* The folder of a project or package as a whole holds far more than this entry means. */
+    const char *folder = entry_path(arena, include);
+    const Component *component = include->part->component;
+    const bool is_top =
+        path_below(folder, component ? component->package->root : include->part->root) ||
+        path_below(folder, builder->plan->output_folder);
+    find_headers(arena, folder, ".", is_top ? 0 : DEEPEST_HEADER_FOLDER, &files);
+    return files;
+}
+
+static void
+add_included_file(const Builder *builder, const Entry *include, const char *name, Origin origin)
+{
+    const char *path = path_join(builder->arena, entry_path(builder->arena, include), name);
+    const char *placed = placed_path(builder, include, path, name);
+    Language language = LANGUAGE_C;
+    const bool is_source = language_of(builder, path, &language);
+    if ((is_source || !str_equal(path, placed)) &&
+        !check_exists(builder, path, origin, is_source ? SEVERITY_ERROR : SEVERITY_WARNING))
+        return;
+    plan_copy(builder, path, placed, ROLE_CONFIG, origin);
+    add_to_build(builder, placed, origin);
+}
+
+static void
+add_include(const Builder *builder, const Entry *include)
+{
+    const char *folder = entry_path(builder->arena, include);
+    const Origin origin = entry_origin(include, "path");
+    const size_t errors_before = builder->context->error_count;
+    plan_add_include(builder->arena, builder->plan, placed_path(builder, include, folder, "."),
+                     origin);
+    if (builder->context->error_count > errors_before)
+        return;
+    /* Real SDKs name include folders that they do not ship. */
+    if (!include->part->component && !path_below(builder->plan->output_folder, folder))
+        (void)check_exists(builder, folder, origin, SEVERITY_WARNING);
+
+    const ValueList listed = value_get_list(include->value, "file_list");
+    if (!listed.count && !part_is_copied(builder, include->part))
+        return;
+    const StringList files = include_files(builder, include);
+    for (size_t i = 0; i < files.count; i++) {
+        const Entry item = {include->part, listed.count ? listed.items[i] : include->value, NULL};
+        if (selection_admits(builder->selection, item.value))
+            add_included_file(builder, include, files.items[i], entry_origin(&item, "path"));
+    }
+}
+
+static void
+add_source(const Builder *builder, const Entry *entry)
+{
+    const char *path = entry_path(builder->arena, entry);
+    const Origin origin = entry_origin(entry, "path");
+    if (check_exists(builder, path, origin, SEVERITY_ERROR))
+        add_to_build(builder, place_file(builder, entry, path), origin);
+}
+
+static void
+add_library(const Builder *builder, const Entry *entry)
+{
+    PlanLibrary library = {.system_name = value_get_text(entry->value, "system"),
+                           .origin = entry_origin(entry, "path")};
+    if (!library.system_name) {
+        /* Only a warning: another build may be what produces it. */
+        library.path = entry_path(builder->arena, entry);
+        if (check_exists(builder, library.path, library.origin, SEVERITY_WARNING))
+            library.path = place_file(builder, entry, library.path);
+    }
+    plan_add_library(builder->arena, builder->plan, library);
+}
+
+static void
+add_other_file(const Builder *builder, const Entry *entry)
+{
+    const char *path = entry_path(builder->arena, entry);
+    const bool is_copied =
+        part_is_copied(builder, entry->part) || value_get(entry->value, "project");
+    if (is_copied && check_exists(builder, path, entry_origin(entry, "path"), SEVERITY_WARNING) &&
+        os_file_kind(path) == FILE_KIND_REGULAR)
+        (void)place_file(builder, entry, path);
+}
+
+static void
+add_each(const Builder *builder, const char *section, void (*add)(const Builder *, const Entry *))
+{
+    const EntryList entries = selection_entries(builder->arena, builder->selection, section);
+    for (size_t i = 0; i < entries.count; i++)
+        add(builder, &entries.items[i]);
+}
+
+static void
+add_includes(const Builder *builder)
+{
+    const EntryList entries = selection_entries(builder->arena, builder->selection, "include");
+    for (size_t i = 0; i < entries.count; i++)
+        if (!entries.items[i].part->component)
+            add_include(builder, &entries.items[i]);
+    for (size_t i = 0; i < entries.count; i++)
+        if (entries.items[i].part->component)
+            add_include(builder, &entries.items[i]);
+}
+
+static void
+add_defines(const Builder *builder)
+{
+    Arena *arena = builder->arena;
+    const EntryList entries = selection_instance_entries(arena, builder->selection, "define");
+    for (size_t i = 0; i < entries.count; i++) {
+        const Entry *entry = &entries.items[i];
+        const char *name = value_get_text(entry->value, "name");
+        const char *value = scalar_c_text(arena, value_get(entry->value, "value"));
+        plan_set_define(builder->context, builder->plan,
+                        with_instance(arena, name, entry->instance),
+                        with_instance(arena, value, entry->instance), entry_origin(entry, "name"));
+    }
+}
+
+void
+plan_contents(const Builder *builder)
+{
+    add_own_files(builder);
+    add_each(builder, "source", add_source);
+    add_includes(builder);
+    add_defines(builder);
+    add_each(builder, "library", add_library);
+    add_each(builder, "other_file", add_other_file);
+    add_each(builder, "readme", add_other_file);
+}

@@ -1,0 +1,34 @@
+/* Packages: the SDK, and the extensions that a project may use with it. */
+#ifndef SDKGEN_SLC_PACKAGE_H
+#define SDKGEN_SLC_PACKAGE_H
+
+#include "plan/front_end.h"
+
+typedef struct {
+    const char *id;
+    const char *vendor; /* the manifest's, or else the one that the project gives; may be NULL */
+    const char *version;
+    const char *root;
+    const Value *manifest;
+    Map components; /* id to Component, filled by the catalogue */
+} Package;
+
+typedef VECTOR(Package *) PackageList;
+
+typedef struct {
+    PackageList used;     /* the SDK, then the extensions that the project lists */
+    PackageList unlisted; /* extensions that were found and take no part */
+} Packages;
+
+bool packages_find(Context *context, const Request *request, const Value *project,
+                   Packages *packages);
+
+/* Whether a reference's `package`, `from` and `vendor` keys admit the package. */
+bool package_matches(const Package *package, const Value *reference);
+bool reference_is_qualified(const Value *reference);
+
+/* "vendor/id", or the id alone. */
+const char *package_label(Arena *arena, const Package *package);
+const char *packages_text(Arena *arena, const PackageList *packages);
+
+#endif

@@ -1,0 +1,135 @@
+#include "slc/placement.h"
+
+#include "base/os.h"
+#include "base/path.h"
+#include "document/source.h"
+
+bool
+part_is_copied(const Builder *builder, const Part *part)
+{
+    const Request *request = builder->request;
+    if (part->component)
+        return request->copy_sdk_files;
+    return request->copy_project_files || request->new_project;
+}
+
+static const char *
+as_name(Arena *arena, const char *text, bool may_have_dots)
+{
+    char *name = str_copy(arena, text);
+    for (char *c = name; *c; c++)
+        if (!is_word_char(*c) && !(may_have_dots && c > name && (*c == '.' || *c == '-')))
+            *c = '_';
+    return name;
+}
+
+static const char *
+copy_folder_of(const Builder *builder, const Package *package)
+{
+    Arena *arena = builder->arena;
+    const PackageList *packages = &builder->selection->catalog->packages;
+    size_t namesakes = 0;
+    for (size_t i = 0; i < packages->count; i++)
+        namesakes += str_equal(packages->items[i]->id, package->id);
+    const char *name = namesakes > 1 ? package_label(arena, package) : package->id;
+    name = str_format(arena, "%s_%s", name, package->version ? package->version : "copy");
+    return path_join(arena, builder->plan->output_folder, as_name(arena, name, true));
+}
+
+const char *
+path_without_ascent(Arena *arena, const char *path)
+{
+    if (path_is_absolute(path))
+        return path_join(arena, "_", path + (path[0] == '/' ? 1 : 3));
+    const char *rest = path_below("..", path);
+    return rest ? path_join(arena, "_", path_without_ascent(arena, rest)) : path;
+}
+
+const char *
+path_in_directory(const Builder *builder, const char *folder, const Value *entry, const char *name)
+{
+    Arena *arena = builder->arena;
+    const char *directory = value_get_text(entry, "directory");
+    directory = path_normalize(arena, str_replace(arena, directory ? directory : ".", "\\", "/"));
+    if (!path_escapes(directory))
+        return path_join(arena, path_join(arena, folder, directory), name);
+    Diagnostic *error = report_error(builder->context, value_locate(entry, "directory"),
+                                     "the directory '%s' leads out of its folder", directory);
+    add_note(builder->context, error, NOWHERE, "give a relative path without '..'");
+    return NULL;
+}
+
+const char *
+placed_path(const Builder *builder, const Entry *entry, const char *path, const char *name)
+{
+    Arena *arena = builder->arena;
+    const char *output = builder->plan->output_folder;
+    const Part *part = entry->part;
+    if (!part_is_copied(builder, part))
+        return path;
+    if (part->component) {
+        const Package *package = part->component->package;
+        return path_join(arena, copy_folder_of(builder, package),
+                         path_without_ascent(arena, path_relative(arena, package->root, path)));
+    }
+    const char *inside = path_below(part->root, path);
+    if (inside)
+        return path_join(arena, output, inside);
+    const char *placed = path_in_directory(builder, output, entry->value, name);
+    return placed ? placed : path;
+}
+
+void
+plan_copy(const Builder *builder, const char *path, const char *copy, FileRole role, Origin origin)
+{
+    if (str_equal(path, copy))
+        return;
+    PlanFile file = {
+        .path = path_relative(builder->arena, builder->plan->output_folder, copy),
+        .role = role,
+        .origin = origin,
+        .source_path = path,
+        .executable = os_is_executable(path),
+    };
+    const PlanFile *planned = plan_find_file(builder->plan, file.path);
+    if (planned && str_equal(planned->source_path, path))
+        return;
+    if (source_read_bytes(builder->context, path, origin.location, &file.content))
+        (void)plan_add_file(builder->context, builder->plan, file);
+}
+
+const char *
+place_file(const Builder *builder, const Entry *entry, const char *path)
+{
+    const Value *ownership = value_get(entry->value, "project");
+    const bool is_handed_over = value_get_bool(ownership, "transfer_ownership");
+    const char *placed = is_handed_over ? path_in_directory(builder, builder->plan->output_folder,
+                                                            ownership, path_name(path))
+                                        : placed_path(builder, entry, path, path_name(path));
+    if (!placed)
+        return path;
+    plan_copy(builder, path, placed, is_handed_over ? ROLE_COPIED_ONCE : ROLE_CONFIG,
+              entry_origin(entry, "path"));
+    return placed;
+}
+
+void
+plan_roots(const Builder *builder)
+{
+    Arena *arena = builder->arena;
+    Plan *plan = builder->plan;
+    const PackageList *packages = &builder->selection->catalog->packages;
+    const bool is_copied = builder->request->copy_sdk_files;
+    for (size_t i = 0; i < packages->count; i++) {
+        const Package *package = packages->items[i];
+        const char *folder = is_copied ? copy_folder_of(builder, package) : package->root;
+        if (i && path_below(plan->roots.items[0].path, folder))
+            continue;
+        const char *name = str_upper(arena, as_name(arena, package_label(arena, package), false));
+        PUSH(arena, &plan->roots,
+             (PlanRoot){i ? str_format(arena, "EXTENSION_%s_PATH", name) : "SDK_PATH", folder});
+    }
+    const Part *project = builder->selection->project;
+    if (!part_is_copied(builder, project) && !str_equal(project->root, plan->output_folder))
+        PUSH(arena, &plan->roots, (PlanRoot){"PROJECT_PATH", project->root});
+}

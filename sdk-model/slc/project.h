@@ -1,0 +1,17 @@
+/* The project file, with the command line's additions and removals worked in. */
+#ifndef SDKGEN_SLC_PROJECT_H
+#define SDKGEN_SLC_PROJECT_H
+
+#include "slc/catalog.h"
+
+/* Takes a .slcp, or a folder that holds one. NULL after errors. */
+Value *project_read(Context *context, const char *path);
+
+/* Applies --with, --without and --configuration. The entries that they add are located at the
+ * project file as a whole. Returns the ids that --without removed altogether. */
+StringList project_apply_request(Context *context, Value *project, const Request *request,
+                                 const Catalog *catalog);
+
+bool entry_is_from_command_line(const Value *entry);
+
+#endif

@@ -1,0 +1,356 @@
+#include "slc/schema.h"
+
+#include "base/os.h"
+#include "base/path.h"
+#include "base/suggest.h"
+#include "document/yaml_file.h"
+
+typedef enum {
+    SHAPE_ANY,
+    SHAPE_TEXT,
+    SHAPE_BOOL,
+    SHAPE_INTEGER,
+    SHAPE_NAMES,
+    SHAPE_MAP,
+    SHAPE_ENTRIES
+} Shape;
+
+typedef struct Field {
+    const char *key; /* NULL ends a table */
+    Shape shape;
+    bool required;
+    const struct Field *fields; /* of a map, or of each entry */
+} Field;
+
+/* clang-format off */
+#define ANY(key) {key, SHAPE_ANY, false, NULL}
+#define TEXT(key) {key, SHAPE_TEXT, false, NULL}
+#define NEEDED(key) {key, SHAPE_TEXT, true, NULL}
+#define FLAG(key) {key, SHAPE_BOOL, false, NULL}
+#define NAMES(key) {key, SHAPE_NAMES, false, NULL}
+#define MAP(key, fields) {key, SHAPE_MAP, false, fields}
+#define ENTRIES(key, fields) {key, SHAPE_ENTRIES, false, fields}
+#define END {NULL, SHAPE_ANY, false, NULL}
+/* clang-format on */
+
+#define GUARDS NAMES("condition"), NAMES("unless")
+#define QUALIFIERS TEXT("from"), TEXT("package"), TEXT("vendor")
+
+static const Field search_path[] = {NEEDED("path"), END};
+static const Field package_reference[] = {NEEDED("id"), TEXT("vendor"), TEXT("version"), END};
+static const Field component_reference[] = {NEEDED("id"), NAMES("instance"), QUALIFIERS, GUARDS,
+                                            END};
+static const Field feature[] = {NEEDED("name"), FLAG("allow_multiple"), QUALIFIERS, GUARDS, END};
+static const Field ownership[] = {FLAG("transfer_ownership"), TEXT("directory"), END};
+static const Field file[] = {NEEDED("path"), TEXT("directory"), MAP("project", ownership), GUARDS,
+                             END};
+static const Field include[] = {TEXT("path"), TEXT("directory"), ENTRIES("file_list", file), GUARDS,
+                                END};
+static const Field library[] = {TEXT("path"), TEXT("system"), TEXT("directory"), GUARDS, END};
+static const Field define[] = {NEEDED("name"), TEXT("value"), GUARDS, END};
+static const Field configuration[] = {NEEDED("name"), NEEDED("value"), GUARDS, END};
+static const Field toolchain_setting[] = {NEEDED("option"), NEEDED("value"), GUARDS, END};
+static const Field override[] = {NEEDED("component"), NEEDED("file_id"), TEXT("instance"),
+                                 QUALIFIERS, END};
+static const Field config_file[] = {NEEDED("path"),
+                                    TEXT("directory"),
+                                    TEXT("file_id"),
+                                    FLAG("export"),
+                                    MAP("override", override),
+                                    GUARDS,
+                                    END};
+static const Field template_file[] = {NEEDED("path"), FLAG("export"), GUARDS, END};
+static const Field contribution[] = {NEEDED("name"),
+                                     {"value", SHAPE_ANY, true, NULL},
+                                     {"priority", SHAPE_INTEGER, false, NULL},
+                                     GUARDS,
+                                     END};
+static const Field instantiable[] = {NEEDED("prefix"), END};
+
+#define CATALOGUE_DATA                                                                             \
+    ANY("label"), ANY("description"), ANY("package"), ANY("category"), ANY("quality"), ANY("tag"), \
+        ANY("author"), ANY("ui_hints"), ANY("documentation"), ANY("metadata")
+
+#define CONTENT                                                                                    \
+    ENTRIES("provides", feature), ENTRIES("requires", feature), ENTRIES("conflicts", feature),     \
+        ENTRIES("recommends", component_reference), ENTRIES("source", file),                       \
+        ENTRIES("include", include), ENTRIES("define", define), ENTRIES("library", library),       \
+        ENTRIES("config_file", config_file), ENTRIES("template_file", template_file),              \
+        ENTRIES("template_contribution", contribution),                                            \
+        ENTRIES("toolchain_settings", toolchain_setting), ENTRIES("other_file", file),             \
+        ENTRIES("configuration", configuration), ANY("validation_helper"),                         \
+        ANY("validation_library")
+
+static const Field sdk[] = {NEEDED("id"),
+                            TEXT("sdk_version"),
+                            TEXT("version"),
+                            TEXT("vendor"),
+                            TEXT("toolchain_mapping"),
+                            ENTRIES("component_path", search_path),
+                            ANY("compatible_sdk"),
+                            CATALOGUE_DATA,
+                            END};
+static const Field extension[] = {NEEDED("id"),
+                                  TEXT("version"),
+                                  TEXT("vendor"),
+                                  MAP("sdk", package_reference),
+                                  ENTRIES("component_path", search_path),
+                                  CATALOGUE_DATA,
+                                  END};
+static const Field component[] = {NEEDED("id"),
+                                  CONTENT,
+                                  TEXT("root_path"),
+                                  TEXT("component_root_path"),
+                                  MAP("instantiable", instantiable),
+                                  CATALOGUE_DATA,
+                                  END};
+static const Field project[] = {TEXT("project_name"),
+                                TEXT("name"),
+                                MAP("sdk", package_reference),
+                                ENTRIES("sdk_extension", package_reference),
+                                ENTRIES("extension", package_reference),
+                                ENTRIES("component", component_reference),
+                                ENTRIES("readme", file),
+                                CONTENT,
+                                ANY("filter"),
+                                ANY("post_build"),
+                                ANY("import"),
+                                ANY("export"),
+                                CATALOGUE_DATA,
+                                END};
+
+typedef struct {
+    Context *context;
+    /* Newer SDKs add keys, so theirs are doubted only when they look like a slip. */
+    bool doubts_every_unknown_key;
+} Checker;
+
+static void check_map(const Checker *checker, Value *map, const char *owner, const Field *fields);
+
+static StringList
+keys_of(Arena *arena, const Field *fields)
+{
+    StringList keys = {0};
+    for (; fields->key; fields++)
+        PUSH(arena, &keys, fields->key);
+    return keys;
+}
+
+static void
+warn_of_unknown_key(const Checker *checker, const Value *key, const char *owner,
+                    const Field *fields)
+{
+    Context *context = checker->context;
+    const StringList known = keys_of(context->arena, fields);
+    if (!checker->doubts_every_unknown_key && !suggest_nearest(key->text, &known))
+        return;
+    Diagnostic *warning = report_warning(context, key->location,
+                                         "unknown key '%s' in %s is ignored", key->text, owner);
+    if (!note_suggestion(context, warning, key->text, &known))
+        add_note(context, warning, NOWHERE, "the keys here are: %s",
+                 strings_join(context->arena, &known, ", "));
+}
+
+static const char *
+example_of(Arena *arena, const Field *field)
+{
+    const char *first = field->fields ? field->fields[0].key : NULL;
+    switch (field->shape) {
+    case SHAPE_BOOL:
+        return "true";
+    case SHAPE_INTEGER:
+        return "10";
+    case SHAPE_NAMES:
+        return "[first, second]";
+    case SHAPE_MAP:
+        return str_format(arena, "{%s: ...}", first);
+    case SHAPE_ENTRIES:
+        return str_format(arena, "[{%s: ...}]", first);
+    default:
+        return "'text in quotes'";
+    }
+}
+
+static bool
+expect(const Checker *checker, bool holds, const Value *value, const Field *field)
+{
+    if (holds)
+        return true;
+    Context *context = checker->context;
+    Diagnostic *error = report_error(context, value->location, "'%s' cannot take %s here",
+                                     field->key, value_kind_name(value));
+    add_note(context, error, NOWHERE, "write it as  %s: %s", field->key,
+             example_of(context->arena, field));
+    return false;
+}
+
+static void
+check_names(const Checker *checker, Value *names, const Field *field)
+{
+    if (names->text) {
+        Value *only = arena_copy(checker->context->arena, names, sizeof *names);
+        *names = (Value){.kind = VALUE_LIST, .location = only->location, .list = {0}};
+        value_append(checker->context->arena, names, only);
+    }
+    if (!expect(checker, names->kind == VALUE_LIST, names, field))
+        return;
+    for (size_t i = 0; i < names->list.count; i++)
+        expect(checker, names->list.items[i]->text != NULL, names->list.items[i], field);
+}
+
+static void
+check_entries(const Checker *checker, const Value *entries, const Field *field)
+{
+    if (!expect(checker, entries->kind == VALUE_LIST, entries, field))
+        return;
+    const char *owner = str_format(checker->context->arena, "this '%s' entry", field->key);
+    for (size_t i = 0; i < entries->list.count; i++) {
+        Value *entry = entries->list.items[i];
+        if (expect(checker, entry->kind == VALUE_MAP, entry, field))
+            check_map(checker, entry, owner, field->fields);
+    }
+}
+
+static void
+check_value(const Checker *checker, Value *value, const Field *field)
+{
+    switch (field->shape) {
+    case SHAPE_ANY:
+        break;
+    case SHAPE_TEXT:
+        expect(checker, value->text != NULL, value, field);
+        break;
+    case SHAPE_BOOL:
+        expect(checker, value->kind == VALUE_BOOL, value, field);
+        break;
+    case SHAPE_INTEGER:
+        expect(checker, value->kind == VALUE_INTEGER, value, field);
+        break;
+    case SHAPE_NAMES:
+        check_names(checker, value, field);
+        break;
+    case SHAPE_MAP:
+        if (expect(checker, value->kind == VALUE_MAP, value, field))
+            check_map(checker, value, str_format(checker->context->arena, "'%s'", field->key),
+                      field->fields);
+        break;
+    case SHAPE_ENTRIES:
+        check_entries(checker, value, field);
+        break;
+    }
+}
+
+static const Field *
+find_field(const Field *fields, const char *key)
+{
+    for (; fields->key; fields++)
+        if (fields->key[0] == key[0] && str_equal(fields->key, key))
+            return fields;
+    return NULL;
+}
+
+static void
+drop_blank_members(Value *map)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < map->members.count; i++) {
+        const Value *value = map->members.items[i].value;
+        /* YAML reads an unquoted NULL as null, but whoever writes it means C's. */
+        if (value->kind != VALUE_NULL || str_equal(value->text, "NULL"))
+            map->members.items[kept++] = map->members.items[i];
+    }
+    map->members.count = kept;
+}
+
+static void
+check_member(const Checker *checker, const Value *map, const Member *member, const Field *field)
+{
+    Context *context = checker->context;
+    const Value *last = value_get(map, field->key);
+    if (last == member->value) {
+        check_value(checker, member->value, field);
+        return;
+    }
+    Diagnostic *warning = report_warning(context, member->key->location,
+                                         "'%s' stands twice, and this one is ignored", field->key);
+    add_note(context, warning, last->location, "this value counts; join the two, or remove one");
+}
+
+/* The rules that tie one key of an entry to another. */
+static void
+check_combinations(Context *context, const Value *map, const Field *fields)
+{
+    if (fields == config_file && value_get_bool(map, "export") && value_get(map, "directory")) {
+        Diagnostic *error = report_error(context, value_locate(map, "directory"),
+                                         "'directory' cannot be used with 'export'");
+        add_note(context, error, NOWHERE,
+                 "exported files lie directly in config/export/; remove one of the two keys");
+    }
+    if (fields == library && !value_get(map, "path") == !value_get(map, "system")) {
+        Diagnostic *error =
+            report_error(context, map->location, "a library needs either 'path' or 'system'");
+        add_note(context, error, NOWHERE, "write {path: lib/libx.a} or {system: m}");
+    }
+}
+
+static void
+check_map(const Checker *checker, Value *map, const char *owner, const Field *fields)
+{
+    Context *context = checker->context;
+    drop_blank_members(map);
+    for (size_t i = 0; i < map->members.count; i++) {
+        const Member *member = &map->members.items[i];
+        const Field *field = find_field(fields, member->key->text);
+        if (field)
+            check_member(checker, map, member, field);
+        else
+            warn_of_unknown_key(checker, member->key, owner, fields);
+    }
+    for (const Field *field = fields; field->key; field++) {
+        if (!field->required || value_get(map, field->key))
+            continue;
+        Diagnostic *error =
+            report_error(context, map->location, "%s has no '%s'", owner, field->key);
+        add_note(context, error, NOWHERE, "add  %s: ...", field->key);
+    }
+    check_combinations(context, map, fields);
+}
+
+Value *
+slc_read_file(Context *context, SlcFileKind kind, const char *path)
+{
+    static const struct {
+        const char *name;
+        const Field *fields;
+    } kinds[] = {
+        [SLC_SDK] = {"the SDK manifest", sdk},
+        [SLC_EXTENSION] = {"the extension manifest", extension},
+        [SLC_COMPONENT] = {"the component", component},
+        [SLC_PROJECT] = {"the project", project},
+    };
+    const size_t errors_before = context->error_count;
+    Value *root = yaml_read_file(context, path, NOWHERE);
+    if (!root)
+        return NULL;
+    if (root->kind != VALUE_MAP) {
+        Diagnostic *error = report_error(context, root->location, "%s holds %s in place of keys",
+                                         kinds[kind].name, value_kind_name(root));
+        add_note(context, error, NOWHERE, "start the file with  %s: ...", kinds[kind].fields->key);
+        return NULL;
+    }
+    const Checker checker = {context, kind == SLC_PROJECT};
+    check_map(&checker, root, kinds[kind].name, kinds[kind].fields);
+    return context->error_count == errors_before ? root : NULL;
+}
+
+StringList
+slc_find_files(Arena *arena, const char *folder, const char *suffix)
+{
+    StringList names;
+    StringList paths = {0};
+    (void)os_list_folder(arena, folder, &names);
+    for (size_t i = 0; i < names.count; i++)
+        if (names.items[i][0] != '.' && str_ends_with(names.items[i], suffix))
+            PUSH(arena, &paths, path_join(arena, folder, names.items[i]));
+    return paths;
+}

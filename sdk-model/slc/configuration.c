@@ -69,6 +69,24 @@ check_rule(const Builder *builder, const Source *header, const HeaderDefine *def
     add_note(builder->context, warning, locate(header, define), "%s", limits);
 }
 
+/* Code tests such a macro with #ifdef, so a value, even 0, would not do what it seems to. */
+static void
+warn_of_bare_define(const Builder *builder, const Source *header, const HeaderDefine *define,
+                    const Setting *setting)
+{
+    Diagnostic *warning =
+        report_warning(builder->context, setting->origin.location,
+                       "%s is not set, as its header defines it without a value", define->name);
+    add_note(builder->context, warning, locate(header, define),
+             "edit or remove this line in the copy under config/");
+}
+
+static bool
+takes_value(const HeaderDefine *define)
+{
+    return *define->value || define->info;
+}
+
 static Bytes
 apply_rules(const Configurator *configurator, const Source *header, const HeaderDefineList *defines)
 {
@@ -80,6 +98,10 @@ apply_rules(const Configurator *configurator, const Source *header, const Header
         if (!rule)
             continue;
         rule->is_used = true;
+        if (!takes_value(define)) {
+            warn_of_bare_define(configurator->builder, header, define, last_of(&rule->settings));
+            continue;
+        }
         check_rule(configurator->builder, header, define, last_of(&rule->settings));
         buffer_add_slice(&out, header->text.data + copied, define->start - copied);
         header_add_define(&out, header->text, define, last_of(&rule->settings)->value);
@@ -98,7 +120,7 @@ decode_header(Arena *arena, const char *path, Bytes raw)
 static bool
 is_include_guard(const HeaderDefineList *defines, size_t index)
 {
-    return index == 0 && !*defines->items[0].value && !defines->items[0].info;
+    return index == 0 && !takes_value(&defines->items[0]);
 }
 
 static PlanParameter *
@@ -136,7 +158,7 @@ add_parameters(const Configurator *configurator, const PlanFile *file, const Sou
                       (Origin){file->origin.component, locate(header, define)});
         PlanParameter *parameter = find_parameter(builder->plan, first, define->name);
         const Rule *rule = map_get(&configurator->rules, define->name);
-        for (size_t j = 0; rule && j < rule->settings.count; j++)
+        for (size_t j = 0; rule && takes_value(define) && j < rule->settings.count; j++)
             PUSH(builder->arena, &parameter->settings, rule->settings.items[j]);
     }
 }

@@ -220,8 +220,12 @@ report_extension_missing(Context *context, const Value *wanted, const PackageLis
                            .vendor = value_get_text(wanted, "vendor")};
     Diagnostic *error = report_error(context, wanted->location, "the extension '%s' was not found",
                                      package_label(context->arena, &asked));
-    if (found->count)
-        add_note(context, error, NOWHERE, "these were: %s", packages_text(context->arena, found));
+    StringList ids = {0};
+    for (size_t i = 0; i < found->count; i++)
+        PUSH(context->arena, &ids, found->items[i]->id);
+    if (!note_suggestion(context, error, asked.id, &ids) && found->count)
+        add_note(context, error, NOWHERE, "the extensions that were found: %s",
+                 packages_text(context->arena, found));
     add_note(context, error, NOWHERE,
              "put its folder in extension/ of the SDK or the project, or pass --sdk-package-path");
 }

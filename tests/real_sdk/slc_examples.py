@@ -25,11 +25,17 @@ def read_yaml(path):
     return dict(yaml.load(path.read_bytes(), yaml.CSafeLoader))
 
 
+def component_id(path):
+    """Parsing every component would take most of the run, and the id is usually in plain sight."""
+    plain = re.search(r"^(?:- )?id: ([\w.-]+)$", path.read_text(), re.M)
+    return plain[1] if plain else read_yaml(path)["id"]
+
+
 @functools.cache
 def component_files(sdk):
     manifest = read_yaml(next(sdk.glob("*.slcs")))
     files = (f for entry in manifest["component_path"] for f in (sdk / entry["path"]).glob("*.slcc"))
-    return {re.search(r"""^(?:- )?id: *["']?([^\s"']+)""", f.read_text(), re.M)[1]: f for f in files}
+    return {component_id(f): f for f in files}
 
 
 @functools.cache

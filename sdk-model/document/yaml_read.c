@@ -7,6 +7,8 @@
 #include <string.h>
 #include <yaml.h>
 
+#define NO_BREAK_SPACE "\xC2\xA0"
+
 enum {
     DEEPEST_NESTING = 100,
     MOST_ALIASED_VALUES = 1000000
@@ -106,6 +108,12 @@ report_syntax_error(Reader *reader)
     if (parser->context)
         add_note(reader->context, error, location_of(reader, parser->context_mark), "%s",
                  parser->context);
+    const char *text = reader->source->text.data;
+    const char *odd_space = strstr(text, NO_BREAK_SPACE);
+    if (odd_space)
+        add_note(reader->context, error,
+                 location_at_offset(reader->source, (size_t)(odd_space - text)),
+                 "this is a no-break space, which YAML does not take for a blank");
     add_note(reader->context, error, NOWHERE,
              "indent with spaces, close every bracket and quote, and quote text that holds "
              "': ' or starts with a symbol");

@@ -7,28 +7,90 @@
 #include "jinja/jinja.h"
 #include "slc/slc.h"
 
+#include <string.h>
+
 static const FrontEnd *const front_ends[] = {&slc_front_end};
+
+typedef VECTOR(const Exporter *) ExporterList;
+
+static bool
+find_exporters(Context *context, const Request *request, ExporterList *exporters)
+{
+    Map seen = {0};
+    for (size_t i = 0; i < request->outputs.count; i++) {
+        const Exporter *exporter =
+            exporter_find(context, request->outputs.items[i], request->export_templates);
+        if (!exporter)
+            return false;
+        if (map_add(context->arena, &seen, exporter->name))
+            PUSH(context->arena, exporters, exporter);
+    }
+    return true;
+}
+
+static const char *
+first_toolchain(unsigned toolchains)
+{
+    for (Toolchain toolchain = 0; toolchain < TOOLCHAIN_COUNT; toolchain++)
+        if (toolchains & TOOLCHAIN_BIT(toolchain))
+            return toolchain_name(toolchain);
+    return NULL;
+}
+
+/* NULL leaves the choice to the front end. */
+static const char *
+toolchain_for(const ExporterList *exporters)
+{
+    unsigned common = ANY_TOOLCHAIN;
+    for (size_t i = 0; i < exporters->count; i++)
+        common &= exporters->items[i]->toolchains;
+    return common & TOOLCHAIN_BIT(TOOLCHAIN_GCC) ? NULL : first_toolchain(common);
+}
+
+static const FrontEnd *
+detect_format(Context *context, const char *project)
+{
+    if (os_file_kind(project) == FILE_KIND_MISSING) {
+        report_missing(context, SEVERITY_ERROR, project, NOWHERE);
+        return NULL;
+    }
+    StringList kinds = {0};
+    for (size_t i = 0; i < COUNT_OF(front_ends); i++) {
+        if (front_ends[i]->detect(context->arena, project))
+            return front_ends[i];
+        PUSH(context->arena, &kinds, front_ends[i]->project_kind);
+    }
+    Diagnostic *error = report_error(context, NOWHERE, "found no project in '%s'", project);
+    add_note(context, error, NOWHERE, "name the file or the folder of %s",
+             strings_join(context->arena, &kinds, ", or "));
+    return NULL;
+}
+
+static void
+name_device(Arena *arena, Target *target, const char *given)
+{
+    const char *colon = strchr(given, ':');
+    if (colon)
+        target->vendor = str_slice(arena, given, (size_t)(colon - given));
+    target->device = colon ? colon + 1 : given;
+    target->device_is_given = true;
+}
 
 Plan *
 pipeline_resolve(Context *context, const Request *request)
 {
     Request complete = *request;
     complete.project = request->project ? request->project : ".";
-    if (os_file_kind(complete.project) == FILE_KIND_MISSING) {
-        report_missing(context, SEVERITY_ERROR, complete.project, NOWHERE);
+    ExporterList exporters = {0};
+    const FrontEnd *front_end = detect_format(context, complete.project);
+    if (!front_end || !find_exporters(context, request, &exporters))
         return NULL;
-    }
-    StringList kinds = {0};
-    for (size_t i = 0; i < COUNT_OF(front_ends); i++) {
-        if (front_ends[i]->detect(context->arena, complete.project))
-            return front_ends[i]->resolve(context, &complete);
-        PUSH(context->arena, &kinds, front_ends[i]->project_kind);
-    }
-    Diagnostic *error =
-        report_error(context, NOWHERE, "found no project in '%s'", complete.project);
-    add_note(context, error, NOWHERE, "name the file or the folder of %s",
-             strings_join(context->arena, &kinds, ", or "));
-    return NULL;
+    if (!complete.toolchain)
+        complete.toolchain = toolchain_for(&exporters);
+    Plan *plan = front_end->resolve(context, &complete);
+    if (plan && request->device)
+        name_device(context->arena, &plan->target, request->device);
+    return plan;
 }
 
 /* A template can include only what lies in its own folder or below it. */
@@ -59,31 +121,77 @@ render_file(Context *context, PlanFile *file)
 }
 
 static void
-run_exporter(Context *context, const char *name, Plan *plan, Map *done)
+render_templates(Context *context, const Plan *plan)
 {
-    const Exporter *exporter = exporter_find(name);
-    if (!exporter) {
-        const StringList names = exporter_names(context->arena);
-        Diagnostic *error = report_error(context, NOWHERE, "there is no export '%s'", name);
-        add_note(context, error, NOWHERE, "there are: %s",
-                 strings_join(context->arena, &names, ", "));
-    } else if (map_add(context->arena, done, exporter->name)) {
-        exporter_run(context, exporter, plan);
+    for (size_t i = 0; i < plan->files.count; i++)
+        if (plan->files.items[i]->template_source)
+            render_file(context, plan->files.items[i]);
+}
+
+static bool
+was_reported(const Context *context, const Diagnostic *diagnostic)
+{
+    for (size_t i = 0; i < context->diagnostics.count; i++)
+        if (str_equal(context->diagnostics.items[i]->message, diagnostic->message))
+            return true;
+    return false;
+}
+
+static void
+adopt_files(Context *context, Plan *plan, const Plan *other)
+{
+    for (size_t i = 0; i < other->files.count; i++) {
+        const PlanFile *file = other->files.items[i];
+        const PlanFile *twin = plan_find_file(plan, file->path);
+        if (!twin) {
+            (void)plan_add_file(context, plan, *file);
+        } else if (!bytes_equal(twin->content, file->content)) {
+            Diagnostic *error = report_error(
+                context, file->origin.location, "%s would differ between %s and %s", file->path,
+                toolchain_name(plan->toolchain), toolchain_name(other->toolchain));
+            add_note(context, error, NOWHERE,
+                     "give each toolchain's exports a folder of their own");
+        }
     }
+}
+
+/* `-o make,iar` needs two toolchains, and an SDK has other sources and scripts for each. */
+static void
+export_with_own_toolchain(Context *context, const Request *request, const Exporter *exporter,
+                          Plan *plan)
+{
+    Request variant = *request;
+    variant.toolchain = first_toolchain(exporter->toolchains);
+    Context trial = {.arena = context->arena};
+    Plan *other = pipeline_resolve(&trial, &variant);
+    if (other) {
+        render_templates(&trial, other);
+        exporter_run(&trial, exporter, other, request->export_templates);
+    }
+    for (size_t i = 0; i < trial.diagnostics.count; i++)
+        if (!was_reported(context, trial.diagnostics.items[i]))
+            report_again(context, trial.diagnostics.items[i], trial.diagnostics.items[i]->severity);
+    if (other && !trial.error_count)
+        adopt_files(context, plan, other);
 }
 
 bool
 pipeline_render(Context *context, const Request *request, Plan *plan)
 {
     const size_t errors_before = context->error_count;
-    for (size_t i = 0; i < plan->files.count; i++)
-        if (plan->files.items[i]->template_source)
-            render_file(context, plan->files.items[i]);
-    Map done = {0};
-    for (size_t i = 0; i < request->outputs.count; i++)
-        run_exporter(context, request->outputs.items[i], plan, &done);
-    if (!request->outputs.count)
-        run_exporter(context, make_exporter.name, plan, &done);
+    ExporterList exporters = {0};
+    if (!find_exporters(context, request, &exporters))
+        return false;
+    if (!exporters.count)
+        PUSH(context->arena, &exporters, exporter_for(plan->toolchain));
+    render_templates(context, plan);
+    for (size_t i = 0; i < exporters.count; i++) {
+        const Exporter *exporter = exporters.items[i];
+        if (request->toolchain || exporter->toolchains & TOOLCHAIN_BIT(plan->toolchain))
+            exporter_run(context, exporter, plan, request->export_templates);
+        else
+            export_with_own_toolchain(context, request, exporter, plan);
+    }
     return context->error_count == errors_before;
 }
 

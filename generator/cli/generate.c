@@ -11,18 +11,11 @@ enum {
 };
 
 static bool
-check_outputs(Context *context, const StringList *outputs)
+check_outputs(Context *context, const Request *request)
 {
-    for (size_t i = 0; i < outputs->count; i++) {
-        if (exporter_find(outputs->items[i]))
-            continue;
-        const StringList names = exporter_names(context->arena);
-        Diagnostic *error =
-            report_error(context, NOWHERE, "unknown output '%s'", outputs->items[i]);
-        add_note(context, error, NOWHERE, "-o takes: %s",
-                 strings_join(context->arena, &names, ", "));
-        return false;
-    }
+    for (size_t i = 0; i < request->outputs.count; i++)
+        if (!exporter_find(context, request->outputs.items[i], request->export_templates))
+            return false;
     return true;
 }
 
@@ -66,13 +59,21 @@ add_summary(Buffer *out, const Plan *plan, const ChangeList *changes)
     const char *argument = quote_shell(arena, folder, &problem);
     if (argument && plan_find_file(plan, "Makefile"))
         buffer_format(out, "Build it with: make -C %s\n", argument);
+    else if (argument && plan_find_file(plan, "CMakeLists.txt"))
+        buffer_format(out,
+                      "Build it with: cd %s && cmake --preset %s && cmake --build --preset %s\n",
+                      argument, plan->profiles.items[0].name, plan->profiles.items[0].name);
+    for (size_t i = 0; i < plan->files.count; i++) {
+        const char *path = plan->files.items[i]->path;
+        if (str_ends_with(path, ".eww") || str_ends_with(path, ".uvprojx"))
+            buffer_format(out, "Open in the IDE: %s\n", path_join(arena, folder, path));
+    }
 }
 
 static Status
 run(Invocation *invocation)
 {
-    if (!take_project(invocation) ||
-        !check_outputs(invocation->context, &invocation->request.outputs))
+    if (!take_project(invocation) || !check_outputs(invocation->context, &invocation->request))
         return STATUS_MISUSED;
     Plan *plan = pipeline_resolve(invocation->context, &invocation->request);
     ChangeList changes;

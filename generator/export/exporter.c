@@ -1,91 +1,79 @@
 #include "export/exporter.h"
 
-#include "export/embedded.h"
-#include "export/quote.h"
+#include "base/os.h"
+#include "base/path.h"
+#include "document/source.h"
 #include "export/view.h"
-#include "jinja/jinja.h"
 
-static const Exporter *const exporters[] = {&make_exporter, &json_exporter};
+static const Exporter *const exporters[] = {&make_exporter, &cmake_exporter, &iar_exporter,
+                                            &uvision_exporter, &json_exporter};
 
-static const JinjaFilter filters[] = {
-    {"shell", quote_shell},
-    {"make_text", quote_make_text},
-    {"make_argument", quote_make_argument},
-    {"make_prerequisite", quote_make_prerequisite},
-};
-
-const Exporter *
-exporter_find(const char *name)
-{
-    for (size_t i = 0; i < COUNT_OF(exporters); i++)
-        if (str_equal(exporters[i]->name, name) || str_equal(exporters[i]->alias, name))
-            return exporters[i];
-    return NULL;
-}
-
-StringList
-exporter_names(Arena *arena)
+static StringList
+exporters_for(Arena *arena, unsigned toolchains)
 {
     StringList names = {0};
     for (size_t i = 0; i < COUNT_OF(exporters); i++)
-        PUSH(arena, &names, exporters[i]->name);
+        if (exporters[i]->toolchains & toolchains)
+            PUSH(arena, &names, exporters[i]->name);
     return names;
 }
 
-void
-exporter_run(Context *context, const Exporter *exporter, Plan *plan)
+const Exporter *
+exporter_find(Context *context, const char *name, const char *template_folder)
 {
     Arena *arena = context->arena;
-    if (exporter->toolchains & TOOLCHAIN_BIT(plan->toolchain)) {
-        exporter->run(&(Export){context, arena, plan, view_of_plan(arena, plan)});
-        return;
-    }
-    StringList able = {0};
     for (size_t i = 0; i < COUNT_OF(exporters); i++)
-        if (exporters[i]->toolchains & TOOLCHAIN_BIT(plan->toolchain))
-            PUSH(arena, &able, exporters[i]->name);
-    Diagnostic *error = report_error(context, plan->project, "the %s export cannot build with %s",
-                                     exporter->name, toolchain_name(plan->toolchain));
-    add_note(context, error, NOWHERE, "choose another --toolchain, or with -o one of: %s",
-             strings_join(arena, &able, ", "));
-}
-
-static const Source *
-load_template(Context *context, const void *export, const Source *includer, const char *name)
-{
-    (void)context;
-    (void)export;
-    (void)includer;
-    for (const Source *source = embedded_templates; source->path; source++)
-        if (str_equal(source->path, name))
-            return source;
+        if (str_equal(exporters[i]->name, name) || str_equal(exporters[i]->alias, name))
+            return exporters[i];
+    if (template_folder && plan_name_is_valid(name) &&
+        os_file_kind(path_join(arena, os_real_path(arena, template_folder), name)) ==
+            FILE_KIND_FOLDER) {
+        Exporter *own = NEW(arena, Exporter);
+        *own = (Exporter){name, NULL, ANY_TOOLCHAIN, export_user_folder};
+        return own;
+    }
+    const StringList names = exporters_for(arena, ANY_TOOLCHAIN);
+    Diagnostic *error = report_error(context, NOWHERE, "unknown output '%s'", name);
+    add_note(context, error, NOWHERE, "-o takes: %s, or a folder in --export-templates",
+             strings_join(arena, &names, ", "));
     return NULL;
 }
 
-void
-export_file(const Export *export, const char *path, FileRole role, Bytes content)
+const Exporter *
+exporter_for(Toolchain toolchain)
 {
-    const PlanFile file = {
-        .path = path, .role = role, .origin.location = export->plan->project, .content = content};
-    /* A project may bring a file of its own where we would only have made a start. */
-    if (role != ROLE_COPIED_ONCE || !plan_find_file(export->plan, path))
-        (void)plan_add_file(export->context, export->plan, file);
+    size_t i = 0;
+    while (i + 1 < COUNT_OF(exporters) && !(exporters[i]->toolchains & TOOLCHAIN_BIT(toolchain)))
+        i++;
+    return exporters[i];
 }
 
 void
-export_template(const Export *export, const char *template_name, const char *path, FileRole role)
+exporter_run(Context *context, const Exporter *exporter, Plan *plan, const char *template_folder)
 {
-    const JinjaOptions options = {
-        .trim_blocks = true,
-        .lstrip_blocks = true,
-        .strict_undefined = true,
-        .filters = filters,
-        .filter_count = COUNT_OF(filters),
-        .load = load_template,
-        .loader_data = export,
+    Arena *arena = context->arena;
+    if (!(exporter->toolchains & TOOLCHAIN_BIT(plan->toolchain))) {
+        const StringList able = exporters_for(arena, TOOLCHAIN_BIT(plan->toolchain));
+        Diagnostic *error =
+            report_error(context, plan->project, "the %s export cannot build with %s",
+                         exporter->name, toolchain_name(plan->toolchain));
+        add_note(context, error, NOWHERE, "choose another --toolchain, or with -o one of: %s",
+                 strings_join(arena, &able, ", "));
+        return;
+    }
+    if (template_folder && os_file_kind(template_folder) != FILE_KIND_FOLDER) {
+        report_missing(context, SEVERITY_ERROR, template_folder, NOWHERE);
+        return;
+    }
+    const Export export = {
+        .context = context,
+        .arena = arena,
+        .plan = plan,
+        .name = exporter->name,
+        .variables = view_of_plan(arena, plan),
+        .template_folder = template_folder ? os_real_path(arena, template_folder) : NULL,
     };
-    const Source *source = load_template(export->context, export, NULL, template_name);
-    Bytes content;
-    if (jinja_render(export->context, &options, source, export->variables, &content))
-        export_file(export, path, role, content);
+    if (template_folder && exporter->run != export_user_folder)
+        check_replacements(&export);
+    exporter->run(&export);
 }

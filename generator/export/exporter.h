@@ -8,7 +8,9 @@ typedef struct {
     Context *context;
     Arena *arena;
     Plan *plan;
-    Value *variables; /* the plan as templates see it */
+    const char *name;            /* of the exporter */
+    Value *variables;            /* the plan as templates see it; an exporter may add to it */
+    const char *template_folder; /* the user's, searched before ours; may be NULL */
 } Export;
 
 #define TOOLCHAIN_BIT(toolchain) (1U << (toolchain))
@@ -22,18 +24,34 @@ typedef struct {
 } Exporter;
 
 extern const Exporter make_exporter;
+extern const Exporter cmake_exporter;
+extern const Exporter iar_exporter;
+extern const Exporter uvision_exporter;
 extern const Exporter json_exporter;
 
-const Exporter *exporter_find(const char *name);
-StringList exporter_names(Arena *arena);
+/* One of ours, or a folder among the user's templates. Reports any other name. */
+const Exporter *exporter_find(Context *context, const char *name, const char *template_folder);
+
+/* The first of ours that can drive the toolchain. */
+const Exporter *exporter_for(Toolchain toolchain);
 
 /* Reports a toolchain that the exporter cannot drive. */
-void exporter_run(Context *context, const Exporter *exporter, Plan *plan);
+void exporter_run(Context *context, const Exporter *exporter, Plan *plan,
+                  const char *template_folder);
 
-/* Renders one of templates/ into a file of the output folder. */
+/* Render one of templates/, or the user's replacement, into a file of the output folder. */
 void export_template(const Export *export, const char *template_name, const char *path,
                      FileRole role);
+void export_shared_template(const Export *export, const char *template_name, const char *path,
+                            FileUpdater update);
+
 void export_file(const Export *export, const char *path, FileRole role, Bytes content);
+
+/* The exporter behind a folder of the user's templates. */
+void export_user_folder(const Export *export);
+
+/* Warns of a file among the user's templates that replaces none of this exporter's. */
+void check_replacements(const Export *export);
 
 /* The text of build_plan.json. */
 const char *plan_to_json(Arena *arena, const Plan *plan);

@@ -1,5 +1,7 @@
 #include "export/quote.h"
 
+#include "document/encoding.h"
+
 #include <string.h>
 
 static bool
@@ -74,4 +76,75 @@ quote_make_prerequisite(Arena *arena, const char *text, const char **problem)
     }
     text = quote_make_text(arena, text, problem);
     return text ? str_replace(arena, text, " ", "\\ ") : NULL;
+}
+
+const char *
+quote_cmake(Arena *arena, const char *text, const char **problem)
+{
+    if (refuse_control_characters(text, problem))
+        return NULL;
+    text = str_replace(arena, str_replace(arena, text, "\\", "\\\\"), "\"", "\\\"");
+    return str_replace(arena, text, "$", "\\$");
+}
+
+static bool
+has_balanced_brackets(const char *text)
+{
+    size_t depth = 0;
+    for (; *text; text++) {
+        if (*text == ']' && !depth)
+            return false;
+        depth += *text == '[';
+        depth -= *text == ']';
+    }
+    return !depth;
+}
+
+/* CMake splits lists at each `;` that is outside square brackets, and hands `$(NAME)` on to Make
+ * as a variable. No escape survives all of its steps. */
+static bool
+refuse_cmake_syntax(Arena *arena, const char *text, const char *forbidden, const char **problem)
+{
+    const char *found = strpbrk(text, forbidden);
+    if (found)
+        *problem = str_format(arena, "CMake cannot pass on the '%c' in it", *found);
+    else if (strstr(text, "$(") || strstr(text, "${") || strstr(text, "$<"))
+        *problem = "CMake would take its '$' and bracket for a variable";
+    else if (!has_balanced_brackets(text))
+        *problem = "CMake cannot pass on a square bracket without its partner";
+    else
+        return false;
+    return true;
+}
+
+const char *
+quote_cmake_argument(Arena *arena, const char *text, const char **problem)
+{
+    if (refuse_cmake_syntax(arena, text, ";", problem))
+        return NULL;
+    text = str_replace(arena, str_replace(arena, text, "\\", "\\\\"), "\"", "\\\"");
+    text = quote_cmake(arena, text, problem);
+    return text ? str_replace(arena, text, ">", "$<ANGLE-R>") : NULL;
+}
+
+const char *
+quote_cmake_path(Arena *arena, const char *text, const char **problem)
+{
+    const bool has_drive = is_letter(text[0]) && text[1] == ':' && text[2] == '/';
+    if (refuse_cmake_syntax(arena, text + (has_drive ? 2 : 0), ";:|<>\"\\*?\t", problem))
+        return NULL;
+    return quote_cmake(arena, text, problem);
+}
+
+const char *
+quote_xml(Arena *arena, const char *text, const char **problem)
+{
+    if (refuse_control_characters(text, problem))
+        return NULL;
+    if (utf8_valid_size(bytes_of(text)) < strlen(text)) {
+        *problem = "it is not valid UTF-8";
+        return NULL;
+    }
+    text = str_replace(arena, str_replace(arena, text, "&", "&amp;"), "\"", "&quot;");
+    return str_replace(arena, str_replace(arena, text, "<", "&lt;"), ">", "&gt;");
 }

@@ -17,4 +17,17 @@ const char *quote_make_argument(Arena *arena, const char *text, const char **pro
 /* A path among the prerequisites of a Make rule. */
 const char *quote_make_prerequisite(Arena *arena, const char *text, const char **problem);
 
+/* Text between the double quotes of a CMake argument. */
+const char *quote_cmake(Arena *arena, const char *text, const char **problem);
+
+/* A piece of one tool argument, inside a double-quoted word of a "SHELL:" option that stands in a
+ * generator expression. */
+const char *quote_cmake_argument(Arena *arena, const char *text, const char **problem);
+
+/* A piece of a path, between double quotes. */
+const char *quote_cmake_path(Arena *arena, const char *text, const char **problem);
+
+/* Character data or an attribute's value in XML. */
+const char *quote_xml(Arena *arena, const char *text, const char **problem);
+
 #endif

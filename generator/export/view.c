@@ -103,6 +103,8 @@ word_of(const View *view, Flag flag)
     value_set_text(arena, word, "prefix", flag.text);
     value_set_text(arena, word, "path",
                    flag.path ? view_path_text(arena, view->plan, flag.path) : NULL);
+    value_set(arena, word, "is_absolute",
+              value_bool(arena, flag.path && path_is_absolute(value_get_text(word, "path"))));
     value_set_text(arena, word, "root", root ? root->name : NULL);
     value_set_text(arena, word, "suffix", root ? flag.path + strlen(root->path) : NULL);
     return word;
@@ -112,6 +114,12 @@ static Value *
 path_of(const View *view, const char *path)
 {
     return path ? word_of(view, (Flag){"", path}) : value_new(view->arena, VALUE_NULL);
+}
+
+Value *
+view_of_path(Arena *arena, const Plan *plan, const char *path)
+{
+    return path_of(&(View){arena, plan}, path);
 }
 
 static void
@@ -156,6 +164,8 @@ target_of(const View *view)
     value_set_text(arena, map, "float_abi", target->fpu ? float_abi_name(target->float_abi) : NULL);
     value_set_text(arena, map, "trustzone", trustzones[target->trustzone]);
     value_set_text(arena, map, "device", target->device);
+    value_set_text(arena, map, "vendor", target->vendor);
+    value_set(arena, map, "device_is_given", value_bool(arena, target->device_is_given));
     value_set(arena, map, "flash", memory_of(view, target->flash));
     value_set(arena, map, "ram", memory_of(view, target->ram));
     return map;
@@ -190,16 +200,22 @@ options_of(const View *view)
     return map;
 }
 
-static Value *
-flags_of(const View *view)
+static void
+add_flag_sets(const View *view, Value *map)
 {
-    Value *map = new_map(view);
-    add_flags(view, map, "c", plan_compile_flags(view->arena, view->plan, LANGUAGE_C));
-    add_flags(view, map, "cxx", plan_compile_flags(view->arena, view->plan, LANGUAGE_CXX));
-    add_flags(view, map, "assembly",
-              plan_compile_flags(view->arena, view->plan, LANGUAGE_ASSEMBLY));
-    add_flags(view, map, "link", plan_link_flags(view->arena, view->plan));
-    return map;
+    static const char *const keys[] = {
+        [LANGUAGE_C] = "c", [LANGUAGE_CXX] = "cxx", [LANGUAGE_ASSEMBLY] = "assembly"};
+    const Plan *plan = view->plan;
+    Value *all = new_map(view);
+    Value *extra = new_map(view);
+    for (Language language = 0; language < LANGUAGE_COUNT; language++) {
+        add_flags(view, all, keys[language], plan_compile_flags(view->arena, plan, language));
+        add_flags(view, extra, keys[language], plan->extra_flags[language]);
+    }
+    add_flags(view, all, "link", plan_link_flags(view->arena, plan));
+    add_flags(view, extra, "link", plan->extra_link_flags);
+    value_set(view->arena, map, "flags", all);
+    value_set(view->arena, map, "extra_flags", extra);
 }
 
 static void
@@ -227,6 +243,12 @@ add_roots(const View *view, Value *list)
     }
 }
 
+static const char *
+id_of(Origin origin)
+{
+    return origin.component ? origin.component->id : NULL;
+}
+
 static void
 add_sources(const View *view, Value *list)
 {
@@ -235,11 +257,10 @@ add_sources(const View *view, Value *list)
     const StringList objects = view_object_names(view->arena, view->plan);
     for (size_t i = 0; i < view->plan->sources.count; i++) {
         const PlanSource *source = &view->plan->sources.items[i];
-        const PlanComponent *component = source->origin.component;
         Value *map = append_map(view, list);
         value_set(view->arena, map, "path", path_of(view, source->path));
         value_set_text(view->arena, map, "language", languages[source->language]);
-        value_set_text(view->arena, map, "component", component ? component->id : NULL);
+        value_set_text(view->arena, map, "component", id_of(source->origin));
         value_set_text(view->arena, map, "object", objects.items[i]);
         add_flags(view, map, "flags", source->flags);
     }
@@ -268,6 +289,108 @@ add_libraries(const View *view, Value *list)
     }
 }
 
+static void
+add_headers(const View *view, Value *list)
+{
+    for (size_t i = 0; i < view->plan->headers.count; i++) {
+        const PlanPath *header = &view->plan->headers.items[i];
+        Value *map = append_map(view, list);
+        value_set(view->arena, map, "path", path_of(view, header->path));
+        value_set_text(view->arena, map, "component", id_of(header->origin));
+    }
+}
+
+static void
+add_forced_includes(const View *view, Value *list)
+{
+    for (size_t i = 0; i < view->plan->forced_includes.count; i++) {
+        const ForcedInclude *header = &view->plan->forced_includes.items[i];
+        Value *map = append_map(view, list);
+        value_set(view->arena, map, "path", path_of(view, header->path));
+        value_set(view->arena, map, "macros_only", value_bool(view->arena, header->macros_only));
+    }
+}
+
+static void
+add_components(const View *view, Value *list)
+{
+    for (size_t i = 0; i < view->plan->components.count; i++) {
+        const PlanComponent *component = view->plan->components.items[i];
+        Value *map = append_map(view, list);
+        value_set_text(view->arena, map, "id", component->id);
+        value_set_text(view->arena, map, "package", component->package);
+        value_set(view->arena, map, "instances", value_strings(view->arena, &component->instances));
+    }
+}
+
+static void
+add_parameters(const View *view, Value *list)
+{
+    for (size_t i = 0; i < view->plan->parameters.count; i++) {
+        const PlanParameter *parameter = &view->plan->parameters.items[i];
+        Value *map = append_map(view, list);
+        value_set_text(view->arena, map, "name", parameter->name);
+        value_set_text(view->arena, map, "macro", parameter->macro);
+        value_set_text(view->arena, map, "value", parameter->value);
+        value_set_text(view->arena, map, "file", parameter->file);
+    }
+}
+
+static Value *
+group_named(const View *view, Value *groups, Map *by_name, const char *name)
+{
+    Value *group = map_get(by_name, name);
+    if (!group) {
+        group = append_map(view, groups);
+        value_set_text(view->arena, group, "name", name);
+        (void)add_list(view, group, "sources");
+        (void)add_list(view, group, "headers");
+        map_put(view->arena, by_name, name, group);
+    }
+    return group;
+}
+
+/* A config or generated file goes with its folder, as that is where users look for it. */
+static const char *
+group_name_of(const View *view, const Value *file)
+{
+    const char *path = value_get_text(value_get(file, "path"), "path");
+    const char *component = value_get_text(file, "component");
+    if (!component)
+        return view->plan->name;
+    const PlanFile *planned = plan_find_file(view->plan, path);
+    if (!planned || value_get_text(value_get(file, "path"), "root"))
+        return component;
+    return strchr(path, '/') ? str_slice(view->arena, path, strcspn(path, "/")) : view->plan->name;
+}
+
+static int
+compare_groups(const void *left, const void *right)
+{
+    return strcmp(value_get_text(*(Value *const *)left, "name"),
+                  value_get_text(*(Value *const *)right, "name"));
+}
+
+/* The project's own group comes first, then the others by name. */
+static void
+add_groups(const View *view, Value *map)
+{
+    static const char *const kinds[] = {"sources", "headers"};
+    Value *groups = add_list(view, map, "groups");
+    Map by_name = {0};
+    (void)group_named(view, groups, &by_name, view->plan->name);
+    for (size_t kind = 0; kind < COUNT_OF(kinds); kind++) {
+        const ValueList files = value_get_list(map, kinds[kind]);
+        for (size_t i = 0; i < files.count; i++) {
+            const Value *group =
+                group_named(view, groups, &by_name, group_name_of(view, files.items[i]));
+            value_append(view->arena, value_get(group, kinds[kind]), files.items[i]);
+        }
+    }
+    vector_sort(view->arena, groups->list.items + 1, groups->list.count - 1, sizeof(Value *),
+                compare_groups);
+}
+
 Value *
 view_of_plan(Arena *arena, const Plan *plan)
 {
@@ -277,13 +400,18 @@ view_of_plan(Arena *arena, const Plan *plan)
     value_set_text(arena, map, "toolchain", toolchain_name(plan->toolchain));
     value_set(arena, map, "target", target_of(&view));
     value_set(arena, map, "options", options_of(&view));
-    value_set(arena, map, "flags", flags_of(&view));
+    add_flag_sets(&view, map);
     value_set(arena, map, "linker_script", path_of(&view, plan->linker_script));
     add_profiles(&view, add_list(&view, map, "profiles"));
     add_roots(&view, add_list(&view, map, "roots"));
     add_sources(&view, add_list(&view, map, "sources"));
     add_defines(&view, add_list(&view, map, "defines"));
     add_libraries(&view, add_list(&view, map, "libraries"));
+    add_headers(&view, add_list(&view, map, "headers"));
+    add_forced_includes(&view, add_list(&view, map, "forced_includes"));
+    add_components(&view, add_list(&view, map, "components"));
+    add_parameters(&view, add_list(&view, map, "parameters"));
+    add_groups(&view, map);
     Value *includes = add_list(&view, map, "includes");
     for (size_t i = 0; i < plan->includes.count; i++)
         value_append(arena, includes, path_of(&view, plan->includes.items[i].path));

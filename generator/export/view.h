@@ -6,6 +6,9 @@
 
 Value *view_of_plan(Arena *arena, const Plan *plan);
 
+/* One path as templates see it; NULL gives null. */
+Value *view_of_path(Arena *arena, const Plan *plan, const char *path);
+
 /* How an export names a path: relative to the output folder wherever the two can move together,
  * and never so that it could pass for an option. */
 const char *view_path_text(Arena *arena, const Plan *plan, const char *path);

@@ -13,7 +13,7 @@ typedef enum {
 
 typedef struct {
     ChangeKind kind;
-    const PlanFile *file;
+    const PlanFile *file; /* with the content to write */
 } Change;
 
 typedef VECTOR(Change) ChangeList;

@@ -3,8 +3,26 @@
 #include "base/os.h"
 #include "base/path.h"
 
+static const char *
+baseline_path(Arena *arena, const PlanFile *file)
+{
+    return str_format(arena, ".sdkgen/base/%s.base", file->path);
+}
+
 static ChangeKind
-decide(Context *context, const Plan *plan, const PlanFile *file)
+update_shared(Context *context, const Plan *plan, PlanFile *file, FileVersions versions)
+{
+    Arena *arena = context->arena;
+    if (os_read_file(arena, path_join(arena, plan->output_folder, baseline_path(arena, file)),
+                     &versions.previous))
+        versions.previous = (Bytes){0};
+    if (!file->update(context, &versions, &file->content))
+        return CHANGE_NONE;
+    return bytes_equal(versions.present, file->content) ? CHANGE_NONE : CHANGE_REPLACE;
+}
+
+static ChangeKind
+decide(Context *context, const Plan *plan, PlanFile *file)
 {
     const char *path = path_join(context->arena, plan->output_folder, file->path);
     if (os_file_kind(path) == FILE_KIND_MISSING)
@@ -19,6 +37,10 @@ decide(Context *context, const Plan *plan, const PlanFile *file)
     }
     if (bytes_equal(present, file->content) || file->role == ROLE_COPIED_ONCE)
         return CHANGE_NONE;
+    if (file->role == ROLE_SHARED)
+        return update_shared(
+            context, plan, file,
+            (FileVersions){.path = path, .present = present, .fresh = file->content});
     return file->role == ROLE_GENERATED ? CHANGE_REPLACE : CHANGE_KEEP;
 }
 
@@ -27,7 +49,13 @@ changes_decide(Context *context, const Plan *plan)
 {
     ChangeList changes = {0};
     for (size_t i = 0; i < plan->files.count; i++) {
-        const PlanFile *file = plan->files.items[i];
+        PlanFile *file = plan->files.items[i];
+        if (file->role == ROLE_SHARED) {
+            PlanFile *baseline = NEW(context->arena, PlanFile);
+            *baseline =
+                (PlanFile){.path = baseline_path(context->arena, file), .content = file->content};
+            PUSH(context->arena, &changes, (Change){decide(context, plan, baseline), baseline});
+        }
         PUSH(context->arena, &changes, (Change){decide(context, plan, file), file});
     }
     return changes;

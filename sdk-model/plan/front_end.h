@@ -11,6 +11,8 @@ typedef struct {
     const char *destination;
     const char *name;
     const char *toolchain;
+    const char *device; /* [VENDOR:]NAME */
+    const char *export_templates;
     StringList outputs;       /* exporter names */
     StringList package_paths; /* further places that hold extensions */
     StringList with;          /* id[;package][:instance]... */

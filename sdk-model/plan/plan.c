@@ -1,6 +1,7 @@
 #include "plan/plan.h"
 
 #include "base/path.h"
+#include "document/config_header.h"
 
 #include <string.h>
 
@@ -77,10 +78,11 @@ plan_set_define(Context *context, Plan *plan, const char *name, const char *valu
         add_note(context, error, NOWHERE, "a name is made of letters, digits and '_'");
         return;
     }
-    if (value && (strpbrk(value, "\r\n") || str_ends_with(value, "\\"))) {
+    const char *problem = value ? header_value_problem(value) : NULL;
+    if (problem) {
         Diagnostic *error = report_error(context, origin.location,
-                                         "the value of '%s' runs past the end of its line", name);
-        add_note(context, error, NOWHERE, "remove the line break or the final backslash");
+                                         "this cannot be the value of %s: %s", name, problem);
+        add_note(context, error, NOWHERE, "give complete C text on one line");
         return;
     }
     PlanDefine *define = map_get(&plan->index.defines, name);

@@ -143,10 +143,22 @@ typedef struct {
 } PlanRoot;
 
 typedef enum {
-    ROLE_GENERATED,  /* ours: rewritten on every run */
-    ROLE_CONFIG,     /* the user's once copied, though it still has a source */
-    ROLE_COPIED_ONCE /* the user's once copied, for good */
+    ROLE_GENERATED,   /* ours: rewritten on every run */
+    ROLE_CONFIG,      /* the user's once copied, though it still has a source */
+    ROLE_COPIED_ONCE, /* the user's once copied, for good */
+    ROLE_SHARED       /* partly ours and partly the user's, as an IDE's project file is */
 } FileRole;
+
+/* The three texts from which a shared file's next one is made. */
+typedef struct {
+    const char *path; /* absolute */
+    Bytes present;    /* on disk, with whatever the user did */
+    Bytes fresh;      /* what we would write into an empty folder */
+    Bytes previous;   /* what `fresh` was in the run before; NULL data if that is not known */
+} FileVersions;
+
+/* Puts our parts of `fresh` into `present`. Reports a file that it cannot update. */
+typedef bool (*FileUpdater)(Context *context, const FileVersions *versions, Bytes *updated);
 
 typedef struct {
     const char *path; /* relative to the output folder */
@@ -157,6 +169,7 @@ typedef struct {
     Bytes content;
     const Source *template_source; /* if set, rendering it with `variables` gives the content */
     const Value *variables;
+    FileUpdater update; /* for a shared file */
 } PlanFile;
 
 typedef struct {

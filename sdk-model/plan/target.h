@@ -48,7 +48,9 @@ typedef struct {
     Fpu fpu;
     FloatAbi float_abi;
     TrustZone trustzone;
-    const char *device; /* the part number; NULL if unknown */
+    const char *device;   /* the part number; NULL if unknown */
+    const char *vendor;   /* as CMSIS packs name it; NULL if unknown */
+    bool device_is_given; /* by the user, and so spelled for their IDE */
     Memory flash;
     Memory ram;
 } Target;

@@ -168,7 +168,12 @@ add_library(const Builder *builder, const Entry *entry)
 {
     PlanLibrary library = {.system_name = value_get_text(entry->value, "system"),
                            .origin = entry_origin(entry, "path")};
-    if (!library.system_name) {
+    if (library.system_name && !plan_name_is_valid(library.system_name)) {
+        Diagnostic *error = report_error(builder->context, value_locate(entry->value, "system"),
+                                         "'%s' is no name of a library", library.system_name);
+        add_note(builder->context, error, NOWHERE,
+                 "write 'm' for libm.a; flags go in 'toolchain_settings'");
+    } else if (!library.system_name) {
         /* Only a warning: another build may be what produces it. */
         library.path = entry_path(builder->arena, entry);
         if (check_exists(builder, library.path, library.origin, SEVERITY_WARNING))

@@ -87,7 +87,11 @@ set_optimization(const Builder *builder, const Wish *wish)
 static void
 set_device(const Builder *builder, const Wish *wish)
 {
+    const Package *sdk = builder->selection->catalog->packages.items[0];
+    const bool is_silabs = str_equal(sdk->vendor, "silabs") || str_equal(sdk->id, "gecko_sdk") ||
+                           str_equal(sdk->id, "simplicity_sdk");
     builder->plan->target.device = str_upper(builder->arena, wish->setting.value);
+    builder->plan->target.vendor = is_silabs ? "Silicon Labs" : NULL;
 }
 
 static bool

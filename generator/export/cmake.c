@@ -1,0 +1,63 @@
+/* The export for CMake and GCC. */
+#include "export/limits.h"
+#include "export/quote.h"
+
+#include <string.h>
+
+/* CMake drops function-like macros and values with `#`, and its lists break on much else. */
+static bool
+fits_compile_definitions(const char *text)
+{
+    const char *value = text + strcspn(text, "=(");
+    return *value != '(' && !strpbrk(value, "#;$\\[]`'\t") && !str_ends_with(value, "=");
+}
+
+static const char *
+target_name(const char *name)
+{
+    static const char *const reserved[] = {
+        "all",           "clean",      "help",           "install",
+        "test",          "package",    "package_source", "edit_cache",
+        "rebuild_cache", "preinstall", "ALL_BUILD",      "ZERO_CHECK",
+    };
+    for (size_t i = 0; i < COUNT_OF(reserved); i++)
+        if (str_equal_nocase(name, reserved[i]))
+            return "firmware";
+    for (const char *c = name; *c; c++)
+        if ((unsigned char)*c >= 0x80)
+            return "firmware";
+    return name;
+}
+
+/* Unlike Make, CMake sees every path through the output folder's absolute one. */
+static bool
+check_output_folder(const Export *export)
+{
+    const char *problem = NULL;
+    if (quote_cmake_path(export->arena, export->plan->output_folder, &problem))
+        return true;
+    Diagnostic *error =
+        report_error(export->context, export->plan->project, "CMake cannot build in '%s': %s",
+                     export->plan->output_folder, problem);
+    add_note(export->context, error, NOWHERE, "choose another folder with -d");
+    return false;
+}
+
+static void
+export_cmake(const Export *export)
+{
+    Arena *arena = export->arena;
+    const char *name = export->plan->name;
+    if (!check_output_folder(export) || !export_check_paths(export, "CMake", quote_cmake_path))
+        return;
+    value_set_text(arena, export->variables, "cmake_target", target_name(name));
+    export_split_defines(export, "cmake", fits_compile_definitions, SIZE_MAX);
+    export_template(export, "cmake/project.cmake.jinja",
+                    str_format(arena, "%s.project.cmake", name), ROLE_GENERATED);
+    export_template(export, "cmake/toolchain.cmake.jinja",
+                    str_format(arena, "%s.toolchain.cmake", name), ROLE_GENERATED);
+    export_template(export, "cmake/CMakeLists.txt.jinja", "CMakeLists.txt", ROLE_COPIED_ONCE);
+    export_template(export, "cmake/CMakePresets.json.jinja", "CMakePresets.json", ROLE_COPIED_ONCE);
+}
+
+const Exporter cmake_exporter = {"cmake", NULL, TOOLCHAIN_BIT(TOOLCHAIN_GCC), export_cmake};

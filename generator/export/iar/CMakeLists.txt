@@ -1,0 +1,1 @@
+target_sources(libsdkgen PRIVATE iar.c)

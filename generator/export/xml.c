@@ -1,0 +1,241 @@
+#include "export/xml.h"
+
+#include "document/encoding.h"
+#include "document/source.h"
+
+#include <libxml/SAX2.h>
+#include <libxml/parser.h>
+#include <string.h>
+
+struct XmlFile {
+    Arena *arena;
+    const Source *source;
+    Encoding encoding;
+    xmlDoc *document;
+    Bytes raw;
+    Bytes as_opened; /* what the writer gave before any edit */
+    Context *context;
+    bool has_failed;
+};
+
+/* libxml2 forgets how an empty element was closed, and its writer would respell them all. So the
+ * spelling is kept in `_private`, for the writer below. */
+static void
+start_element(void *data, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
+              int namespace_count, const xmlChar **namespaces, int attribute_count,
+              int defaulted_count, const xmlChar **attributes)
+{
+    xmlParserCtxt *parser = data;
+    xmlSAX2StartElementNs(parser, name, prefix, uri, namespace_count, namespaces, attribute_count,
+                          defaulted_count, attributes);
+    const xmlChar *at = parser->input->cur;
+    if (parser->node && *at == '/') {
+        const XmlFile *file = parser->_private;
+        const bool is_spaced = at > parser->input->base && is_space((char)at[-1]);
+        parser->node->_private = str_copy(file->arena, is_spaced ? " />" : "/>");
+    }
+}
+
+static void
+refuse(XmlFile *file, int line, const char *cause)
+{
+    if (file->has_failed)
+        return;
+    file->has_failed = true;
+    const Location at = {file->source, line > 0 ? (uint32_t)line : 0, 0};
+    Diagnostic *error = report_error(file->context, at, "cannot update this file: %s", cause);
+    add_note(file->context, error, NOWHERE, "repair it, or move it away to have it written anew");
+}
+
+static void
+refuse_doctype(void *data, const xmlChar *name, const xmlChar *public_id, const xmlChar *system_id)
+{
+    (void)name;
+    (void)public_id;
+    (void)system_id;
+    xmlParserCtxt *parser = data;
+    refuse(parser->_private, xmlSAX2GetLineNumber(parser), "it has a DOCTYPE, which no IDE writes");
+    xmlStopParser(parser);
+}
+
+#if LIBXML_VERSION >= 21200
+typedef const xmlError ParserError;
+#else
+typedef xmlError ParserError;
+#endif
+
+static void
+take_error(void *data, ParserError *error)
+{
+    XmlFile *file = ((xmlParserCtxt *)data)->_private;
+    if (error->level == XML_ERR_FATAL)
+        refuse(file, error->line, str_trim(file->arena, error->message ? error->message : ""));
+}
+
+/* The text is decoded already, so whatever encoding it declares is ignored. */
+static xmlDoc *
+parse(XmlFile *file)
+{
+    xmlParserCtxt *parser = xmlNewParserCtxt();
+    if (!parser)
+        return NULL;
+    parser->_private = file;
+    parser->sax->startElementNs = start_element;
+    parser->sax->internalSubset = refuse_doctype;
+    parser->sax->serror = take_error;
+    const Bytes text = file->source->text;
+    xmlDoc *document =
+        xmlCtxtReadMemory(parser, text.data, (int)text.size, NULL, NULL,
+                          XML_PARSE_NONET | XML_PARSE_IGNORE_ENC | XML_PARSE_BIG_LINES);
+    xmlFreeParserCtxt(parser);
+    return document;
+}
+
+static void
+write_escaped(Buffer *out, const xmlChar *text, bool is_attribute)
+{
+    for (const char *c = (const char *)text; c && *c; c++) {
+        const bool is_layout = *c == '\n' || *c == '\t';
+        if (*c == '&')
+            buffer_add(out, "&amp;");
+        else if (*c == '<' || *c == '>')
+            buffer_add(out, *c == '<' ? "&lt;" : "&gt;");
+        else if (*c == '"' && is_attribute)
+            buffer_add(out, "&quot;");
+        else if (*c == '\r' || (is_layout && is_attribute))
+            buffer_format(out, "&#%d;", *c);
+        else
+            buffer_add_char(out, *c);
+    }
+}
+
+static void
+write_name(Buffer *out, const xmlNs *space, const xmlChar *name)
+{
+    if (space && space->prefix)
+        buffer_format(out, "%s:", (const char *)space->prefix);
+    buffer_add(out, (const char *)name);
+}
+
+static void
+write_attribute(Buffer *out, const xmlChar *value)
+{
+    buffer_add(out, "=\"");
+    write_escaped(out, value, true);
+    buffer_add_char(out, '"');
+}
+
+static void write_node(Buffer *out, const xmlNode *node);
+
+static void
+write_element(Buffer *out, const xmlNode *element)
+{
+    buffer_add_char(out, '<');
+    write_name(out, element->ns, element->name);
+    for (const xmlNs *space = element->nsDef; space; space = space->next) {
+        buffer_add(out, space->prefix ? " xmlns:" : " xmlns");
+        buffer_add(out, space->prefix ? (const char *)space->prefix : "");
+        write_attribute(out, space->href);
+    }
+    for (const xmlAttr *attribute = element->properties; attribute; attribute = attribute->next) {
+        buffer_add_char(out, ' ');
+        write_name(out, attribute->ns, attribute->name);
+        write_attribute(out, attribute->children ? attribute->children->content : NULL);
+    }
+    if (!element->children && element->_private) {
+        buffer_add(out, element->_private);
+        return;
+    }
+    buffer_add_char(out, '>');
+    for (const xmlNode *child = element->children; child; child = child->next)
+        write_node(out, child);
+    buffer_add(out, "</");
+    write_name(out, element->ns, element->name);
+    buffer_add_char(out, '>');
+}
+
+static void
+write_node(Buffer *out, const xmlNode *node)
+{
+    const char *content = node->content ? (const char *)node->content : "";
+    if (node->type == XML_ELEMENT_NODE)
+        write_element(out, node);
+    else if (node->type == XML_COMMENT_NODE)
+        buffer_format(out, "<!--%s-->", content);
+    else if (node->type == XML_CDATA_SECTION_NODE)
+        buffer_format(out, "<![CDATA[%s]]>", content);
+    else if (node->type == XML_PI_NODE)
+        buffer_format(out, "<?%s %s?>", (const char *)node->name, content);
+    else
+        write_escaped(out, node->content, false);
+}
+
+static Bytes
+write_document(const XmlFile *file)
+{
+    Buffer body = {.arena = file->arena};
+    for (const xmlNode *node = file->document->children; node; node = node->next) {
+        write_node(&body, node);
+        buffer_add(&body, node->next ? "\n" : "");
+    }
+    const Bytes text = file->source->text;
+    const char *start =
+        str_starts_with(text.data, "<?xml") ? strstr(text.data, "?>") + 2 : text.data;
+    start += strspn(start, " \t\r\n");
+    const char *line_ending = strstr(text.data, "\r\n") ? "\r\n" : "\n";
+
+    Buffer out = {.arena = file->arena};
+    buffer_add_slice(&out, text.data, (size_t)(start - text.data));
+    buffer_add(&out, str_replace(file->arena, buffer_text(&body), "\n", line_ending));
+    buffer_add(&out, strrchr(text.data, '>') + 1);
+    return buffer_bytes(&out);
+}
+
+XmlFile *
+xml_open(Context *context, const char *path, Bytes raw, const char *root_name)
+{
+    Arena *arena = context->arena;
+    XmlFile *file = NEW(arena, XmlFile);
+    *file =
+        (XmlFile){.arena = arena, .context = context, .raw = raw, .encoding = encoding_detect(raw)};
+    file->source = source_new(arena, path, encoding_decode(arena, raw, file->encoding));
+    file->document = parse(file);
+    const xmlNode *root = file->document ? xml_root(file) : NULL;
+    if (!root || !str_equal((const char *)root->name, root_name))
+        refuse(file, 0, str_format(arena, "it holds no <%s>", root_name));
+    if (file->has_failed) {
+        xml_close(file);
+        return NULL;
+    }
+    file->as_opened = write_document(file);
+    return file;
+}
+
+xmlNode *
+xml_root(const XmlFile *file)
+{
+    return xmlDocGetRootElement(file->document);
+}
+
+Bytes
+xml_save(XmlFile *file)
+{
+    const Bytes text = write_document(file);
+    if (bytes_equal(text, file->as_opened))
+        return file->raw;
+    return encoding_encode(file->arena, text, file->encoding);
+}
+
+void
+xml_close(XmlFile *file)
+{
+    if (file)
+        xmlFreeDoc(file->document);
+}
+
+Location
+xml_locate(const XmlFile *file, const xmlNode *element)
+{
+    const long line = element ? xmlGetLineNo(element) : 0;
+    return (Location){file->source, line > 0 ? (uint32_t)line : 0, 0};
+}

@@ -128,15 +128,6 @@ render_templates(Context *context, const Plan *plan)
             render_file(context, plan->files.items[i]);
 }
 
-static bool
-was_reported(const Context *context, const Diagnostic *diagnostic)
-{
-    for (size_t i = 0; i < context->diagnostics.count; i++)
-        if (str_equal(context->diagnostics.items[i]->message, diagnostic->message))
-            return true;
-    return false;
-}
-
 static void
 adopt_files(Context *context, Plan *plan, const Plan *other)
 {
@@ -169,8 +160,7 @@ export_with_own_toolchain(Context *context, const Request *request, const Export
         exporter_run(&trial, exporter, other, request->export_templates);
     }
     for (size_t i = 0; i < trial.diagnostics.count; i++)
-        if (!was_reported(context, trial.diagnostics.items[i]))
-            report_again(context, trial.diagnostics.items[i], trial.diagnostics.items[i]->severity);
+        report_again(context, trial.diagnostics.items[i], trial.diagnostics.items[i]->severity);
     if (other && !trial.error_count)
         adopt_files(context, plan, other);
 }

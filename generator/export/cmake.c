@@ -43,15 +43,38 @@ check_output_folder(const Export *export)
     return false;
 }
 
+/* A forced header's path is a compiler flag, and CMake writes those into makefiles with a bare `#`.
+ */
+static bool
+check_forced_includes(const Export *export)
+{
+    const Plan *plan = export->plan;
+    const bool has_defines_header = value_get_list(export->variables, "header_defines").count > 0;
+    const char *path = has_defines_header ? plan->output_folder : "";
+    for (size_t i = 0; !strchr(path, '#') && i < plan->forced_includes.count; i++)
+        path = plan->forced_includes.items[i].path;
+    if (!strchr(path, '#'))
+        return true;
+    Diagnostic *error =
+        report_error(export->context, plan->project,
+                     "CMake cannot force in a header from '%s', as that holds a '#'", path);
+    add_note(export->context, error, NOWHERE, "rename the file or folder");
+    return false;
+}
+
 static void
 export_cmake(const Export *export)
 {
     Arena *arena = export->arena;
     const char *name = export->plan->name;
-    if (!check_output_folder(export) || !export_check_paths(export, "CMake", quote_cmake_path))
+    if (!check_output_folder(export) || !export_check_paths(export, "CMake", quote_cmake_path) ||
+        !export_check_flags(export, "CMake", quote_cmake_argument))
         return;
+    warn_of_missing_linker_script(export, "linker script", "GCC's default one is used");
     value_set_text(arena, export->variables, "cmake_target", target_name(name));
     export_split_defines(export, "cmake", fits_compile_definitions, SIZE_MAX);
+    if (!check_forced_includes(export))
+        return;
     export_template(export, "cmake/project.cmake.jinja",
                     str_format(arena, "%s.project.cmake", name), ROLE_GENERATED);
     export_template(export, "cmake/toolchain.cmake.jinja",

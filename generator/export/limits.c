@@ -51,6 +51,31 @@ export_check_paths(const Export *export, const char *tool, Quoter quote)
     return true;
 }
 
+bool
+export_check_flags(const Export *export, const char *tool, Quoter quote)
+{
+    const Plan *plan = export->plan;
+    FlagList flags = plan_link_flags(export->arena, plan);
+    for (Language language = 0; language < LANGUAGE_COUNT; language++) {
+        const FlagList more = plan_compile_flags(export->arena, plan, language);
+        flags_extend(export->arena, &flags, &more);
+    }
+    for (size_t i = 0; i < plan->sources.count; i++)
+        flags_extend(export->arena, &flags, &plan->sources.items[i].flags);
+    for (size_t i = 0; i < flags.count; i++) {
+        const char *problem = NULL;
+        if (quote(export->arena, flags.items[i].text, &problem))
+            continue;
+        Diagnostic *error =
+            report_error(export->context, plan->project, "%s cannot take the flag '%s': %s", tool,
+                         flags.items[i].text, problem);
+        add_note(export->context, error, NOWHERE,
+                 "reword the flag; a macro can have any value if it is given as a define");
+        return false;
+    }
+    return true;
+}
+
 void
 export_split_defines(const Export *export, const char *tool, DefineTest fits, size_t room)
 {

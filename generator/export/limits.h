@@ -11,6 +11,9 @@ typedef const char *(*Quoter)(Arena *arena, const char *text, const char **probl
  * could not point at the entry that names it. */
 bool export_check_paths(const Export *export, const char *tool, Quoter quote);
 
+/* The same for the plan's flags. */
+bool export_check_flags(const Export *export, const char *tool, Quoter quote);
+
 /* Whether the tool's own field for defines can hold this NAME or NAME=VALUE. */
 typedef bool (*DefineTest)(const char *text);
 

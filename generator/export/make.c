@@ -6,8 +6,10 @@ static void
 export_make(const Export *export)
 {
     const char *name = export->plan->name;
-    if (!export_check_paths(export, "a Makefile", quote_make_prerequisite))
+    if (!export_check_paths(export, "a Makefile", quote_make_prerequisite) ||
+        !export_check_flags(export, "a Makefile", quote_make_argument))
         return;
+    warn_of_missing_linker_script(export, "linker script", "GCC's default one is used");
     export_template(export, "make/project.mak.jinja",
                     str_format(export->arena, "%s.project.mak", name), ROLE_GENERATED);
     export_template(export, "make/rules.Makefile.jinja",

@@ -120,7 +120,7 @@ refuse_cmake_syntax(Arena *arena, const char *text, const char *forbidden, const
 const char *
 quote_cmake_argument(Arena *arena, const char *text, const char **problem)
 {
-    if (refuse_cmake_syntax(arena, text, ";", problem))
+    if (refuse_cmake_syntax(arena, text, ";#", problem))
         return NULL;
     text = str_replace(arena, str_replace(arena, text, "\\", "\\\\"), "\"", "\\\"");
     text = quote_cmake(arena, text, problem);

@@ -8,10 +8,33 @@ enum {
     LONGEST_EXCERPT = 240
 };
 
+static bool
+is_same_place(Location left, Location right)
+{
+    return left.line == right.line && left.column == right.column &&
+           str_equal(left.source ? left.source->path : NULL,
+                     right.source ? right.source->path : NULL);
+}
+
+/* Several exports of one plan often have the same thing to say. */
+static bool
+repeats_earlier(const Context *context, const Diagnostic *diagnostic)
+{
+    for (size_t i = 0; i < context->diagnostics.count; i++) {
+        const Diagnostic *earlier = context->diagnostics.items[i];
+        if (is_same_place(earlier->location, diagnostic->location) &&
+            str_equal(earlier->message, diagnostic->message))
+            return true;
+    }
+    return false;
+}
+
 void
 report_again(Context *context, Diagnostic *diagnostic, Severity severity)
 {
     diagnostic->severity = severity;
+    if (severity == SEVERITY_WARNING && repeats_earlier(context, diagnostic))
+        return;
     context->error_count += severity == SEVERITY_ERROR;
     PUSH(context->arena, &context->diagnostics, diagnostic);
 }

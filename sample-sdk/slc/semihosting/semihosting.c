@@ -12,9 +12,12 @@ enum {
 static void
 request(uint32_t operation, uintptr_t argument)
 {
-    register uint32_t r0 __asm__("r0") = operation;
-    register uintptr_t r1 __asm__("r1") = argument;
-    __asm__ volatile("bkpt 0xAB" : "+r"(r0) : "r"(r1) : "memory");
+    __asm volatile("mov r0, %0\n"
+                   "mov r1, %1\n"
+                   "bkpt 0xAB"
+                   :
+                   : "r"(operation), "r"(argument)
+                   : "r0", "r1", "memory");
 }
 
 void

@@ -4,12 +4,21 @@
 
 #include <string.h>
 
-/* CMake drops function-like macros and values with `#`, and its lists break on much else. */
+/* Only what is known to arrive. CMake drops function-like macros and values with `#`, its lists
+ * break on much else, and it leaves a value such as `>` or `&&` bare for the shell to obey. */
 static bool
 fits_compile_definitions(const char *text)
 {
-    const char *value = text + strcspn(text, "=(");
-    return *value != '(' && !strpbrk(value, "#;$\\[]`'\t") && !str_ends_with(value, "=");
+    const char *end_of_name = text + strcspn(text, "=(");
+    if (*end_of_name != '=')
+        return *end_of_name == '\0';
+    const char *value = end_of_name + 1;
+    const bool is_header_name = value[0] == '<' && str_ends_with(value, ">");
+    const char *marks = is_header_name ? "<>-./" : "\"()+,-./: ";
+    for (const char *c = value; *c; c++)
+        if (!is_word_char(*c) && !strchr(marks, *c))
+            return false;
+    return *value != '\0';
 }
 
 static const char *
@@ -29,36 +38,20 @@ target_name(const char *name)
     return name;
 }
 
-/* Unlike Make, CMake sees every path through the output folder's absolute one. */
+/* Unlike Make, CMake sees every path through the output folder's absolute one. That is also the
+ * one path that it writes into makefiles with a bare `#`, as CMAKE_SOURCE_DIR. */
 static bool
 check_output_folder(const Export *export)
 {
     const char *problem = NULL;
-    if (quote_cmake_path(export->arena, export->plan->output_folder, &problem))
+    if (strchr(export->plan->output_folder, '#'))
+        problem = "its makefiles would take the '#' for a comment";
+    else if (quote_cmake_path(export->arena, export->plan->output_folder, &problem))
         return true;
     Diagnostic *error =
         report_error(export->context, export->plan->project, "CMake cannot build in '%s': %s",
                      export->plan->output_folder, problem);
     add_note(export->context, error, NOWHERE, "choose another folder with -d");
-    return false;
-}
-
-/* A forced header's path is a compiler flag, and CMake writes those into makefiles with a bare `#`.
- */
-static bool
-check_forced_includes(const Export *export)
-{
-    const Plan *plan = export->plan;
-    const bool has_defines_header = value_get_list(export->variables, "header_defines").count > 0;
-    const char *path = has_defines_header ? plan->output_folder : "";
-    for (size_t i = 0; !strchr(path, '#') && i < plan->forced_includes.count; i++)
-        path = plan->forced_includes.items[i].path;
-    if (!strchr(path, '#'))
-        return true;
-    Diagnostic *error =
-        report_error(export->context, plan->project,
-                     "CMake cannot force in a header from '%s', as that holds a '#'", path);
-    add_note(export->context, error, NOWHERE, "rename the file or folder");
     return false;
 }
 
@@ -73,8 +66,6 @@ export_cmake(const Export *export)
     warn_of_missing_linker_script(export, "linker script", "GCC's default one is used");
     value_set_text(arena, export->variables, "cmake_target", target_name(name));
     export_split_defines(export, "cmake", fits_compile_definitions, SIZE_MAX);
-    if (!check_forced_includes(export))
-        return;
     export_template(export, "cmake/project.cmake.jinja",
                     str_format(arena, "%s.project.cmake", name), ROLE_GENERATED);
     export_template(export, "cmake/toolchain.cmake.jinja",

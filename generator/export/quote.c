@@ -117,10 +117,35 @@ refuse_cmake_syntax(Arena *arena, const char *text, const char *forbidden, const
     return true;
 }
 
+/* CMake never quotes these words, so that a custom command can hold a pipe or a redirection. */
+static bool
+is_shell_operator(const char *text)
+{
+    static const char *const operators[] = {
+        "<", ">", "<<", ">>", "|", "||", "&&", "&>", "1>", "2>", "2>&1", "1>&2",
+    };
+    for (size_t i = 0; i < COUNT_OF(operators); i++)
+        if (str_equal(text, operators[i]))
+            return true;
+    return false;
+}
+
+static bool
+refuse_cmake_misquoting(const char *text, const char **problem)
+{
+    if (is_shell_operator(text))
+        *problem = "CMake would hand it to the shell as an operator";
+    else if (strstr(text, "\\#"))
+        *problem = "CMake's makefiles lose backslashes before a '#'";
+    else
+        return false;
+    return true;
+}
+
 const char *
 quote_cmake_argument(Arena *arena, const char *text, const char **problem)
 {
-    if (refuse_cmake_syntax(arena, text, ";#", problem))
+    if (refuse_cmake_syntax(arena, text, ";", problem) || refuse_cmake_misquoting(text, problem))
         return NULL;
     text = str_replace(arena, str_replace(arena, text, "\\", "\\\\"), "\"", "\\\"");
     text = quote_cmake(arena, text, problem);

@@ -17,6 +17,8 @@ TOKENS = ["a", "0x1F", "<x/y.h>", "{1, 2}", "(1)", ";", "#", "$", "$(x)", "[", "
 BUILDS = {
     "make": ("make", "make -s && make -q && build/debug/app.out"),
     "cmake with make": ("cmake", "cmake -B m -G 'Unix Makefiles' && cmake --build m && m/app.out"),
+    # Inside the output folder, a misquoted source folder and build folder can cancel out.
+    "cmake with make, outside": ("cmake", "cmake -B ../m -G 'Unix Makefiles' && cmake --build ../m && ../m/app.out"),
     "cmake with ninja": ("cmake", "cmake -B n -G Ninja && cmake --build n && n/app.out"),
 }
 

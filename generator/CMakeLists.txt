@@ -1,19 +1,22 @@
 add_subdirectory(jinja)
-add_subdirectory(export/iar)
-add_subdirectory(export/uvision)
 
 target_sources(libsdkgen PRIVATE
   api.c
   export/cmake.c
   export/exporter.c
+  export/ide/iar.c
+  export/ide/ide.c
+  export/ide/update.c
+  export/ide/update_setting.c
+  export/ide/uvision.c
+  export/ide/xml.c
+  export/ide/xml_tree.c
   export/limits.c
   export/json.c
   export/make.c
   export/quote.c
   export/templates.c
   export/view.c
-  export/xml.c
-  export/xml_tree.c
   options.c
   output/commit.c
   output/decide.c

@@ -42,9 +42,9 @@ void exporter_run(Context *context, const Exporter *exporter, Plan *plan,
 /* Render one of templates/, or the user's replacement, into a file of the output folder. */
 void export_template(const Export *export, const char *template_name, const char *path,
                      FileRole role);
-void export_shared_template(const Export *export, const char *template_name, const char *path,
-                            FileUpdater update);
+bool export_render(const Export *export, const char *template_name, Bytes *text);
 
+void export_add_file(const Export *export, PlanFile file);
 void export_file(const Export *export, const char *path, FileRole role, Bytes content);
 
 /* The exporter behind a folder of the user's templates. */

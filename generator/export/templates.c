@@ -49,8 +49,8 @@ load_template(Context *context, const void *data, const Source *includer, const 
     return find_embedded(name);
 }
 
-static void
-add_file(const Export *export, PlanFile file)
+void
+export_add_file(const Export *export, PlanFile file)
 {
     file.origin.location = export->plan->project;
     /* A project may bring a file of its own where we would only have made a start. */
@@ -61,11 +61,11 @@ add_file(const Export *export, PlanFile file)
 void
 export_file(const Export *export, const char *path, FileRole role, Bytes content)
 {
-    add_file(export, (PlanFile){.path = path, .role = role, .content = content});
+    export_add_file(export, (PlanFile){.path = path, .role = role, .content = content});
 }
 
-static void
-render(const Export *export, const char *template_name, PlanFile file)
+bool
+export_render(const Export *export, const char *template_name, Bytes *text)
 {
     const JinjaOptions options = {
         .trim_blocks = true,
@@ -77,21 +77,15 @@ render(const Export *export, const char *template_name, PlanFile file)
         .loader_data = export,
     };
     const Source *source = load_template(export->context, export, NULL, template_name);
-    if (source && jinja_render(export->context, &options, source, export->variables, &file.content))
-        add_file(export, file);
+    return source && jinja_render(export->context, &options, source, export->variables, text);
 }
 
 void
 export_template(const Export *export, const char *template_name, const char *path, FileRole role)
 {
-    render(export, template_name, (PlanFile){.path = path, .role = role});
-}
-
-void
-export_shared_template(const Export *export, const char *template_name, const char *path,
-                       FileUpdater update)
-{
-    render(export, template_name, (PlanFile){.path = path, .role = ROLE_SHARED, .update = update});
+    Bytes text;
+    if (export_render(export, template_name, &text))
+        export_file(export, path, role, text);
 }
 
 /* The templates in a folder and below it. A name that starts with `_` is only for including. */

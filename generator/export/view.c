@@ -103,6 +103,8 @@ word_of(const View *view, Flag flag)
     value_set_text(arena, word, "prefix", flag.text);
     value_set_text(arena, word, "path",
                    flag.path ? view_path_text(arena, view->plan, flag.path) : NULL);
+    value_set_text(arena, word, "relative",
+                   flag.path ? path_relative(arena, view->plan->output_folder, flag.path) : NULL);
     value_set(arena, word, "is_absolute",
               value_bool(arena, flag.path && path_is_absolute(value_get_text(word, "path"))));
     value_set_text(arena, word, "root", root ? root->name : NULL);

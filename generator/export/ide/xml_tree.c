@@ -1,5 +1,5 @@
 /* Finding and changing elements; xml.c reads and writes the file. */
-#include "export/xml.h"
+#include "export/ide/xml.h"
 
 #include <string.h>
 

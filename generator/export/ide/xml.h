@@ -1,6 +1,6 @@
 /* Editing an XML file so that all that is not edited keeps its bytes. libxml2 does the parsing. */
-#ifndef SDKGEN_EXPORT_XML_H
-#define SDKGEN_EXPORT_XML_H
+#ifndef SDKGEN_EXPORT_IDE_XML_H
+#define SDKGEN_EXPORT_IDE_XML_H
 
 #include "base/diagnostics.h"
 
@@ -9,12 +9,15 @@
 typedef struct XmlFile XmlFile;
 
 /* Reads no other file and no network. Reports a file that is not well-formed, has a DOCTYPE, or
- * whose root is not `root_name`, and returns NULL. */
+ * whose root is not `root_name` (unless that is NULL), and returns NULL. */
 XmlFile *xml_open(Context *context, const char *path, Bytes raw, const char *root_name);
 xmlNode *xml_root(const XmlFile *file);
 
 /* With the declaration, encoding, line endings and form of empty elements that the file had. */
 Bytes xml_save(XmlFile *file);
+
+/* Puts each element of a text that we made on a line of its own. Reports one that is not XML. */
+bool xml_lay_out(Context *context, const char *path, Bytes text, const char *step, Bytes *result);
 
 /* Takes NULL. */
 void xml_close(XmlFile *file);

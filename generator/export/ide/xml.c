@@ -1,4 +1,4 @@
-#include "export/xml.h"
+#include "export/ide/xml.h"
 
 #include "document/encoding.h"
 #include "document/source.h"
@@ -201,7 +201,9 @@ xml_open(Context *context, const char *path, Bytes raw, const char *root_name)
     file->source = source_new(arena, path, encoding_decode(arena, raw, file->encoding));
     file->document = parse(file);
     const xmlNode *root = file->document ? xml_root(file) : NULL;
-    if (!root || !str_equal((const char *)root->name, root_name))
+    if (!root)
+        refuse(file, 0, "it holds no XML");
+    else if (root_name && !str_equal((const char *)root->name, root_name))
         refuse(file, 0, str_format(arena, "it holds no <%s>", root_name));
     if (file->has_failed) {
         xml_close(file);
@@ -224,6 +226,43 @@ xml_save(XmlFile *file)
     if (bytes_equal(text, file->as_opened))
         return file->raw;
     return encoding_encode(file->arena, text, file->encoding);
+}
+
+static void
+lay_out(Arena *arena, xmlNode *element, const char *indentation, const char *step)
+{
+    if (!xmlFirstElementChild(element))
+        return;
+    const char *deeper = str_format(arena, "%s%s", indentation, step);
+    for (xmlNode *child = element->children, *next; child; child = next) {
+        next = child->next;
+        if (xmlIsBlankNode(child)) {
+            xmlUnlinkNode(child);
+            xmlFreeNode(child);
+        } else if (child->type == XML_ELEMENT_NODE) {
+            xmlAddPrevSibling(child, xmlNewDocText(element->doc, (const xmlChar *)deeper));
+            lay_out(arena, child, deeper, step);
+        }
+    }
+    xmlNodeAddContent(element, (const xmlChar *)indentation);
+}
+
+bool
+xml_lay_out(Context *context, const char *path, Bytes text, const char *step, Bytes *result)
+{
+    Context trial = {.arena = context->arena};
+    XmlFile *file = xml_open(&trial, path, text, NULL);
+    if (!file) {
+        const Diagnostic *cause = trial.diagnostics.items[0];
+        Diagnostic *error =
+            report_error(context, cause->location, "the template for this file gives no XML");
+        add_note(context, error, NOWHERE, "close each element, and pass text through `| xml`");
+        return false;
+    }
+    lay_out(context->arena, xml_root(file), "\n", step);
+    *result = write_document(file);
+    xml_close(file);
+    return true;
 }
 
 void

@@ -1,1 +1,0 @@
-target_sources(libsdkgen PRIVATE iar.c)

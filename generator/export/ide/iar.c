@@ -1,0 +1,266 @@
+/* The export for IAR Embedded Workbench, in the file versions of release 8.40. */
+#include "base/os.h"
+#include "export/ide/ide.h"
+#include "export/ide/update.h"
+#include "export/limits.h"
+#include "export/view.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const Ide iar = {.name = "IAR", .project_folder = "$PROJ_DIR$/", .indentation = "    "};
+
+/* The version of the core options that we write, and the span whose indexes are known. */
+enum {
+    CORE_VERSION_OLDEST = 24,
+    CORE_VERSION_OURS = 27,
+    CORE_VERSION_MOVED = 32,
+    CORE_VERSION_NEWEST = 33
+};
+
+static const struct {
+    const char *name;
+    const char *index;
+    const char *moved_index; /* from CORE_VERSION_MOVED on, if it differs */
+    const char *stand_in;    /* a listed core whose code runs on this one */
+} cores[] = {
+    {"Cortex-M0", .index = "34"},
+    {"Cortex-M0+", .index = "35"},
+    {"Cortex-M3", .index = "38"},
+    {"Cortex-M4", .index = "39"},
+    {"Cortex-M7", .index = "41"},
+    {"Cortex-M23", .index = "58", .moved_index = "60"},
+    {"Cortex-M33", .index = "59", .moved_index = "61"},
+    {"Cortex-M1", .index = "34", .stand_in = "Cortex-M0"},
+    {"Cortex-M55", .index = "59", .stand_in = "Cortex-M33"},
+    {"Cortex-M85", .index = "59", .stand_in = "Cortex-M33"},
+};
+
+static const PartRule rules[] = {
+    {"fileVersion", PART_USERS},
+    {"archiveVersion", PART_USERS},
+    {"data/version", PART_USERS},
+    {"file/name", PART_USERS},
+    {"OGProductVersion", PART_USERS},
+    {"OGLastSavedByProductVersion", PART_USERS},
+    {"OGCoreOrChip", PART_PLANNED},
+    {"OGChipSelectEditMenu", PART_PLANNED},
+    {"GFPUDeviceSlave", PART_PLANNED},
+    {"CoreVariant", PART_PLANNED},
+    {"GBECoreSlave", PART_PLANNED},
+    {"GFPUCoreSlave2", PART_PLANNED},
+    {"FPU2", PART_PLANNED},
+    {"NrRegs", PART_PLANNED},
+    {"DSPExtension", PART_PLANNED},
+    {"TrustZone", PART_PLANNED},
+    {"TrustZoneModes", PART_PLANNED},
+    {"IccLang", PART_PLANNED},
+    {"IExtraOptionsCheck", PART_PLANNED},
+    {"AExtraOptionsCheckV2", PART_PLANNED},
+    {"IlinkUseExtraOptions", PART_PLANNED},
+    {"IlinkIcfOverride", PART_PLANNED},
+    {"IlinkIcfFile", PART_CRITICAL},
+    {"PreInclude", PART_CRITICAL},
+    {"CCDefines", PART_DEFINES},
+    {"ADefines", PART_DEFINES},
+    {"CCIncludePath2", PART_PATHS},
+    {"AUserIncludes", PART_PATHS},
+    {"IlinkAdditionalLibs", PART_PATHS},
+    {"IExtraOptions", PART_ARGUMENTS},
+    {"AExtraOptionsV2", PART_ARGUMENTS},
+    {"IlinkExtraOptions", PART_ARGUMENTS},
+    {NULL, PART_DEFAULT},
+};
+
+/* NULL if we do not know the index under that version. */
+static const char *
+index_under(const char *our_index, long version)
+{
+    if (version < CORE_VERSION_OLDEST || version > CORE_VERSION_NEWEST)
+        return NULL;
+    for (size_t i = 0; i < COUNT_OF(cores); i++) {
+        if (!str_equal(cores[i].index, our_index))
+            continue;
+        if (!cores[i].moved_index)
+            return our_index;
+        if (version >= CORE_VERSION_MOVED)
+            return cores[i].moved_index;
+        return version >= CORE_VERSION_OURS ? our_index : NULL;
+    }
+    return NULL;
+}
+
+static xmlNode *
+general_option(Arena *arena, const xmlNode *configuration, const char *name)
+{
+    const xmlNode *general = xml_find_keyed(arena, configuration, "settings", "name", "General");
+    return xml_find_keyed(arena, xml_find(general, "data"), "option", "name", name);
+}
+
+/* Under a version that we do not know, the index stays paired with ours. */
+static void
+translate_core(Arena *arena, const xmlNode *root, const char *name, const char *version)
+{
+    for (xmlNode *configuration = xml_find(root, "configuration"); configuration;
+         configuration = xml_next(configuration)) {
+        const xmlNode *option = general_option(arena, configuration, name);
+        xmlNode *state = xml_find(option, "state");
+        const char *index = index_under(xml_text(arena, state), strtol(version, NULL, 10));
+        if (index) {
+            xml_set_text(state, index);
+            xml_set_text(xml_find(option, "version"), version);
+        }
+    }
+}
+
+/* IAR renumbers the cores when it raises the version of these options. */
+static void
+prepare_update(Context *context, const XmlFile *file, Versions roots)
+{
+    static const char *const names[] = {"CoreVariant", "GBECoreSlave", "GFPUCoreSlave2"};
+    (void)file;
+    Arena *arena = context->arena;
+    const char *ours = xml_text(arena, xml_find(roots.fresh, "configuration/name"));
+    const xmlNode *present = xml_find_keyed(arena, roots.present, "configuration", "name", ours);
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        const char *version =
+            xml_text(arena, xml_find(general_option(arena, present, names[i]), "version"));
+        if (!version)
+            continue;
+        translate_core(arena, roots.fresh, names[i], version);
+        translate_core(arena, roots.previous, names[i], version);
+    }
+}
+
+static bool
+update_ewp(Context *context, const FileVersions *versions, Bytes *updated)
+{
+    static const ProjectFormat format = {
+        .root = "project",
+        .variant = {"configuration", "name"},
+        .group = {"group", "name"},
+        .file = {"file", "name"},
+        .tool = {"settings", "name"},
+        .option = {"option", "name"},
+        .include_paths = "CCIncludePath2",
+        .rules = rules,
+        .prepare = prepare_update,
+    };
+    return update_project(context, &format, versions, updated);
+}
+
+/* Real projects show quotes and brackets in this field, but no blank, comma or backslash. */
+static bool
+fits_define_field(const char *text)
+{
+    for (const char *c = text; *c; c++)
+        if (*c <= ' ' || *c > '~' || strchr(",\\$'%^&|;", *c))
+            return false;
+    return !str_ends_with(text, "=");
+}
+
+static void
+name_core(const Export *export)
+{
+    const char *name = export->plan->target.core->name;
+    size_t i = 0;
+    while (i + 1 < COUNT_OF(cores) && !str_equal(cores[i].name, name))
+        i++;
+    value_set_text(export->arena, export->variables, "core_index", cores[i].index);
+    if (!cores[i].stand_in)
+        return;
+    Diagnostic *warning = report_warning(export->context, export->plan->project,
+                                         "IAR's number for the %s is not known, so %s is chosen",
+                                         name, cores[i].stand_in);
+    add_note(export->context, warning, NOWHERE,
+             "choose the core or device in IAR, under General Options; that choice is kept");
+}
+
+/* IAR spells devices its own way. Only Silicon Labs' names are known to follow the part number. */
+static void
+name_device(const Export *export)
+{
+    Arena *arena = export->arena;
+    const Target *target = &export->plan->target;
+    const bool is_silabs = str_equal(target->vendor, "Silicon Labs");
+    if (target->device && (is_silabs || target->device_is_given)) {
+        const char *vendor = is_silabs ? "SiliconLaboratories" : target->vendor;
+        value_set_text(arena, export->variables, "device", target->device);
+        value_set_text(arena, export->variables, "vendor", vendor);
+        return;
+    }
+    value_set_text(arena, export->variables, "device", NULL);
+    Diagnostic *warning = report_warning(
+        export->context, export->plan->project,
+        "IAR's name for the device is not known, so the project selects only the core; it builds "
+        "but cannot flash");
+    add_note(export->context, warning, NOWHERE,
+             "give the name that IAR shows with --device VENDOR:NAME");
+}
+
+/* The first forced header has a field of its own, and the assembler can take none. */
+static void
+add_options(const Export *export)
+{
+    Arena *arena = export->arena;
+    Plan rest = ide_plan_with_defines_header(export);
+    const bool has_header = rest.forced_includes.count > 0;
+    value_set(arena, export->variables, "preinclude",
+              view_of_path(arena, &rest, has_header ? rest.forced_includes.items[0].path : NULL));
+    if (has_header) {
+        rest.forced_includes.items++;
+        rest.forced_includes.count--;
+    }
+    rest.target = (Target){0};
+    rest.options = (BuildOptions){0};
+    FlagList flags[LANGUAGE_COUNT] = {[LANGUAGE_ASSEMBLY] = rest.extra_flags[LANGUAGE_ASSEMBLY]};
+    /* Asking for C in both cases leaves out --c++: IAR goes by the file's suffix. */
+    flags[LANGUAGE_C] = plan_compile_flags(arena, &rest, LANGUAGE_C);
+    rest.extra_flags[LANGUAGE_C] = rest.extra_flags[LANGUAGE_CXX];
+    flags[LANGUAGE_CXX] = plan_compile_flags(arena, &rest, LANGUAGE_C);
+    ide_split_options(export, &iar, flags);
+    const StringList linker = ide_options(export, &iar, &rest.extra_link_flags);
+    value_set(arena, export->variables, "linker_options", value_strings(arena, &linker));
+}
+
+static void
+warn_of_defines_that_miss_the_assembler(const Export *export)
+{
+    const ValueList defines = value_get_list(export->variables, "header_defines");
+    for (size_t i = 0; defines.count && i < export->plan->sources.count; i++) {
+        const PlanSource *source = &export->plan->sources.items[i];
+        Bytes text;
+        if (source->language != LANGUAGE_ASSEMBLY ||
+            os_read_file(export->arena, source->path, &text))
+            continue;
+        for (size_t j = 0; j < defines.count; j++) {
+            const char *name = value_get_text(defines.items[j], "name");
+            if (!strstr(text.data, str_slice(export->arena, name, strcspn(name, "("))))
+                continue;
+            Diagnostic *warning =
+                report_warning(export->context, location_of_file(export->arena, source->path),
+                               "IAR's assembler cannot be given the value of %s", name);
+            add_note(export->context, warning, NOWHERE, "include \"%s.iar.h\" in this file",
+                     export->plan->name);
+        }
+    }
+}
+
+static void
+export_iar(const Export *export)
+{
+    if (!ide_check_plan(export, &iar))
+        return;
+    warn_of_missing_linker_script(export, "linker configuration (.icf)", "IAR's default is used");
+    name_core(export);
+    name_device(export);
+    export_split_defines(export, "iar", fits_define_field, SIZE_MAX);
+    warn_of_defines_that_miss_the_assembler(export);
+    add_options(export);
+    (void)ide_name_objects(export);
+    ide_add_file(export, &iar, "iar/project.ewp.jinja", update_ewp);
+    ide_add_file(export, &iar, "iar/debugger.ewd.jinja", NULL);
+    ide_add_file(export, &iar, "iar/workspace.eww.jinja", NULL);
+}
+
+const Exporter iar_exporter = {"iar", NULL, TOOLCHAIN_BIT(TOOLCHAIN_IAR), export_iar};

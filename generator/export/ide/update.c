@@ -1,0 +1,313 @@
+/* Matching the elements of the three versions of a project file; update_setting.c merges values. */
+#include "export/ide/update.h"
+
+#include <string.h>
+
+bool
+is_element(const xmlNode *node, KeyedElement kind)
+{
+    return node && node->type == XML_ELEMENT_NODE && str_equal((const char *)node->name, kind.name);
+}
+
+static const char *
+key_of(const Update *update, const xmlNode *element)
+{
+    const ProjectFormat *format = update->format;
+    const KeyedElement kinds[] = {format->variant, format->group, format->file, format->tool,
+                                  format->option};
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        if (is_element(element, kinds[i]))
+            return xml_text(update->arena, xml_find(element, kinds[i].key));
+    return NULL;
+}
+
+const char *
+setting_name(const Update *update, const xmlNode *element)
+{
+    const char *key = is_element(element, update->format->option) ? key_of(update, element) : NULL;
+    return key ? key : (const char *)element->name;
+}
+
+static const char *
+identity_of(const Update *update, const xmlNode *element)
+{
+    const char *key = key_of(update, element);
+    if (key && is_element(element, update->format->file))
+        key = path_identity(update->arena, key);
+    return str_format(update->arena, "%s %s", (const char *)element->name, key ? key : "");
+}
+
+static Map
+children_of(const Update *update, xmlNode *parent)
+{
+    Map children = {0};
+    for (xmlNode *child = xmlFirstElementChild(parent); child; child = xmlNextElementSibling(child))
+        if (!map_has(&children, identity_of(update, child)))
+            map_put(update->arena, &children, identity_of(update, child), child);
+    return children;
+}
+
+static Part
+part_of(const Update *update, const xmlNode *element, Part inherited)
+{
+    const char *name = setting_name(update, element);
+    const char *path =
+        str_format(update->arena, "%s/%s", (const char *)element->parent->name, name);
+    for (const PartRule *rule = update->format->rules; rule->name; rule++)
+        if (str_equal(rule->name, name) || str_equal(rule->name, path))
+            return rule->part;
+    return inherited == PART_BLOCK ? PART_DEFAULT : inherited;
+}
+
+static void
+gather(const Update *update, xmlNode *parent, KeyedElement kind, Map *found)
+{
+    for (xmlNode *child = xmlFirstElementChild(parent); child; child = xmlNextElementSibling(child))
+        if (is_element(child, kind))
+            map_put(update->arena, found, identity_of(update, child), child);
+        else if (!is_element(child, update->format->variant))
+            gather(update, child, kind, found);
+}
+
+static Map
+files_of(const Update *update, xmlNode *scope)
+{
+    Map files = {0};
+    gather(update, scope, update->format->file, &files);
+    return files;
+}
+
+static const char *
+group_of(const Update *update, const xmlNode *file)
+{
+    while (file && !is_element(file, update->format->group))
+        file = file->parent;
+    return file ? identity_of(update, file) : "";
+}
+
+/* A file of ours that the user moved to another group stays there, for as long as it is ours. */
+static void
+respect_moves(const Update *update, Versions scope)
+{
+    const Map present = files_of(update, scope.present);
+    const Map previous = files_of(update, scope.previous);
+    const Map fresh = files_of(update, scope.fresh);
+    Map our_groups = {0};
+    gather(update, scope.fresh, update->format->group, &our_groups);
+    for (size_t i = 0; i < present.entries.count; i++) {
+        const MapEntry file = present.entries.items[i];
+        xmlNode *before = map_get(&previous, file.key);
+        xmlNode *now = map_get(&fresh, file.key);
+        const char *group = group_of(update, file.value);
+        if (before && !now)
+            xml_remove(file.value);
+        else if (now && !str_equal(group, group_of(update, now)) &&
+                 !(before && str_equal(group, group_of(update, before))) &&
+                 (update->knows_previous || !map_has(&our_groups, group)))
+            xml_remove(now);
+    }
+}
+
+static bool
+holds_files(const Update *update, xmlNode *group)
+{
+    return files_of(update, group).entries.count > 0;
+}
+
+static bool
+is_wanted(const Update *update, xmlNode *fresh, const xmlNode *previous, Part part)
+{
+    const ProjectFormat *format = update->format;
+    const bool is_new = update->knows_previous && !previous;
+    if (is_element(fresh, format->group) && !holds_files(update, fresh))
+        return false;
+    if (is_element(fresh, format->group) || is_element(fresh, format->file))
+        return !update->is_following || is_new;
+    if (update->is_following)
+        return is_new;
+    /* An option that is merely missing was dropped by a newer IDE. */
+    return is_new || is_element(fresh, format->variant) || part == PART_BLOCK ||
+           holds_files(update, fresh) ||
+           (part != PART_DEFAULT && setting_values(update, fresh, part).count &&
+            (is_element(fresh, format->option) || !xmlFirstElementChild(fresh)));
+}
+
+static void update_element(Update *update, Versions element, Part part);
+
+static void
+remove_ours(Update *update, xmlNode *present, xmlNode *previous)
+{
+    Map files = files_of(update, present);
+    const Map ours = files_of(update, previous);
+    for (size_t i = 0; i < files.entries.count; i++)
+        if (map_has(&ours, files.entries.items[i].key))
+            xml_remove(files.entries.items[i].value);
+    if (!holds_files(update, present))
+        xml_remove(present);
+}
+
+/* Without the previous version, a file in one of our groups counts as ours. */
+static void
+remove_stale(Update *update, Versions parent, Part inherited)
+{
+    const Map previous = children_of(update, parent.previous);
+    const Map fresh = children_of(update, parent.fresh);
+    for (xmlNode *child = xmlFirstElementChild(parent.present), *next; child; child = next) {
+        next = xmlNextElementSibling(child);
+        const char *identity = identity_of(update, child);
+        const Part part = part_of(update, child, inherited);
+        if (map_has(&fresh, identity) || part == PART_USERS)
+            continue;
+        if (map_has(&previous, identity)) {
+            remove_ours(update, child, map_get(&previous, identity));
+        } else if (!update->knows_previous && is_element(child, update->format->file) &&
+                   *group_of(update, child)) {
+            strings_add_unique(update->arena, &update->replaced,
+                               str_format(update->arena, "the file '%s'", key_of(update, child)));
+            xml_remove(child);
+        } else if (part == PART_BLOCK && !update->is_following &&
+                   !is_element(parent.present, update->format->file)) {
+            xml_remove(child);
+        }
+    }
+}
+
+static void
+update_children(Update *update, Versions parent, Part inherited)
+{
+    remove_stale(update, parent, inherited);
+    const Map present = children_of(update, parent.present);
+    const Map previous = children_of(update, parent.previous);
+    xmlNode *last = NULL;
+    for (xmlNode *fresh = xmlFirstElementChild(parent.fresh); fresh;
+         fresh = xmlNextElementSibling(fresh)) {
+        const char *identity = identity_of(update, fresh);
+        const Versions child = {map_get(&present, identity), map_get(&previous, identity), fresh};
+        const Part part = part_of(update, fresh, inherited);
+        if (part != PART_USERS && child.present)
+            update_element(update, child, part);
+        if (child.present)
+            last = child.present;
+        else if (part != PART_USERS && is_wanted(update, fresh, child.previous, part))
+            last = xml_insert_copy(update->arena, parent.present, last, fresh);
+    }
+}
+
+static void
+update_element(Update *update, Versions element, Part part)
+{
+    if (is_element(element.fresh, update->format->variant))
+        respect_moves(update, element);
+    if (!is_element(element.fresh, update->format->option) &&
+        (xmlFirstElementChild(element.fresh) || xmlFirstElementChild(element.present)))
+        update_children(update, element, part);
+    else
+        update_setting(update, element, part);
+}
+
+static void
+gather_include_paths(const Update *update, xmlNode *element, Map *paths)
+{
+    if (str_equal(setting_name(update, element), update->format->include_paths)) {
+        const StringList items = setting_values(update, element, PART_PATHS);
+        for (size_t i = 0; i < items.count; i++)
+            (void)map_add(update->arena, paths, path_identity(update->arena, items.items[i]));
+    }
+    for (xmlNode *child = xmlFirstElementChild(element); child;
+         child = xmlNextElementSibling(child))
+        gather_include_paths(update, child, paths);
+}
+
+static bool
+began_as_copy(const Update *update, Versions variant)
+{
+    Map theirs = files_of(update, variant.present);
+    Map ours = files_of(update, variant.previous);
+    gather_include_paths(update, variant.present, &theirs);
+    gather_include_paths(update, variant.previous, &ours);
+    for (size_t i = 0; i < ours.entries.count; i++)
+        if (map_has(&theirs, ours.entries.items[i].key))
+            return true;
+    return false;
+}
+
+/* IDEs make a user's own variant, and IAR a file's own options, by copying. Such a copy would go
+ * on building with the defines and include folders of the day that it was made. */
+static void
+follow_in_copies(Update *update, Versions parent, const Map *previous, const Map *fresh)
+{
+    const Map ours = children_of(update, parent.fresh);
+    for (xmlNode *child = xmlFirstElementChild(parent.present); child;
+         child = xmlNextElementSibling(child)) {
+        const char *identity = identity_of(update, child);
+        if (!is_element(child, update->format->variant)) {
+            follow_in_copies(update, (Versions){child, NULL, map_get(&ours, identity)}, previous,
+                             fresh);
+            continue;
+        }
+        const char *model = map_has(fresh, identity) ? identity : fresh->entries.items[0].key;
+        const Versions copy = {child, map_get(previous, model), map_get(fresh, model)};
+        if (!map_has(&ours, identity) && copy.previous && began_as_copy(update, copy))
+            update_children(update, copy, PART_DEFAULT);
+    }
+}
+
+static void
+update_copies(Update *update, Versions roots)
+{
+    Map previous = {0};
+    Map fresh = {0};
+    gather(update, roots.previous, update->format->variant, &previous);
+    gather(update, roots.fresh, update->format->variant, &fresh);
+    update->is_following = true;
+    if (fresh.entries.count)
+        follow_in_copies(update, roots, &previous, &fresh);
+    update->is_following = false;
+}
+
+static void
+report_replaced(const Update *update)
+{
+    const size_t most_shown = 10;
+    if (!update->replaced.count)
+        return;
+    Diagnostic *warning = report_warning(
+        update->context, xml_locate(update->file, NULL), "%s",
+        update->knows_previous
+            ? "the project's values replace some that were set in the IDE"
+            : "there is no record of what sdkgen wrote here, so its parts are replaced whole");
+    for (size_t i = 0; i < update->replaced.count && i < most_shown; i++)
+        add_note(update->context, warning, NOWHERE, "it had %s", update->replaced.items[i]);
+    if (update->replaced.count > most_shown)
+        add_note(update->context, warning, NOWHERE, "and %zu more",
+                 update->replaced.count - most_shown);
+    add_note(update->context, warning, NOWHERE, "to keep such a value, set it in the project");
+}
+
+bool
+update_project(Context *context, const ProjectFormat *format, const FileVersions *versions,
+               Bytes *updated)
+{
+    Context quiet = {.arena = context->arena};
+    XmlFile *present = xml_open(context, versions->path, versions->present, format->root);
+    XmlFile *fresh = xml_open(context, versions->path, versions->fresh, format->root);
+    XmlFile *previous = versions->previous.data
+                            ? xml_open(&quiet, versions->path, versions->previous, format->root)
+                            : NULL;
+    const bool is_readable = present && fresh;
+    if (is_readable) {
+        Update update = {context, context->arena, format, present, .knows_previous = previous};
+        const Versions roots = {xml_root(present), previous ? xml_root(previous) : NULL,
+                                xml_root(fresh)};
+        format->prepare(context, present, roots);
+        update_copies(&update, roots);
+        respect_moves(&update, roots);
+        update_children(&update, roots, PART_DEFAULT);
+        report_replaced(&update);
+        *updated = xml_save(present);
+    }
+    xml_close(present);
+    xml_close(fresh);
+    xml_close(previous);
+    return is_readable;
+}

@@ -1,0 +1,79 @@
+/* Updating an IDE's project file: a three-way merge of its elements, led by a table. */
+#ifndef SDKGEN_EXPORT_IDE_UPDATE_H
+#define SDKGEN_EXPORT_IDE_UPDATE_H
+
+#include "export/ide/xml.h"
+#include "plan/plan.h"
+
+/* How an element is updated. What lies inside it is treated alike, unless it has its own rule. */
+typedef enum {
+    PART_DEFAULT,  /* the user's value stands until ours changes */
+    PART_PLANNED,  /* the same, and it is set when we do not know what ours was */
+    PART_CRITICAL, /* as planned, with a warning while the user's value stands */
+    PART_USERS,    /* never touched */
+    PART_BLOCK,    /* exists exactly when we write it */
+    PART_DEFINES,  /* lists: our items, then those that the user added */
+    PART_PATHS,
+    PART_ARGUMENTS
+} Part;
+
+typedef struct {
+    const char *name; /* NAME or PARENT/NAME */
+    Part part;
+} PartRule;
+
+/* One element in the user's file, in what we wrote before, and in what we write now. */
+typedef struct {
+    xmlNode *present;
+    xmlNode *previous; /* may be NULL */
+    xmlNode *fresh;
+} Versions;
+
+/* An element that repeats, and the child that tells its kind apart. */
+typedef struct {
+    const char *name;
+    const char *key;
+} KeyedElement;
+
+typedef struct {
+    const char *root;
+    KeyedElement variant; /* one way to build: a target or a configuration */
+    KeyedElement group;
+    KeyedElement file;
+    KeyedElement tool;         /* may be zeroed */
+    KeyedElement option;       /* the same; it has a `version` and a `state` for each value */
+    const char *include_paths; /* a variant with one of ours in this list began as our copy */
+    const PartRule *rules;     /* ends with a NULL name */
+
+    /* Adjusts the three files, given as their roots, before they are merged. */
+    void (*prepare)(Context *context, const XmlFile *present, Versions roots);
+} ProjectFormat;
+
+bool update_project(Context *context, const ProjectFormat *format, const FileVersions *versions,
+                    Bytes *updated);
+
+/* Shared by the files that make up the merge. */
+typedef struct {
+    Context *context;
+    Arena *arena;
+    const ProjectFormat *format;
+    const XmlFile *file;
+    bool knows_previous;
+    bool is_following; /* inside a user's copy of our variant, which gets only our changes */
+    StringList replaced;
+} Update;
+
+bool is_element(const xmlNode *node, KeyedElement kind);
+
+/* An option's name, or else the element's. */
+const char *setting_name(const Update *update, const xmlNode *element);
+
+/* Alike for every spelling that an IDE gives to one path. */
+const char *path_identity(Arena *arena, const char *path);
+
+/* The items of a list, or the one value of anything else. */
+StringList setting_values(const Update *update, const xmlNode *setting, Part part);
+
+void update_setting(Update *update, Versions setting, Part part);
+
+#endif

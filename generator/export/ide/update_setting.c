@@ -1,0 +1,234 @@
+/* Merging one setting of a project file: a single value or a list. */
+#include "export/ide/update.h"
+
+#include "base/path.h"
+
+#include <string.h>
+
+static bool
+is_list(Part part)
+{
+    return part == PART_DEFINES || part == PART_PATHS || part == PART_ARGUMENTS;
+}
+
+const char *
+path_identity(Arena *arena, const char *path)
+{
+    path = str_replace(arena, str_replace(arena, path, "\\", "/"), "$PROJ_DIR$", ".");
+    return path_normalize(arena, path);
+}
+
+/* A separator between double quotes is text. */
+static void
+split_field(Arena *arena, const char *text, const char *separators, StringList *items)
+{
+    bool is_quoted = false;
+    for (const char *start = text, *at = text;; at++) {
+        is_quoted ^= *at == '"';
+        if (*at && (is_quoted || !strchr(separators, *at)))
+            continue;
+        const char *item = str_trim(arena, str_slice(arena, start, (size_t)(at - start)));
+        if (*item)
+            PUSH(arena, items, item);
+        if (!*at)
+            return;
+        start = at + 1;
+    }
+}
+
+/* A word that is no option stays with the option before it, as in `-include x.h`. */
+static StringList
+join_operands(Arena *arena, StringList words)
+{
+    StringList options = {0};
+    for (size_t i = 0; i < words.count; i++) {
+        if (words.items[i][0] == '-' || !i || words.items[i - 1][0] != '-' ||
+            strchr(words.items[i - 1], '='))
+            PUSH(arena, &options, words.items[i]);
+        else
+            options.items[options.count - 1] =
+                str_format(arena, "%s %s", words.items[i - 1], words.items[i]);
+    }
+    return options;
+}
+
+StringList
+setting_values(const Update *update, const xmlNode *setting, Part part)
+{
+    Arena *arena = update->arena;
+    StringList values = {0};
+    if (!setting)
+        return values;
+    if (is_element(setting, update->format->option)) {
+        for (const xmlNode *state = xml_find(setting, "state"); state; state = xml_next(state))
+            if (*xml_text(arena, state))
+                PUSH(arena, &values, xml_text(arena, state));
+        return values;
+    }
+    const char *separators = part == PART_PATHS ? ";" : "";
+    if (part == PART_DEFINES || part == PART_ARGUMENTS)
+        separators = part == PART_DEFINES ? ", " : " ";
+    split_field(arena, xml_text(arena, setting), separators, &values);
+    return part == PART_ARGUMENTS ? join_operands(arena, values) : values;
+}
+
+static void
+write_states(Arena *arena, Versions option, const StringList *values)
+{
+    xmlNode *state = xml_find(option.present, "state");
+    if (!state)
+        state = xml_insert_copy(arena, option.present, xmlLastElementChild(option.present),
+                                xml_find(option.fresh, "state"));
+    while (xml_next(state))
+        xml_remove(xml_next(state));
+    xml_set_text(state, values->count ? values->items[0] : "");
+    for (size_t i = 1; i < values->count; i++) {
+        state = xml_insert_copy(arena, option.present, state, state);
+        xml_set_text(state, values->items[i]);
+    }
+    /* An index has a meaning only together with its version. */
+    const char *version = xml_text(arena, xml_find(option.fresh, "version"));
+    if (version)
+        xml_set_text(xml_find(option.present, "version"), version);
+}
+
+static void
+write_values(const Update *update, Versions setting, Part part, const StringList *values)
+{
+    const char *separator = part == PART_PATHS ? ";" : " ";
+    if (is_element(setting.present, update->format->option))
+        write_states(update->arena, setting, values);
+    else
+        xml_set_text(setting.present,
+                     strings_join(update->arena, values, part == PART_DEFINES ? "," : separator));
+}
+
+static const char *
+identity_of(Arena *arena, const char *value, Part part)
+{
+    return part == PART_DEFINES || part == PART_ARGUMENTS ? value : path_identity(arena, value);
+}
+
+static bool
+are_same(Arena *arena, const StringList *left, const StringList *right, Part part)
+{
+    bool same = left->count == right->count;
+    for (size_t i = 0; same && i < left->count; i++)
+        same = str_equal(identity_of(arena, left->items[i], part),
+                         identity_of(arena, right->items[i], part));
+    return same;
+}
+
+static StringList
+without(Arena *arena, StringList items, const StringList *others, Part part)
+{
+    Map known = {0};
+    for (size_t i = 0; i < others->count; i++)
+        (void)map_add(arena, &known, identity_of(arena, others->items[i], part));
+    StringList rest = {0};
+    for (size_t i = 0; i < items.count; i++)
+        if (!map_has(&known, identity_of(arena, items.items[i], part)))
+            PUSH(arena, &rest, items.items[i]);
+    return rest;
+}
+
+static bool
+defines_same_macro(const StringList *defines, const char *define)
+{
+    const size_t size = strcspn(define, "=(");
+    for (size_t i = 0; i < defines->count; i++)
+        if (strcspn(defines->items[i], "=(") == size && !strncmp(defines->items[i], define, size))
+            return true;
+    return false;
+}
+
+static void
+note_replaced(Update *update, Versions setting, const char *value)
+{
+    strings_add_unique(
+        update->arena, &update->replaced,
+        str_format(update->arena, "%s '%s'", setting_name(update, setting.present), value));
+}
+
+/* In a user's own variant, what they removed stays removed and what they redefined stands. */
+static StringList
+follow_list(Arena *arena, StringList present, StringList previous, StringList fresh, Part part)
+{
+    const StringList gone = without(arena, previous, &fresh, part);
+    const StringList added = without(arena, without(arena, fresh, &previous, part), &present, part);
+    StringList merged = without(arena, present, &gone, part);
+    for (size_t i = 0; i < added.count; i++)
+        if (part != PART_DEFINES || !defines_same_macro(&merged, added.items[i]))
+            PUSH(arena, &merged, added.items[i]);
+    return merged;
+}
+
+static void
+update_list(Update *update, Versions setting, Part part)
+{
+    Arena *arena = update->arena;
+    const StringList present = setting_values(update, setting.present, part);
+    const StringList previous = setting_values(update, setting.previous, part);
+    const StringList fresh = setting_values(update, setting.fresh, part);
+    StringList merged = {0};
+    if (update->is_following) {
+        merged = follow_list(arena, present, previous, fresh, part);
+    } else {
+        const StringList own =
+            without(arena, without(arena, present, &previous, part), &fresh, part);
+        strings_extend(arena, &merged, &fresh);
+        for (size_t i = 0; i < own.count; i++) {
+            if (!update->knows_previous ||
+                (part == PART_DEFINES && defines_same_macro(&fresh, own.items[i])))
+                note_replaced(update, setting, own.items[i]);
+            else
+                PUSH(arena, &merged, own.items[i]);
+        }
+    }
+    /* The user may have put their own items first, for a reason. */
+    const bool is_complete = are_same(arena, &previous, &fresh, part) &&
+                             present.count == merged.count &&
+                             !without(arena, merged, &present, part).count;
+    if (!is_complete && !are_same(arena, &present, &merged, part))
+        write_values(update, setting, part, &merged);
+}
+
+static void
+warn_of_own_value(const Update *update, Versions setting, const StringList *ours)
+{
+    Diagnostic *warning = report_warning(
+        update->context, xml_locate(update->file, setting.present),
+        "%s keeps the value that it got in the IDE, but the project asks for '%s'",
+        setting_name(update, setting.present), strings_join(update->arena, ours, " "));
+    add_note(update->context, warning, NOWHERE, "make the two agree, in either place");
+}
+
+static void
+update_value(Update *update, Versions setting, Part part)
+{
+    Arena *arena = update->arena;
+    const StringList present = setting_values(update, setting.present, part);
+    const StringList previous = setting_values(update, setting.previous, part);
+    const StringList fresh = setting_values(update, setting.fresh, part);
+    if (are_same(arena, &present, &fresh, part))
+        return;
+    const bool is_users = !are_same(arena, &present, &previous, part);
+    const bool has_changed = update->knows_previous ? !are_same(arena, &previous, &fresh, part)
+                                                    : part != PART_DEFAULT && fresh.count;
+    if (has_changed && !(is_users && update->is_following)) {
+        if (is_users && present.count)
+            note_replaced(update, setting, strings_join(arena, &present, " "));
+        write_values(update, setting, part, &fresh);
+    } else if (part == PART_CRITICAL && fresh.count && !update->is_following) {
+        warn_of_own_value(update, setting, &fresh);
+    }
+}
+
+void
+update_setting(Update *update, Versions setting, Part part)
+{
+    if (is_list(part))
+        update_list(update, setting, part);
+    else
+        update_value(update, setting, part);
+}

@@ -1,0 +1,258 @@
+/* The export for Keil uVision, with Arm Compiler 6 or the GNU toolset. */
+#include "export/ide/ide.h"
+#include "export/ide/update.h"
+#include "export/limits.h"
+#include "plan/flags.h"
+
+#include <string.h>
+
+static const Ide uvision = {.name = "uVision", .project_folder = "./", .indentation = "  "};
+
+/* The assembler gets the defines too, and its command buffer is small. */
+#define DEFINE_FIELD_SIZE 1000
+
+static const PartRule rules[] = {
+    {"SchemaVersion", PART_USERS},
+    {"Header", PART_USERS},
+    {"FileName", PART_USERS},
+    {"DllOption", PART_USERS},
+    {"DebugOption", PART_USERS},
+    {"Utilities", PART_USERS},
+    {"FlashDriverDll", PART_USERS},
+    {"SFDFile", PART_USERS},
+    {"ToolsetNumber", PART_PLANNED},
+    {"ToolsetName", PART_PLANNED},
+    {"uAC6", PART_PLANNED},
+    {"Device", PART_PLANNED},
+    {"Vendor", PART_PLANNED},
+    {"Cpu", PART_PLANNED},
+    {"AdsCpuType", PART_PLANNED},
+    {"GCPUTYP", PART_PLANNED},
+    {"RvdsVP", PART_PLANNED},
+    {"nSecure", PART_PLANNED},
+    {"OnChipMemories", PART_PLANNED},
+    {"umfTarg", PART_PLANNED},
+    {"FileType", PART_PLANNED},
+    {"ScatterFile", PART_CRITICAL},
+    {"TargetArm", PART_BLOCK},
+    {"TargetArmAds", PART_BLOCK},
+    {"FileOption", PART_BLOCK},
+    {"FileArm", PART_BLOCK},
+    {"FileArmAds", PART_BLOCK},
+    {"Define", PART_DEFINES},
+    {"VariousControls/IncludePath", PART_PATHS},
+    {"MiscControls", PART_ARGUMENTS},
+    {"Misc", PART_ARGUMENTS},
+    {NULL, PART_DEFAULT},
+};
+
+static xmlNode *
+common_options(Arena *arena, const xmlNode *root, const char *target_name)
+{
+    return xml_find(
+        xml_find_keyed(arena, xml_find(root, "Targets"), "Target", "TargetName", target_name),
+        "TargetOption/TargetCommonOption");
+}
+
+/* uVision adds the device's pack and header, and those do not fit another device. */
+static void
+forget_old_device(Context *context, const XmlFile *file, xmlNode *options, const char *device)
+{
+    static const char *const pack_elements[] = {"PackID", "PackURL"};
+    for (size_t i = 0; i < COUNT_OF(pack_elements); i++)
+        if (xml_find(options, pack_elements[i]))
+            xml_remove(xml_find(options, pack_elements[i]));
+    xml_set_text(xml_find(options, "RegisterFile"), "");
+    const xmlNode *flash = xml_find(options, "FlashDriverDll");
+    if (!flash || !*xml_text(context->arena, flash))
+        return;
+    Diagnostic *warning =
+        report_warning(context, xml_locate(file, NULL),
+                       "the device is now %s, but the flash set-up is the old one's", device);
+    add_note(context, warning, NOWHERE, "check it in uVision, under Options for Target, Debug");
+}
+
+static void
+prepare_update(Context *context, const XmlFile *file, Versions roots)
+{
+    Arena *arena = context->arena;
+    for (xmlNode *target = xml_find(roots.fresh, "Targets/Target"); target;
+         target = xml_next(target)) {
+        const char *name = xml_text(arena, xml_find(target, "TargetName"));
+        xmlNode *present = common_options(arena, roots.present, name);
+        const char *device =
+            xml_text(arena, xml_find(common_options(arena, roots.fresh, name), "Device"));
+        const char *before =
+            xml_text(arena, xml_find(common_options(arena, roots.previous, name), "Device"));
+        if (present && device && !str_equal(device, before) &&
+            !str_equal(device, xml_text(arena, xml_find(present, "Device"))))
+            forget_old_device(context, file, present, device);
+    }
+}
+
+static bool
+update_uvprojx(Context *context, const FileVersions *versions, Bytes *updated)
+{
+    static const ProjectFormat format = {
+        .root = "Project",
+        .variant = {"Target", "TargetName"},
+        .group = {"Group", "GroupName"},
+        .file = {"File", "FilePath"},
+        .include_paths = "IncludePath",
+        .rules = rules,
+        .prepare = prepare_update,
+    };
+    return update_project(context, &format, versions, updated);
+}
+
+/* Blanks and commas both separate defines, and the field has no known way to quote. */
+static bool
+fits_define_field(const char *text)
+{
+    const char *equals = strchr(text, '=');
+    for (const char *c = text; *c; c++)
+        if (!is_word_char(*c) && c != equals && !strchr(".+-", *c))
+            return false;
+    return !equals || equals[1];
+}
+
+/* Arm's stand-in for any device with this core. */
+static const char *
+generic_device(Arena *arena, const Target *target)
+{
+    const char *number = str_replace(arena, target->core->name + strlen("Cortex-M"), "+", "P");
+    const bool has_fpu = target->fpu != FPU_NONE;
+    const char *features = "";
+    if (str_equal(number, "4") && has_fpu)
+        features = "_FP";
+    else if (str_equal(number, "7") && has_fpu)
+        features = target->fpu == FPU_V5_DOUBLE ? "_DP" : "_SP";
+    else if (str_equal(number, "33") && has_fpu)
+        features = "_DSP_FP";
+    const bool names_trustzone = target->trustzone && (number[0] == '2' || number[0] == '3');
+    return str_format(arena, "ARMCM%s%s%s", number, features, names_trustzone ? "_TZ" : "");
+}
+
+static void
+name_device(const Export *export)
+{
+    Arena *arena = export->arena;
+    const Target *target = &export->plan->target;
+    const char *device = target->device ? target->device : generic_device(arena, target);
+    const char *vendor = target->vendor ? target->vendor : "";
+    value_set_text(arena, export->variables, "device", device);
+    value_set_text(arena, export->variables, "vendor", target->device ? vendor : "ARM");
+    if (target->device)
+        return;
+    Diagnostic *warning = report_warning(
+        export->context, export->plan->project,
+        "the SDK names no device, so uVision gets the generic %s, which builds but cannot flash",
+        device);
+    add_note(export->context, warning, NOWHERE,
+             "give the name from the device's pack with --device VENDOR:NAME");
+}
+
+static bool
+has_standard_field(const char *standard)
+{
+    static const char *const listed[] = {"c90",     "gnu90", "c99",     "gnu99", "c11",
+                                         "gnu11",   "c++98", "gnu++98", "c++03", "c++11",
+                                         "gnu++11", "c++14", "gnu++14", "c++17", "gnu++17"};
+    for (size_t i = 0; i < COUNT_OF(listed); i++)
+        if (str_equal(standard, listed[i]))
+            return true;
+    return false;
+}
+
+/* Arm Compiler's dialog has a field for much that the GNU toolset takes as flags. */
+static void
+clear_what_has_a_field(Plan *plan)
+{
+    plan->options.optimization = OPTIMIZE_DEFAULT;
+    if (plan->toolchain != TOOLCHAIN_ARMCLANG)
+        return;
+    plan->options.debug_information = false;
+    plan->options.function_sections = false;
+    plan->options.warnings_are_errors = false;
+    plan->options.no_rtti = false;
+    if (has_standard_field(plan->options.c_standard))
+        plan->options.c_standard = NULL;
+    if (has_standard_field(plan->options.cxx_standard))
+        plan->options.cxx_standard = NULL;
+    plan->target = (Target){0};
+}
+
+static void
+add_options(const Export *export)
+{
+    Arena *arena = export->arena;
+    const Target *target = &export->plan->target;
+    Plan rest = ide_plan_with_defines_header(export);
+    clear_what_has_a_field(&rest);
+    FlagList flags[LANGUAGE_COUNT];
+    for (Language language = 0; language < LANGUAGE_COUNT; language++) {
+        flags[language] = plan_compile_flags(arena, &rest, language);
+        /* uVision assumes the hard ABI. */
+        if (!rest.target.core && target->fpu && target->float_abi != FLOAT_ABI_HARD)
+            flags_add(arena, &flags[language],
+                      str_format(arena, "-mfloat-abi=%s", float_abi_name(target->float_abi)));
+    }
+    ide_split_options(export, &uvision, flags);
+}
+
+/* GNU ld needs a group for libraries that use each other. */
+static void
+add_linker_options(const Export *export)
+{
+    Arena *arena = export->arena;
+    const Plan *plan = export->plan;
+    FlagList flags = plan_link_flags(arena, plan);
+    if (plan->toolchain == TOOLCHAIN_GCC && plan->libraries.count) {
+        flags_add(arena, &flags, "-Wl,--start-group");
+        for (size_t i = 0; i < plan->libraries.count; i++) {
+            const PlanLibrary *library = &plan->libraries.items[i];
+            const char *text = library->path ? "" : str_format(arena, "-l%s", library->system_name);
+            PUSH(arena, &flags, (Flag){text, library->path});
+        }
+        flags_add(arena, &flags, "-Wl,--end-group");
+    }
+    const StringList options = ide_options(export, &uvision, &flags);
+    value_set(arena, export->variables, "linker_options", value_strings(arena, &options));
+}
+
+static void
+warn_of_renamed_objects(const Export *export)
+{
+    const StringList renamed = ide_name_objects(export);
+    if (!renamed.count)
+        return;
+    Diagnostic *warning = report_warning(
+        export->context, export->plan->project,
+        "uVision will rename the objects of sources that share a name with another: %s",
+        strings_join(export->arena, &renamed, ", "));
+    add_note(export->context, warning, NOWHERE,
+             "that matters only if the linker script selects one of them by name");
+}
+
+static void
+export_uvision(const Export *export)
+{
+    if (!ide_check_plan(export, &uvision))
+        return;
+    if (export->plan->toolchain == TOOLCHAIN_GCC)
+        warn_of_missing_linker_script(export, "linker script", "GCC's default one is used");
+    else
+        warn_of_missing_linker_script(export, "scatter file",
+                                      "uVision links from the device's memory layout");
+    name_device(export);
+    export_split_defines(export, "uvision", fits_define_field, DEFINE_FIELD_SIZE);
+    add_options(export);
+    add_linker_options(export);
+    warn_of_renamed_objects(export);
+    ide_add_file(export, &uvision, "uvision/project.uvprojx.jinja", update_uvprojx);
+    ide_add_file(export, &uvision, "uvision/options.uvoptx.jinja", NULL);
+}
+
+const Exporter uvision_exporter = {"uvision", NULL,
+                                   TOOLCHAIN_BIT(TOOLCHAIN_GCC) | TOOLCHAIN_BIT(TOOLCHAIN_ARMCLANG),
+                                   export_uvision};

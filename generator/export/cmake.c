@@ -1,4 +1,5 @@
 /* The export for CMake and GCC. */
+#include "base/path.h"
 #include "export/limits.h"
 #include "export/quote.h"
 
@@ -55,6 +56,27 @@ check_output_folder(const Export *export)
     return false;
 }
 
+/* The build works, but the generator misreads the compiler's list of this source's headers. */
+static void
+warn_of_stale_builds(const Export *export)
+{
+    const Plan *plan = export->plan;
+    for (size_t i = 0; i < plan->sources.count; i++) {
+        const char *path = plan->sources.items[i].path;
+        const char *below = path_below(plan->output_folder, path);
+        const char *mark = strpbrk(below ? below : path, "#$&'(~%");
+        if (!mark)
+            continue;
+        Diagnostic *warning = report_warning(export->context, location_of_file(export->arena, path),
+                                             "because of the %c in its path, CMake with %s may not "
+                                             "rebuild this after a header changes",
+                                             *mark, *mark == '%' ? "Make" : "Ninja");
+        add_note(export->context, warning, NOWHERE,
+                 "use the other generator, or rename the folder");
+        return;
+    }
+}
+
 static void
 export_cmake(const Export *export)
 {
@@ -64,6 +86,7 @@ export_cmake(const Export *export)
         !export_check_flags(export, "CMake", quote_cmake_argument))
         return;
     warn_of_missing_linker_script(export, "linker script", "GCC's default one is used");
+    warn_of_stale_builds(export);
     value_set_text(arena, export->variables, "cmake_target", target_name(name));
     export_split_defines(export, "cmake", fits_compile_definitions, SIZE_MAX);
     export_template(export, "cmake/project.cmake.jinja",

@@ -116,7 +116,8 @@ produce_unique(Engine *engine, void *state)
         Value *key = jinja_follow_path(engine, item, pipe->call.arguments[1], NULL);
         if (!jinja_flag_argument(engine, &pipe->call, 0))
             key = jinja_fold_case(engine, key);
-        jinja_require_hashable(engine, key);
+        /* Jinja2 wants a hashable key, but real SDKs pass dicts, as their own tool allows. */
+        jinja_require_lenient(engine, key);
         if (jinja_compare(engine, OPERATOR_NOT_IN, key, pipe->held)) {
             jinja_append(engine, pipe->held, key);
             return item;

@@ -194,10 +194,28 @@ explain_need(const Resolver *resolver, const Entry *need)
     return error;
 }
 
+static bool
+is_barred(const Resolver *resolver, const Entry *need)
+{
+    const ProviderList providers =
+        catalog_providers(resolver->selection.catalog, value_get_text(need->value, "name"));
+    for (size_t i = 0; i < providers.count; i++)
+        if (!map_has(&resolver->needs.barred, providers.items[i].component->file))
+            return false;
+    return providers.count > 0;
+}
+
 static void
 explain_needs(const Resolver *resolver)
 {
     const EntryList *unmet = &resolver->needs.unmet;
+    /* A conflict that bars the board's part leaves many other needs unmet in turn. */
+    for (size_t i = 0; i < unmet->count; i++) {
+        if (is_barred(resolver, &unmet->items[i])) {
+            (void)explain_need(resolver, &unmet->items[i]);
+            return;
+        }
+    }
     /* SDK examples name no hardware, and then dozens of needs have that one cause. */
     const bool lacks_device = catalog_providers(resolver->selection.catalog, "device").count &&
                               !map_has(&resolver->selection.features, "device");

@@ -10,8 +10,9 @@
 
 static const Ide iar = {.name = "IAR", .project_folder = "$PROJ_DIR$/", .indentation = "    "};
 
-/* The version of the core options that we write, and the span whose indexes are known. */
+/* The versions that we write, and the span of core options whose indexes are known. */
 enum {
+    FILE_VERSION_OURS = 3,
     CORE_VERSION_OLDEST = 24,
     CORE_VERSION_OURS = 27,
     CORE_VERSION_MOVED = 32,
@@ -99,17 +100,17 @@ general_option(Arena *arena, const xmlNode *configuration, const char *name)
 
 /* Under a version that we do not know, the index stays paired with ours. */
 static void
-translate_core(Arena *arena, const xmlNode *root, const char *name, const char *version)
+translate_core(Arena *arena, const xmlNode *ours, const xmlNode *present, const char *name)
 {
-    for (xmlNode *configuration = xml_find(root, "configuration"); configuration;
-         configuration = xml_next(configuration)) {
-        const xmlNode *option = general_option(arena, configuration, name);
-        xmlNode *state = xml_find(option, "state");
-        const char *index = index_under(xml_text(arena, state), strtol(version, NULL, 10));
-        if (index) {
-            xml_set_text(state, index);
-            xml_set_text(xml_find(option, "version"), version);
-        }
+    const xmlNode *option = general_option(arena, ours, name);
+    const char *version =
+        xml_text(arena, xml_find(general_option(arena, present, name), "version"));
+    xmlNode *state = xml_find(option, "state");
+    const char *index =
+        version ? index_under(xml_text(arena, state), strtol(version, NULL, 10)) : NULL;
+    if (index) {
+        xml_set_text(state, index);
+        xml_set_text(xml_find(option, "version"), version);
     }
 }
 
@@ -118,18 +119,25 @@ static void
 prepare_update(Context *context, const XmlFile *file, Versions roots)
 {
     static const char *const names[] = {"CoreVariant", "GBECoreSlave", "GFPUCoreSlave2"};
-    (void)file;
     Arena *arena = context->arena;
-    const char *ours = xml_text(arena, xml_find(roots.fresh, "configuration/name"));
-    const xmlNode *present = xml_find_keyed(arena, roots.present, "configuration", "name", ours);
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        const char *version =
-            xml_text(arena, xml_find(general_option(arena, present, names[i]), "version"));
-        if (!version)
-            continue;
-        translate_core(arena, roots.fresh, names[i], version);
-        translate_core(arena, roots.previous, names[i], version);
+    for (xmlNode *fresh = xml_find(roots.fresh, "configuration"); fresh; fresh = xml_next(fresh)) {
+        const char *title = xml_text(arena, xml_find(fresh, "name"));
+        const xmlNode *present =
+            xml_find_keyed(arena, roots.present, "configuration", "name", title);
+        const xmlNode *previous =
+            xml_find_keyed(arena, roots.previous, "configuration", "name", title);
+        for (size_t i = 0; i < COUNT_OF(names); i++) {
+            translate_core(arena, fresh, present, names[i]);
+            translate_core(arena, previous, present, names[i]);
+        }
     }
+    const xmlNode *version = xml_find(roots.present, "fileVersion");
+    if (!version || strtol(xml_text(arena, version), NULL, 10) >= FILE_VERSION_OURS)
+        return;
+    Diagnostic *warning = report_warning(context, xml_locate(file, version),
+                                         "this file is from before IAR 8, whose options it gets");
+    add_note(context, warning, NOWHERE,
+             "save it once with IAR 8.40 or later, or move it away to have it written anew");
 }
 
 static bool

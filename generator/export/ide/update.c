@@ -77,12 +77,15 @@ files_of(const Update *update, xmlNode *scope)
     return files;
 }
 
+/* The groups that hold an element, from the outermost in. */
 static const char *
-group_of(const Update *update, const xmlNode *file)
+group_of(const Update *update, const xmlNode *element)
 {
-    while (file && !is_element(file, update->format->group))
-        file = file->parent;
-    return file ? identity_of(update, file) : "";
+    if (!element)
+        return "";
+    const char *own =
+        is_element(element, update->format->group) ? identity_of(update, element) : "";
+    return str_format(update->arena, "%s%s", group_of(update, element->parent), own);
 }
 
 /* A file of ours that the user moved to another group stays there, for as long as it is ours. */
@@ -109,6 +112,12 @@ respect_moves(const Update *update, Versions scope)
 }
 
 static bool
+is_setting(const Update *update, xmlNode *element)
+{
+    return is_element(element, update->format->option) || !xmlFirstElementChild(element);
+}
+
+static bool
 holds_files(const Update *update, xmlNode *group)
 {
     return files_of(update, group).entries.count > 0;
@@ -125,15 +134,39 @@ is_wanted(const Update *update, xmlNode *fresh, const xmlNode *previous, Part pa
         return !update->is_following || is_new;
     if (update->is_following)
         return is_new;
+    /* One that we wrote before was removed or renamed on purpose. */
+    if (is_element(fresh, format->variant))
+        return !previous || *group_of(update, fresh);
     /* An option that is merely missing was dropped by a newer IDE. */
-    return is_new || is_element(fresh, format->variant) || part == PART_BLOCK ||
-           holds_files(update, fresh) ||
-           (part != PART_DEFAULT && setting_values(update, fresh, part).count &&
-            (is_element(fresh, format->option) || !xmlFirstElementChild(fresh)));
+    return is_new || part == PART_BLOCK || holds_files(update, fresh) ||
+           (part != PART_DEFAULT && is_setting(update, fresh) &&
+            setting_values(update, fresh, part).count);
 }
 
 static void update_element(Update *update, Versions element, Part part);
 
+/* Lists the user's changes inside an element, and takes our arguments out of it. */
+static void
+withdraw(const Update *update, Versions element, Part inherited, StringList *edits)
+{
+    const Part part = part_of(update, element.present, inherited);
+    if (is_setting(update, element.present)) {
+        const StringList own = setting_edits(update, element, part);
+        strings_extend(update->arena, edits, &own);
+        if (part == PART_ARGUMENTS && element.previous)
+            withdraw_items(update, element, part);
+        return;
+    }
+    const Map previous = children_of(update, element.previous);
+    for (xmlNode *child = xmlFirstElementChild(element.present); child;
+         child = xmlNextElementSibling(child)) {
+        const Versions inner = {child, map_get(&previous, identity_of(update, child)), NULL};
+        if (inner.previous && part_of(update, child, part) != PART_USERS)
+            withdraw(update, inner, part, edits);
+    }
+}
+
+/* A group stays for the user's files in it, and a file's options for the user's changes. */
 static void
 remove_ours(Update *update, xmlNode *present, xmlNode *previous)
 {
@@ -142,8 +175,15 @@ remove_ours(Update *update, xmlNode *present, xmlNode *previous)
     for (size_t i = 0; i < files.entries.count; i++)
         if (map_has(&ours, files.entries.items[i].key))
             xml_remove(files.entries.items[i].value);
-    if (!holds_files(update, present))
-        xml_remove(present);
+    StringList edits = {0};
+    if (!ours.entries.count && !is_element(present, update->format->file))
+        withdraw(update, (Versions){present, previous, NULL}, PART_DEFAULT, &edits);
+    if (holds_files(update, present) ||
+        (edits.count && is_element(present->parent, update->format->file)))
+        return;
+    for (size_t i = 0; i < edits.count; i++)
+        strings_add_unique(update->arena, &update->replaced, edits.items[i]);
+    xml_remove(present);
 }
 
 /* Without the previous version, a file in one of our groups counts as ours. */
@@ -172,6 +212,16 @@ remove_stale(Update *update, Versions parent, Part inherited)
     }
 }
 
+/* The IDEs' own order puts a plain element right before the one that follows it in ours. */
+static xmlNode *
+place_for(const Update *update, xmlNode *fresh, const Map *present, xmlNode *last)
+{
+    xmlNode *next = xmlNextElementSibling(fresh);
+    xmlNode *follower =
+        next && !key_of(update, fresh) ? map_get(present, identity_of(update, next)) : NULL;
+    return follower ? xmlPreviousElementSibling(follower) : last;
+}
+
 static void
 update_children(Update *update, Versions parent, Part inherited)
 {
@@ -189,7 +239,8 @@ update_children(Update *update, Versions parent, Part inherited)
         if (child.present)
             last = child.present;
         else if (part != PART_USERS && is_wanted(update, fresh, child.previous, part))
-            last = xml_insert_copy(update->arena, parent.present, last, fresh);
+            last = xml_insert_copy(update->arena, parent.present,
+                                   place_for(update, fresh, &present, last), fresh);
     }
 }
 
@@ -198,11 +249,10 @@ update_element(Update *update, Versions element, Part part)
 {
     if (is_element(element.fresh, update->format->variant))
         respect_moves(update, element);
-    if (!is_element(element.fresh, update->format->option) &&
-        (xmlFirstElementChild(element.fresh) || xmlFirstElementChild(element.present)))
-        update_children(update, element, part);
-    else
+    if (is_setting(update, element.fresh) && is_setting(update, element.present))
         update_setting(update, element, part);
+    else
+        update_children(update, element, part);
 }
 
 static void
@@ -284,6 +334,21 @@ report_replaced(const Update *update)
     add_note(update->context, warning, NOWHERE, "to keep such a value, set it in the project");
 }
 
+static bool
+check_variants(Context *context, const ProjectFormat *format, const XmlFile *file)
+{
+    Map variants = {0};
+    gather(&(Update){context, context->arena, format, .file = file}, xml_root(file),
+           format->variant, &variants);
+    if (variants.entries.count)
+        return true;
+    Diagnostic *error =
+        report_error(context, xml_locate(file, NULL), "cannot update this file: it holds no <%s>",
+                     format->variant.name);
+    add_note(context, error, NOWHERE, "repair it, or move it away to have it written anew");
+    return false;
+}
+
 bool
 update_project(Context *context, const ProjectFormat *format, const FileVersions *versions,
                Bytes *updated)
@@ -294,7 +359,7 @@ update_project(Context *context, const ProjectFormat *format, const FileVersions
     XmlFile *previous = versions->previous.data
                             ? xml_open(&quiet, versions->path, versions->previous, format->root)
                             : NULL;
-    const bool is_readable = present && fresh;
+    const bool is_readable = present && fresh && check_variants(context, format, present);
     if (is_readable) {
         Update update = {context, context->arena, format, present, .knows_previous = previous};
         const Versions roots = {xml_root(present), previous ? xml_root(previous) : NULL,

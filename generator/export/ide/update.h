@@ -7,12 +7,13 @@
 
 /* How an element is updated. What lies inside it is treated alike, unless it has its own rule. */
 typedef enum {
-    PART_DEFAULT,  /* the user's value stands until ours changes */
-    PART_PLANNED,  /* the same, and it is set when we do not know what ours was */
-    PART_CRITICAL, /* as planned, with a warning while the user's value stands */
-    PART_USERS,    /* never touched */
-    PART_BLOCK,    /* exists exactly when we write it */
-    PART_DEFINES,  /* lists: our items, then those that the user added */
+    PART_DEFAULT,   /* the user's value stands until ours changes */
+    PART_PLANNED,   /* the same, and it is set when we do not know what ours was */
+    PART_CRITICAL,  /* as planned, with a warning while the user's value stands */
+    PART_SUGGESTED, /* follows ours only for as long as the user leaves it alone */
+    PART_USERS,     /* never touched */
+    PART_BLOCK,     /* exists exactly when we write it */
+    PART_DEFINES,   /* lists: our items, then those that the user added */
     PART_PATHS,
     PART_ARGUMENTS
 } Part;
@@ -70,6 +71,12 @@ const char *setting_name(const Update *update, const xmlNode *element);
 
 /* Alike for every spelling that an IDE gives to one path. */
 const char *path_identity(Arena *arena, const char *path);
+
+/* What the user added to a setting or put in its place, as NAME 'VALUE'. */
+StringList setting_edits(const Update *update, Versions setting, Part part);
+
+/* Takes our former items out of a list. */
+void withdraw_items(const Update *update, Versions list, Part part);
 
 /* The items of a list, or the one value of anything else. */
 StringList setting_values(const Update *update, const xmlNode *setting, Part part);

@@ -15,7 +15,7 @@ const char *
 path_identity(Arena *arena, const char *path)
 {
     path = str_replace(arena, str_replace(arena, path, "\\", "/"), "$PROJ_DIR$", ".");
-    return path_normalize(arena, path);
+    return str_lower(arena, path_normalize(arena, path));
 }
 
 /* A separator between double quotes is text. */
@@ -43,7 +43,7 @@ join_operands(Arena *arena, StringList words)
     StringList options = {0};
     for (size_t i = 0; i < words.count; i++) {
         if (words.items[i][0] == '-' || !i || words.items[i - 1][0] != '-' ||
-            strchr(words.items[i - 1], '='))
+            strpbrk(words.items[i - 1], "=,") || str_starts_with(words.items[i - 1], "-l"))
             PUSH(arena, &options, words.items[i]);
         else
             options.items[options.count - 1] =
@@ -106,7 +106,7 @@ write_values(const Update *update, Versions setting, Part part, const StringList
 static const char *
 identity_of(Arena *arena, const char *value, Part part)
 {
-    return part == PART_DEFINES || part == PART_ARGUMENTS ? value : path_identity(arena, value);
+    return part == PART_PATHS || part == PART_CRITICAL ? path_identity(arena, value) : value;
 }
 
 static bool
@@ -142,24 +142,70 @@ defines_same_macro(const StringList *defines, const char *define)
     return false;
 }
 
+static const char *
+describe(const Update *update, const xmlNode *setting, const char *value)
+{
+    const char *name = setting_name(update, setting);
+    if (is_element(setting, update->format->option))
+        return str_format(update->arena, "%s '%s'", name, value);
+    return str_format(update->arena, "%s/%s '%s'", (const char *)setting->parent->name, name,
+                      value);
+}
+
 static void
 note_replaced(Update *update, Versions setting, const char *value)
 {
-    strings_add_unique(
-        update->arena, &update->replaced,
-        str_format(update->arena, "%s '%s'", setting_name(update, setting.present), value));
+    strings_add_unique(update->arena, &update->replaced, describe(update, setting.present, value));
 }
 
-/* In a user's own variant, what they removed stays removed and what they redefined stands. */
+StringList
+setting_edits(const Update *update, Versions setting, Part part)
+{
+    const StringList previous = setting_values(update, setting.previous, part);
+    StringList edits =
+        without(update->arena, setting_values(update, setting.present, part), &previous, part);
+    for (size_t i = 0; i < edits.count; i++)
+        edits.items[i] = describe(update, setting.present, edits.items[i]);
+    return edits;
+}
+
+void
+withdraw_items(const Update *update, Versions list, Part part)
+{
+    const StringList previous = setting_values(update, list.previous, part);
+    const StringList own =
+        without(update->arena, setting_values(update, list.present, part), &previous, part);
+    write_values(update, (Versions){list.present, NULL, list.previous}, part, &own);
+}
+
+static void
+insert_item(Arena *arena, StringList *list, size_t index, const char *item)
+{
+    PUSH(arena, list, item);
+    memmove(&list->items[index + 1], &list->items[index], (list->count - 1 - index) * sizeof item);
+    list->items[index] = item;
+}
+
+/* In a user's own variant, what they removed stays removed and what they redefined stands. A new
+ * item follows the one that it follows in ours, as search and link order count. */
 static StringList
 follow_list(Arena *arena, StringList present, StringList previous, StringList fresh, Part part)
 {
     const StringList gone = without(arena, previous, &fresh, part);
     const StringList added = without(arena, without(arena, fresh, &previous, part), &present, part);
     StringList merged = without(arena, present, &gone, part);
-    for (size_t i = 0; i < added.count; i++)
-        if (part != PART_DEFINES || !defines_same_macro(&merged, added.items[i]))
-            PUSH(arena, &merged, added.items[i]);
+    size_t place = 0;
+    for (size_t i = 0; added.count && i < fresh.count; i++) {
+        const char *item = fresh.items[i];
+        if (strings_contain(&added, item)) {
+            if (part != PART_DEFINES || !defines_same_macro(&merged, item))
+                insert_item(arena, &merged, place++, item);
+            continue;
+        }
+        for (size_t j = 0; j < merged.count; j++)
+            if (str_equal(merged.items[j], item))
+                place = j + 1;
+    }
     return merged;
 }
 
@@ -213,9 +259,10 @@ update_value(Update *update, Versions setting, Part part)
     if (are_same(arena, &present, &fresh, part))
         return;
     const bool is_users = !are_same(arena, &present, &previous, part);
-    const bool has_changed = update->knows_previous ? !are_same(arena, &previous, &fresh, part)
-                                                    : part != PART_DEFAULT && fresh.count;
-    if (has_changed && !(is_users && update->is_following)) {
+    const bool has_changed = update->knows_previous
+                                 ? !are_same(arena, &previous, &fresh, part)
+                                 : (part == PART_PLANNED || part == PART_CRITICAL) && fresh.count;
+    if (has_changed && !(is_users && (update->is_following || part == PART_SUGGESTED))) {
         if (is_users && present.count)
             note_replaced(update, setting, strings_join(arena, &present, " "));
         write_values(update, setting, part, &fresh);

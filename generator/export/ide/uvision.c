@@ -15,9 +15,9 @@ static const PartRule rules[] = {
     {"SchemaVersion", PART_USERS},
     {"Header", PART_USERS},
     {"FileName", PART_USERS},
-    {"DllOption", PART_USERS},
+    {"DllOption", PART_SUGGESTED},
     {"DebugOption", PART_USERS},
-    {"Utilities", PART_USERS},
+    {"Utilities", PART_SUGGESTED},
     {"FlashDriverDll", PART_USERS},
     {"SFDFile", PART_USERS},
     {"ToolsetNumber", PART_PLANNED},
@@ -46,14 +46,6 @@ static const PartRule rules[] = {
     {NULL, PART_DEFAULT},
 };
 
-static xmlNode *
-common_options(Arena *arena, const xmlNode *root, const char *target_name)
-{
-    return xml_find(
-        xml_find_keyed(arena, xml_find(root, "Targets"), "Target", "TargetName", target_name),
-        "TargetOption/TargetCommonOption");
-}
-
 /* uVision adds the device's pack and header, and those do not fit another device. */
 static void
 forget_old_device(Context *context, const XmlFile *file, xmlNode *options, const char *device)
@@ -66,27 +58,33 @@ forget_old_device(Context *context, const XmlFile *file, xmlNode *options, const
     const xmlNode *flash = xml_find(options, "FlashDriverDll");
     if (!flash || !*xml_text(context->arena, flash))
         return;
-    Diagnostic *warning =
-        report_warning(context, xml_locate(file, NULL),
-                       "the device is now %s, but the flash set-up is the old one's", device);
+    Diagnostic *warning = report_warning(
+        context, xml_locate(file, NULL),
+        "the device is now %s, but the flash set-up and register view are the old one's", device);
     add_note(context, warning, NOWHERE, "check it in uVision, under Options for Target, Debug");
+}
+
+static const char *
+device_of(Arena *arena, const xmlNode *target)
+{
+    return xml_text(arena, xml_find(target, "TargetOption/TargetCommonOption/Device"));
 }
 
 static void
 prepare_update(Context *context, const XmlFile *file, Versions roots)
 {
     Arena *arena = context->arena;
-    for (xmlNode *target = xml_find(roots.fresh, "Targets/Target"); target;
-         target = xml_next(target)) {
+    const char *device = device_of(arena, xml_find(roots.fresh, "Targets/Target"));
+    const char *before = device_of(arena, xml_find(roots.previous, "Targets/Target"));
+    for (xmlNode *target = xml_find(roots.present, "Targets/Target");
+         target && device && !str_equal(device, before); target = xml_next(target)) {
         const char *name = xml_text(arena, xml_find(target, "TargetName"));
-        xmlNode *present = common_options(arena, roots.present, name);
-        const char *device =
-            xml_text(arena, xml_find(common_options(arena, roots.fresh, name), "Device"));
-        const char *before =
-            xml_text(arena, xml_find(common_options(arena, roots.previous, name), "Device"));
-        if (present && device && !str_equal(device, before) &&
-            !str_equal(device, xml_text(arena, xml_find(present, "Device"))))
-            forget_old_device(context, file, present, device);
+        const bool is_ours =
+            xml_find_keyed(arena, xml_find(roots.fresh, "Targets"), "Target", "TargetName", name);
+        const char *present = device_of(arena, target);
+        if (present && !str_equal(present, device) && (is_ours || str_equal(present, before)))
+            forget_old_device(context, file, xml_find(target, "TargetOption/TargetCommonOption"),
+                              device);
     }
 }
 

@@ -170,18 +170,26 @@ write_node(Buffer *out, const xmlNode *node)
         write_escaped(out, node->content, false);
 }
 
+/* The text is known to be well-formed. */
+static const char *
+skip_prolog(const char *text)
+{
+    const char *at = strchr(text, '<');
+    while (at[1] == '?' || at[1] == '!')
+        at = strchr(strstr(at + 2, at[1] == '?' ? "?>" : "-->"), '<');
+    return at;
+}
+
 static Bytes
 write_document(const XmlFile *file)
 {
     Buffer body = {.arena = file->arena};
-    for (const xmlNode *node = file->document->children; node; node = node->next) {
+    for (const xmlNode *node = xml_root(file); node; node = node->next) {
         write_node(&body, node);
         buffer_add(&body, node->next ? "\n" : "");
     }
     const Bytes text = file->source->text;
-    const char *start =
-        str_starts_with(text.data, "<?xml") ? strstr(text.data, "?>") + 2 : text.data;
-    start += strspn(start, " \t\r\n");
+    const char *start = skip_prolog(text.data);
     const char *line_ending = strstr(text.data, "\r\n") ? "\r\n" : "\n";
 
     Buffer out = {.arena = file->arena};
@@ -260,7 +268,12 @@ xml_lay_out(Context *context, const char *path, Bytes text, const char *step, By
         return false;
     }
     lay_out(context->arena, xml_root(file), "\n", step);
-    *result = write_document(file);
+    /* A template's own tags leave blank lines above the root. */
+    const char *laid_out = write_document(file).data;
+    const char *root = skip_prolog(laid_out);
+    const char *prolog =
+        str_trim(context->arena, str_slice(context->arena, laid_out, (size_t)(root - laid_out)));
+    *result = bytes_of(str_format(context->arena, "%s\n%s", prolog, root));
     xml_close(file);
     return true;
 }

@@ -40,7 +40,7 @@ target_include_directories(libsdkgen PUBLIC include)
 target_link_libraries(libsdkgen PRIVATE sdkgen_internal PkgConfig::LIBRARIES)
 target_compile_definitions(libsdkgen PRIVATE SDKGEN_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(sdk-model/base/os_posix.c PROPERTIES
-  COMPILE_DEFINITIONS _XOPEN_SOURCE=700)
+  COMPILE_DEFINITIONS _DEFAULT_SOURCE)
 add_subdirectory(sdk-model)
 add_subdirectory(generator)
 

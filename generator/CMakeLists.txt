@@ -11,8 +11,8 @@ target_sources(libsdkgen PRIVATE
   export/ide/uvision.c
   export/ide/xml.c
   export/ide/xml_tree.c
-  export/limits.c
   export/json.c
+  export/limits.c
   export/make.c
   export/quote.c
   export/templates.c
@@ -20,12 +20,32 @@ target_sources(libsdkgen PRIVATE
   options.c
   output/commit.c
   output/decide.c
-  pipeline.c)
+  output/decide_config.c
+  output/lines.c
+  output/merge.c
+  output/merge_header.c
+  output/output.c
+  output/reconcile_c.c
+  output/settings.c
+  output/state.c
+  output/unified_diff.c
+  pipeline.c
+  recall.c
+  run.c
+  verify.c)
 
-add_executable(sdkgen
+add_library(sdkgen_cli OBJECT
   cli/arguments.c
+  cli/components.c
+  cli/config.c
   cli/generate.c
   cli/help.c
-  cli/main.c)
-target_link_libraries(sdkgen PRIVATE libsdkgen sdkgen_internal)
+  cli/main.c
+  cli/settle.c
+  cli/summary.c
+  cli/upgrade.c)
+target_link_libraries(sdkgen_cli PUBLIC libsdkgen PRIVATE sdkgen_internal)
+
+add_executable(sdkgen)
+target_link_libraries(sdkgen PRIVATE sdkgen_cli sdkgen_internal)
 set_target_properties(sdkgen PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -2,7 +2,7 @@
 
 #include "export/exporter.h"
 #include "options.h"
-#include "pipeline.h"
+#include "run.h"
 
 struct sdkgen_project {
     Context context;
@@ -53,18 +53,14 @@ sdkgen_set_option(sdkgen_project *project, const char *option, const char *value
 const char *
 sdkgen_plan_json(sdkgen_project *project)
 {
-    Context *context = begin_call(project);
-    const Plan *plan = pipeline_resolve(context, &project->request);
-    return plan ? plan_to_json(context->arena, plan) : NULL;
+    Run run = {begin_call(project), project->request, .only_reads = true};
+    return run_project(&run) ? plan_to_json(project->context.arena, run.output.plan) : NULL;
 }
 
 bool
 sdkgen_generate(sdkgen_project *project)
 {
-    Context *context = begin_call(project);
-    Plan *plan = pipeline_resolve(context, &project->request);
-    ChangeList changes;
-    return plan && pipeline_generate(context, &project->request, plan, &changes);
+    return run_project(&(Run){begin_call(project), .request = project->request});
 }
 
 const sdkgen_diagnostic *

@@ -27,6 +27,11 @@ const OptionSpec option_specs[OPTION_COUNT] = {
     [OPTION_COPY_NOTHING] = {"-nocp", "--no-copy", NULL, NULL,
                              "build from files where they are (default)"},
     [OPTION_PROJECT] = {"-p", "--project-file", NULL, "PROJECT", "the project, as an option"},
+    [OPTION_DRY_RUN] = {NULL, "--dry-run", NULL, NULL,
+                        "write nothing; print the changes as a diff"},
+    [OPTION_CHECK] = {NULL, "--check", NULL, NULL, "write nothing; fail if a file is out of date"},
+    [OPTION_MINE] = {NULL, "--mine", NULL, NULL, "settle conflicts with your version"},
+    [OPTION_NEW] = {NULL, "--new", NULL, NULL, "settle conflicts with the new version"},
 };
 
 bool
@@ -41,8 +46,8 @@ option_find(const char *spelling, OptionId *id)
     return false;
 }
 
-static void
-add_items(Arena *arena, StringList *list, const char *text)
+void
+add_list_items(Arena *arena, StringList *list, const char *text)
 {
     const StringList items = str_split(arena, text, ',');
     for (size_t i = 0; i < items.count; i++)
@@ -80,6 +85,12 @@ set_switch(Request *request, OptionId id)
     request->new_project |= id == OPTION_NEW_PROJECT;
     request->copy_sdk_files |= id == OPTION_COPY_ALL || id == OPTION_COPY_SDK;
     request->copy_project_files |= id == OPTION_COPY_ALL || id == OPTION_COPY_PROJECT;
+    request->copy_nothing |= id == OPTION_COPY_NOTHING;
+    if (id == OPTION_DRY_RUN || id == OPTION_CHECK)
+        request->mode =
+            id == OPTION_CHECK || request->mode == MODE_CHECK ? MODE_CHECK : MODE_PREVIEW;
+    if (id == OPTION_MINE || id == OPTION_NEW)
+        request->settlement = id == OPTION_MINE ? SETTLE_MINE : SETTLE_NEW;
     if (id == OPTION_COPY_NOTHING)
         request->copy_sdk_files = request->copy_project_files = false;
 }
@@ -114,7 +125,7 @@ option_apply(Context *context, Request *request, OptionId id, const char *value)
     if (id == OPTION_TOOLCHAIN)
         return set_toolchain(context, request, value);
     if (lists[id])
-        add_items(arena, lists[id], value);
+        add_list_items(arena, lists[id], value);
     else
         PUSH(arena, &request->configuration, value);
     return true;

@@ -22,6 +22,10 @@ typedef enum {
     OPTION_COPY_PROJECT,
     OPTION_COPY_NOTHING,
     OPTION_PROJECT,
+    OPTION_DRY_RUN,
+    OPTION_CHECK,
+    OPTION_MINE,
+    OPTION_NEW,
     OPTION_COUNT
 } OptionId;
 
@@ -40,5 +44,8 @@ bool option_find(const char *spelling, OptionId *id);
 
 /* Stores a copy of the value in the request. Reports one that the option cannot take. */
 bool option_apply(Context *context, Request *request, OptionId id, const char *value);
+
+/* The items of a text with commas. */
+void add_list_items(Arena *arena, StringList *list, const char *text);
 
 #endif

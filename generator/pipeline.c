@@ -66,6 +66,22 @@ detect_format(Context *context, const char *project)
     return NULL;
 }
 
+bool
+pipeline_detects(Arena *arena, const char *path)
+{
+    Context quiet = {.arena = arena};
+    return detect_format(&quiet, path) != NULL;
+}
+
+bool
+pipeline_edit(Context *context, const Request *request, const Edit *edit)
+{
+    Request complete = *request;
+    complete.project = request->project ? request->project : ".";
+    const FrontEnd *front_end = detect_format(context, complete.project);
+    return front_end && front_end->edit(context, &complete, edit);
+}
+
 static void
 name_device(Arena *arena, Target *target, const char *given)
 {
@@ -153,7 +169,7 @@ export_with_own_toolchain(Context *context, const Request *request, const Export
 {
     Request variant = *request;
     variant.toolchain = first_toolchain(exporter->toolchains);
-    Context trial = {.arena = context->arena};
+    Context trial = context_for_trial(context);
     Plan *other = pipeline_resolve(&trial, &variant);
     if (other) {
         render_templates(&trial, other);
@@ -183,14 +199,4 @@ pipeline_render(Context *context, const Request *request, Plan *plan)
             export_with_own_toolchain(context, request, exporter, plan);
     }
     return context->error_count == errors_before;
-}
-
-bool
-pipeline_generate(Context *context, const Request *request, Plan *plan, ChangeList *changes)
-{
-    const size_t errors_before = context->error_count;
-    if (!pipeline_render(context, request, plan))
-        return false;
-    *changes = changes_decide(context, plan);
-    return context->error_count == errors_before && changes_commit(context, plan, changes);
 }

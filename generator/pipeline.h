@@ -1,17 +1,18 @@
-/* The whole flow: resolve, render, decide, commit. Only the last step writes. */
+/* From a request to a plan with every file rendered. Nothing here writes. */
 #ifndef SDKGEN_PIPELINE_H
 #define SDKGEN_PIPELINE_H
 
-#include "output/changes.h"
 #include "plan/front_end.h"
 
-/* Detects the project's format and asks its front end for a plan. NULL after errors. */
+/* Whether the file or folder is a project of some format. */
+bool pipeline_detects(Arena *arena, const char *path);
+
+bool pipeline_edit(Context *context, const Request *request, const Edit *edit);
+
+/* NULL after errors. */
 Plan *pipeline_resolve(Context *context, const Request *request);
 
-/* Fills in the content of the plan's files, and adds those of the exporters. */
+/* Renders the plan's templates, and adds the exporters' files. */
 bool pipeline_render(Context *context, const Request *request, Plan *plan);
-
-/* Renders, and brings the output folder up to date. */
-bool pipeline_generate(Context *context, const Request *request, Plan *plan, ChangeList *changes);
 
 #endif

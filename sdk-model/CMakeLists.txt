@@ -10,6 +10,8 @@ target_sources(libsdkgen PRIVATE
   document/config_header.c
   document/encoding.c
   document/number.c
+  document/patch.c
+  document/patch_text.c
   document/source.c
   document/value.c
   document/wizard.c
@@ -22,6 +24,7 @@ target_sources(libsdkgen PRIVATE
   slc/config_files.c
   slc/configuration.c
   slc/contents.c
+  slc/edit.c
   slc/explain.c
   slc/new_project.c
   slc/package.c

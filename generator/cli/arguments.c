@@ -1,6 +1,7 @@
 #include "cli/command.h"
 
 #include "base/suggest.h"
+#include "export/exporter.h"
 
 #include <string.h>
 
@@ -57,5 +58,35 @@ parse_arguments(Invocation *invocation, int count, char *const *arguments)
         if (!used)
             return false;
     }
+    const Request *request = &invocation->request;
+    for (size_t i = 0; i < request->outputs.count; i++)
+        if (!exporter_find(invocation->context, request->outputs.items[i],
+                           request->export_templates))
+            return false;
+    return true;
+}
+
+Status
+misused(Invocation *invocation, const char *cause, const char *remedy)
+{
+    Diagnostic *error = report_error(invocation->context, NOWHERE, "%s", cause);
+    add_note(invocation->context, error, NOWHERE, "%s", remedy);
+    return STATUS_MISUSED;
+}
+
+bool
+take_project(Invocation *invocation)
+{
+    const StringList *operands = &invocation->operands;
+    const size_t most = invocation->request.project ? 0 : 1;
+    if (operands->count > most) {
+        (void)misused(invocation,
+                      str_format(invocation->context->arena, "'%s' is one project too many",
+                                 operands->items[most]),
+                      "the items of a list are joined by commas");
+        return false;
+    }
+    if (operands->count)
+        invocation->request.project = operands->items[0];
     return true;
 }

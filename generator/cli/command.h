@@ -3,6 +3,7 @@
 #define SDKGEN_CLI_COMMAND_H
 
 #include "options.h"
+#include "run.h"
 
 typedef enum {
     STATUS_DONE,
@@ -28,9 +29,21 @@ typedef struct {
 } Command;
 
 extern const Command generate_command;
+extern const Command add_command;
+extern const Command remove_command;
+extern const Command config_command;
+extern const Command upgrade_command;
+extern const Command settle_command;
+
+/* summary.c. Runs with the invocation's request, and prints the outcome or the diff. */
+Status run_and_report(Invocation *invocation, Run *run);
 
 /* arguments.c. Options take `--name value` or `--name=value`; `--` ends them. */
 bool parse_arguments(Invocation *invocation, int count, char *const *arguments);
+
+/* Takes the one operand, if there is one, as the project. */
+bool take_project(Invocation *invocation);
+Status misused(Invocation *invocation, const char *cause, const char *remedy);
 
 /* help.c */
 void add_overview(Buffer *out, const Command *const *commands, size_t count);

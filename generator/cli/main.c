@@ -5,7 +5,8 @@
 
 #include <stdio.h>
 
-static const Command *const commands[] = {&generate_command};
+static const Command *const commands[] = {&generate_command, &add_command,     &remove_command,
+                                          &config_command,   &upgrade_command, &settle_command};
 
 static const Command *
 find_command(Context *context, const char *name)

@@ -93,8 +93,8 @@ export_cmake(const Export *export)
                     str_format(arena, "%s.project.cmake", name), ROLE_GENERATED);
     export_template(export, "cmake/toolchain.cmake.jinja",
                     str_format(arena, "%s.toolchain.cmake", name), ROLE_GENERATED);
-    export_template(export, "cmake/CMakeLists.txt.jinja", "CMakeLists.txt", ROLE_COPIED_ONCE);
-    export_template(export, "cmake/CMakePresets.json.jinja", "CMakePresets.json", ROLE_COPIED_ONCE);
+    export_template(export, "cmake/CMakeLists.txt.jinja", "CMakeLists.txt", ROLE_SEED);
+    export_template(export, "cmake/CMakePresets.json.jinja", "CMakePresets.json", ROLE_SEED);
 }
 
 const Exporter cmake_exporter = {"cmake", NULL, TOOLCHAIN_BIT(TOOLCHAIN_GCC), export_cmake};

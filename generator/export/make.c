@@ -14,7 +14,7 @@ export_make(const Export *export)
                     str_format(export->arena, "%s.project.mak", name), ROLE_GENERATED);
     export_template(export, "make/rules.Makefile.jinja",
                     str_format(export->arena, "%s.Makefile", name), ROLE_GENERATED);
-    export_template(export, "make/Makefile.jinja", "Makefile", ROLE_COPIED_ONCE);
+    export_template(export, "make/Makefile.jinja", "Makefile", ROLE_SEED);
 }
 
 const Exporter make_exporter = {"make", "makefile", TOOLCHAIN_BIT(TOOLCHAIN_GCC), export_make};

@@ -53,8 +53,10 @@ void
 export_add_file(const Export *export, PlanFile file)
 {
     file.origin.location = export->plan->project;
+    file.exporter = export->name;
     /* A project may bring a file of its own where we would only have made a start. */
-    if (file.role != ROLE_COPIED_ONCE || !plan_find_file(export->plan, file.path))
+    const bool is_start = file.role == ROLE_COPIED_ONCE || file.role == ROLE_SEED;
+    if (!is_start || !plan_find_file(export->plan, file.path))
         (void)plan_add_file(export->context, export->plan, file);
 }
 

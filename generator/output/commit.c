@@ -1,77 +1,255 @@
-#include "output/changes.h"
+#include "output/commit.h"
 
 #include "base/os.h"
 #include "base/path.h"
+#include "document/yaml_file.h"
+#include "output/state.h"
 
-typedef struct {
-    const char *staged;
-    const char *final;
-} Move;
+/* The journal has the first name while texts are being staged. Renaming it is the point of no
+ * return. */
+#define JOURNAL_DRAFT STATE_FOLDER "/journal.new"
+#define JOURNAL STATE_FOLDER "/journal"
 
 typedef struct {
     Context *context;
-    StringList made; /* new folders and staged files, oldest first */
-    VECTOR(Move) moves;
+    Arena *arena;
+    const char *folder;
 } Commit;
 
 static bool
-succeeded(Commit *commit, OsError error, const char *verb, const char *path)
+succeeded(Context *context, OsError error, const char *verb, const char *path)
 {
     if (!error)
         return true;
-    Diagnostic *fault = report_error(commit->context, NOWHERE, "cannot %s '%s': %s", verb, path,
-                                     os_error_text(error));
-    add_note(commit->context, fault, NOWHERE, "check the folder, or choose another with -d");
+    Diagnostic *fault =
+        report_error(context, NOWHERE, "cannot %s '%s': %s", verb, path, os_error_text(error));
+    add_note(context, fault, NOWHERE, "check the folder and the disk, then run the command again");
     return false;
 }
 
-static bool
-make_folders(Commit *commit, const char *path)
+bool
+make_folders(Context *context, const char *path, StringList *made)
 {
     if (os_file_kind(path) == FILE_KIND_FOLDER)
         return true;
-    const char *parent = path_parent(commit->context->arena, path);
-    if ((!str_equal(parent, path) && !make_folders(commit, parent)) ||
-        !succeeded(commit, os_make_folder(path), "create the folder", path))
+    const char *parent = path_parent(context->arena, path);
+    if (!str_equal(parent, path) && !make_folders(context, parent, made))
         return false;
-    PUSH(commit->context->arena, &commit->made, path);
-    return true;
+    const OsError error = os_make_folder(path);
+    if (!error)
+        PUSH(context->arena, made, path);
+    /* Another run may have been quicker. */
+    return os_file_kind(path) == FILE_KIND_FOLDER ||
+           succeeded(context, error, "create the folder", path);
+}
+
+static const char *
+in_folder(const Commit *commit, const char *path)
+{
+    return path_join(commit->arena, commit->folder, path);
+}
+
+static const char *
+target_of(const Commit *commit, const Value *step)
+{
+    const char *path = in_folder(commit, value_get_text(step, "path"));
+    return value_get_bool(step, "follow") ? os_real_path(commit->arena, path) : path;
+}
+
+static const char *
+staged_path(Arena *arena, const char *target)
+{
+    return str_format(arena, "%s/.%s.sdkgen-new", path_parent(arena, target), path_name(target));
+}
+
+static Value *
+journal_of(Arena *arena, const WriteList *writes)
+{
+    Value *steps = value_new(arena, VALUE_LIST);
+    Value *yes = yaml_scalar(arena, "true");
+    for (size_t i = 0; i < writes->count; i++) {
+        const Write *write = &writes->items[i];
+        Value *step = value_new(arena, VALUE_MAP);
+        value_set_text(arena, step, "path", write->path);
+        if (write->before.data)
+            value_set_text(arena, step, "before", digest_of(arena, write->before));
+        if (!write->after.data)
+            value_set(arena, step, "remove", yes);
+        else if (write->is_users && write->before.data)
+            value_set(arena, step, "follow", yes);
+        if (i && write->about && str_equal(write->about, write[-1].about))
+            value_set(arena, step, "needs_previous", yes);
+        value_append(arena, steps, step);
+    }
+    return steps;
 }
 
 static bool
-stage(Commit *commit, const char *path, const PlanFile *file)
+is_as_expected(const Commit *commit, const Value *step, const char *target)
 {
-    Arena *arena = commit->context->arena;
-    const char *folder = path_parent(arena, path);
-    const Move move = {str_format(arena, "%s/.%s.sdkgen-new", folder, path_name(path)), path};
-    if (!make_folders(commit, folder))
+    Bytes present;
+    if (os_read_file(commit->arena, target, &present))
+        return !value_get(step, "remove") || os_file_kind(target) == FILE_KIND_MISSING;
+    return str_equal(digest_of(commit->arena, present), value_get_text(step, "before"));
+}
+
+static void
+remove_empty_parents(const Commit *commit, const char *path)
+{
+    do
+        path = path_parent(commit->arena, path);
+    while (!str_equal(path, commit->folder) && !os_remove_folder(path));
+}
+
+static bool
+take_step(const Commit *commit, const Value *step, bool *is_left_out)
+{
+    const char *target = target_of(commit, step);
+    const bool removes = value_get_bool(step, "remove");
+    const char *pending = removes ? target : staged_path(commit->arena, target);
+    const bool is_done = os_file_kind(pending) == FILE_KIND_MISSING;
+    *is_left_out = (*is_left_out && value_get_bool(step, "needs_previous")) ||
+                   (!is_done && !is_as_expected(commit, step, target));
+    if (is_done || *is_left_out)
+        return true;
+    return removes ? succeeded(commit->context, os_remove(target), "remove", target)
+                   : succeeded(commit->context, os_rename(pending, target), "replace", target);
+}
+
+static void
+remove_staged(const Commit *commit, const ValueList *steps)
+{
+    for (size_t i = 0; i < steps->count; i++)
+        (void)os_remove(staged_path(commit->arena, target_of(commit, steps->items[i])));
+}
+
+/* Turning the journal back into a draft marks it as done, and leaves what was not used to be
+ * cleared away. Sets `left_out` to the first file that had changed. */
+static bool
+take_steps(const Commit *commit, const ValueList *steps, const char **left_out)
+{
+    bool is_left_out = false;
+    for (size_t i = 0; i < steps->count; i++) {
+        if (!take_step(commit, steps->items[i], &is_left_out))
+            return false;
+        if (is_left_out && !*left_out)
+            *left_out = target_of(commit, steps->items[i]);
+    }
+    const char *draft = in_folder(commit, JOURNAL_DRAFT);
+    if (!succeeded(commit->context, os_rename(in_folder(commit, JOURNAL), draft), "replace", draft))
         return false;
-    (void)os_remove(move.staged);
-    PUSH(arena, &commit->made, move.staged);
-    PUSH(arena, &commit->moves, move);
-    return succeeded(commit, os_create_file(move.staged, file->content, file->executable), "write",
-                     path);
+    if (*left_out)
+        remove_staged(commit, steps);
+    for (size_t i = 0; i < steps->count; i++)
+        if (value_get(steps->items[i], "remove"))
+            remove_empty_parents(commit, target_of(commit, steps->items[i]));
+    return succeeded(commit->context, os_remove(draft), "remove", draft);
+}
+
+static bool
+stage(const Commit *commit, const Write *write, const char *target, StringList *made)
+{
+    const char *staged = staged_path(commit->arena, target);
+    if (!make_folders(commit->context, path_parent(commit->arena, target), made))
+        return false;
+    (void)os_remove(staged);
+    PUSH(commit->arena, made, staged);
+    const OsError error = write->is_users && write->before.data
+                              ? os_create_replacement(staged, write->after, target)
+                              : os_create_file(staged, write->after, write->executable);
+    return succeeded(commit->context, error, "write", target);
+}
+
+static bool
+stage_all(const Commit *commit, const WriteList *writes, const Value *steps, StringList *made)
+{
+    const char *draft = in_folder(commit, JOURNAL_DRAFT);
+    Bytes text = bytes_of("");
+    /* The state holds the same paths, and was checked. */
+    (void)yaml_format(commit->arena, steps, &text);
+    if (!make_folders(commit->context, in_folder(commit, STATE_FOLDER), made))
+        return false;
+    PUSH(commit->arena, made, draft);
+    if (!succeeded(commit->context, os_create_file(draft, text, false), "write", draft))
+        return false;
+    for (size_t i = 0; i < writes->count; i++)
+        if (writes->items[i].after.data &&
+            !stage(commit, &writes->items[i], target_of(commit, steps->list.items[i]), made))
+            return false;
+    return succeeded(commit->context, os_rename(draft, in_folder(commit, JOURNAL)), "rename",
+                     draft);
+}
+
+static bool
+make_listed_folders(const Commit *commit, const StringList *folders, StringList *made)
+{
+    for (size_t i = 0; i < folders->count; i++)
+        if (!make_folders(commit->context, in_folder(commit, folders->items[i]), made))
+            return false;
+    return true;
 }
 
 bool
-changes_commit(Context *context, const Plan *plan, const ChangeList *changes)
+commit_writes(Context *context, const char *folder, const WriteList *writes,
+              const StringList *folders)
 {
-    Commit commit = {.context = context};
-    bool ok = true;
-    for (size_t i = 0; ok && i < plan->folders.count; i++)
-        ok = make_folders(&commit,
-                          path_join(context->arena, plan->output_folder, plan->folders.items[i]));
-    for (size_t i = 0; ok && i < changes->count; i++) {
-        const Change *change = &changes->items[i];
-        if (change->kind == CHANGE_CREATE || change->kind == CHANGE_REPLACE)
-            ok = stage(&commit, path_join(context->arena, plan->output_folder, change->file->path),
-                       change->file);
+    const Commit commit = {context, context->arena, folder};
+    const Value *steps = journal_of(context->arena, writes);
+    StringList made = {0};
+    if (!make_listed_folders(&commit, folders, &made) ||
+        (writes->count && !stage_all(&commit, writes, steps, &made))) {
+        while (made.count)
+            (void)os_remove(made.items[--made.count]);
+        return false;
     }
-    for (size_t i = 0; ok && i < commit.moves.count; i++) {
-        const Move *move = &commit.moves.items[i];
-        ok = succeeded(&commit, os_rename(move->staged, move->final), "replace", move->final);
+    const char *left_out = NULL;
+    if (writes->count && !take_steps(&commit, &steps->list, &left_out))
+        return false;
+    if (left_out) {
+        Diagnostic *warning =
+            report_warning(context, location_of_file(context->arena, left_out),
+                           "this file changed during the run, and is not updated");
+        add_note(context, warning, NOWHERE, "run the command again");
     }
-    for (size_t i = commit.made.count; !ok && i-- > 0;)
-        (void)os_remove(commit.made.items[i]);
-    return ok;
+    return make_listed_folders(&commit, folders, &made);
+}
+
+bool
+commit_is_pending(Arena *arena, const char *folder)
+{
+    return os_file_kind(path_join(arena, folder, JOURNAL)) != FILE_KIND_MISSING ||
+           os_file_kind(path_join(arena, folder, JOURNAL_DRAFT)) != FILE_KIND_MISSING;
+}
+
+/* A draft may be cut off anywhere. Only a project file lies outside the folder, and is never
+ * removed. */
+static ValueList
+read_steps(const Commit *commit, const char *path)
+{
+    Context quiet = {.arena = commit->arena};
+    const Value *journal = yaml_read_file(&quiet, path, NOWHERE);
+    ValueList steps = {0};
+    for (size_t i = 0; journal && journal->kind == VALUE_LIST && i < journal->list.count; i++) {
+        Value *step = journal->list.items[i];
+        const char *target = value_get_text(step, "path");
+        if (target && (!value_get(step, "remove") || state_path_is_safe(commit->arena, target)))
+            PUSH(commit->arena, &steps, step);
+    }
+    return steps;
+}
+
+bool
+commit_recover(Context *context, const char *folder)
+{
+    const Commit commit = {context, context->arena, folder};
+    const char *journal = in_folder(&commit, JOURNAL);
+    const char *draft = in_folder(&commit, JOURNAL_DRAFT);
+    if (os_file_kind(journal) != FILE_KIND_MISSING) {
+        const ValueList steps = read_steps(&commit, journal);
+        const char *left_out = NULL;
+        return take_steps(&commit, &steps, &left_out);
+    }
+    const ValueList steps = read_steps(&commit, draft);
+    remove_staged(&commit, &steps);
+    return succeeded(context, os_remove(draft), "remove", draft);
 }

@@ -1,62 +1,187 @@
-#include "output/changes.h"
-
-#include "base/os.h"
+/* Every file but the config files: those that are ours, shared, or no longer needed. */
 #include "base/path.h"
+#include "document/source.h"
+#include "output/output.h"
 
-static const char *
-baseline_path(Arena *arena, const PlanFile *file)
+static void
+replace(Output *output, const PlanFile *file, Bytes present, Bytes content)
 {
-    return str_format(arena, ".sdkgen/base/%s.base", file->path);
+    if (present.data && bytes_equal(present, content))
+        return;
+    output_write(output, (Write){file->path, present, content, file->executable,
+                                 .is_users = file->role == ROLE_SHARED, .about = file->path});
+    output_event(output, present.data ? EVENT_UPDATED : EVENT_ADDED, file->path, NULL);
 }
 
-static ChangeKind
-update_shared(Context *context, const Plan *plan, PlanFile *file, FileVersions versions)
+static void
+decide_generated(Output *output, const PlanFile *file, Bytes present)
 {
-    Arena *arena = context->arena;
-    if (os_read_file(arena, path_join(arena, plan->output_folder, baseline_path(arena, file)),
-                     &versions.previous))
-        versions.previous = (Bytes){0};
-    if (!file->update(context, &versions, &file->content))
-        return CHANGE_NONE;
-    return bytes_equal(versions.present, file->content) ? CHANGE_NONE : CHANGE_REPLACE;
-}
-
-static ChangeKind
-decide(Context *context, const Plan *plan, PlanFile *file)
-{
-    const char *path = path_join(context->arena, plan->output_folder, file->path);
-    if (os_file_kind(path) == FILE_KIND_MISSING)
-        return CHANGE_CREATE;
-    Bytes present;
-    const OsError error = os_read_file(context->arena, path, &present);
-    if (error) {
-        Diagnostic *fault = report_error(context, location_of_file(context->arena, path),
-                                         "cannot read this file: %s", os_error_text(error));
-        add_note(context, fault, NOWHERE, "move it out of the way, or choose another folder");
-        return CHANGE_NONE;
+    const Record *before = map_get(&output->before.records, file->path);
+    const char *digest = digest_of(output->arena, file->content);
+    output_record(output, file)->digest = digest;
+    const char *actual = present.data ? digest_of(output->arena, present) : NULL;
+    const bool is_edited =
+        actual && !str_equal(actual, digest) && !(before && str_equal(actual, before->digest));
+    if (is_edited && file->role == ROLE_SEED) {
+        if (file->source_path)
+            output_event(output, EVENT_ADOPTED, file->path, NULL);
+        return;
     }
-    if (bytes_equal(present, file->content) || file->role == ROLE_COPIED_ONCE)
-        return CHANGE_NONE;
-    if (file->role == ROLE_SHARED)
-        return update_shared(
-            context, plan, file,
-            (FileVersions){.path = path, .present = present, .fresh = file->content});
-    return file->role == ROLE_GENERATED ? CHANGE_REPLACE : CHANGE_KEEP;
+    if (is_edited)
+        output_save_aside(output, file->path, present);
+    if (!str_equal(actual, digest))
+        replace(output, file, present, file->content);
 }
 
-ChangeList
-changes_decide(Context *context, const Plan *plan)
+static void
+decide_shared(Output *output, const PlanFile *file, Bytes present)
 {
-    ChangeList changes = {0};
-    for (size_t i = 0; i < plan->files.count; i++) {
-        PlanFile *file = plan->files.items[i];
-        if (file->role == ROLE_SHARED) {
-            PlanFile *baseline = NEW(context->arena, PlanFile);
-            *baseline =
-                (PlanFile){.path = baseline_path(context->arena, file), .content = file->content};
-            PUSH(context->arena, &changes, (Change){decide(context, plan, baseline), baseline});
-        }
-        PUSH(context->arena, &changes, (Change){decide(context, plan, file), file});
+    const char *baseline = baseline_path(output->arena, file->path);
+    const FileVersions versions = {
+        path_join(output->arena, output->plan->output_folder, file->path), present, file->content,
+        output_read(output, baseline)};
+    Bytes content = file->content;
+    const size_t warnings_before = output->context->diagnostics.count;
+    if (present.data && !file->update(output->context, &versions, &content))
+        return;
+    /* An updater warns whenever it replaces something of the user's. */
+    if (output->context->diagnostics.count > warnings_before && !bytes_equal(present, content))
+        output_save_aside(output, file->path, present);
+    (void)output_record(output, file);
+    replace(output, file, present, content);
+    output_write(output, (Write){baseline, versions.previous, file->content, .about = file->path});
+}
+
+static void
+carry_over(Output *output, const Record *record, bool is_kept)
+{
+    Record *copy = arena_copy(output->arena, record, sizeof *record);
+    copy->is_kept = is_kept;
+    map_put(output->arena, &output->after.records, copy->path, copy);
+}
+
+static void
+put_away(Output *output, const Record *record, Bytes present)
+{
+    const char *path = kept_path(output->arena, record->path);
+    const Bytes older = output_read(output, path);
+    if (older.data && !bytes_equal(older, present))
+        output_save_aside(output, record->path, older);
+    output_write(output, (Write){path, older, present, .is_users = true, .about = record->path});
+    output_event(output, EVENT_KEPT, record->path, path);
+    carry_over(output, record, true);
+}
+
+static void
+retire(Output *output, const Record *record)
+{
+    Arena *arena = output->arena;
+    const Bytes present = output_read(output, record->path);
+    const char *baseline = baseline_path(arena, record->path);
+    const Bytes base = output_read(output, baseline);
+    const char *pristine = base.data ? digest_of(arena, base) : record->digest;
+    const bool is_edited =
+        present.data && (!str_equal(digest_of(arena, present), pristine) || record->chosen.count);
+    const bool is_put_away = is_edited && record->role != ROLE_GENERATED;
+    if (is_put_away)
+        put_away(output, record, present);
+    else if (is_edited)
+        output_save_aside(output, record->path, present);
+    else if (present.data)
+        output_event(output, EVENT_REMOVED, record->path, NULL);
+    output_write(output, (Write){record->path, present, .about = record->path});
+    if (!is_put_away)
+        output_write(output, (Write){baseline, base, .about = record->path});
+}
+
+static bool
+has_run(const Plan *plan, const char *exporter)
+{
+    for (size_t i = 0; i < plan->files.count; i++)
+        if (str_equal(plan->files.items[i]->exporter, exporter))
+            return true;
+    return false;
+}
+
+/* A copy becomes the user's own file when their project comes to name it. */
+static bool
+is_input(const Output *output, const char *relative)
+{
+    const Plan *plan = output->plan;
+    const char *path = path_join(output->arena, plan->output_folder, relative);
+    bool is_named = str_equal(plan->linker_script, path);
+    for (size_t i = 0; i < plan->sources.count; i++)
+        is_named |= str_equal(plan->sources.items[i].path, path);
+    for (size_t i = 0; i < plan->headers.count; i++)
+        is_named |= str_equal(plan->headers.items[i].path, path);
+    for (size_t i = 0; i < plan->files.count; i++)
+        is_named |= str_equal(plan->files.items[i]->source_path, path);
+    return is_named;
+}
+
+static void
+decide_unplanned(Output *output, const Record *record)
+{
+    const bool is_resolved = output->plan->project.source != NULL;
+    if (!is_resolved || record->is_kept) {
+        carry_over(output, record, record->is_kept);
+    } else if (record->exporter && !has_run(output->plan, record->exporter)) {
+        if (!output_read(output, record->path).data)
+            return;
+        carry_over(output, record, false);
+        output_event(output, EVENT_NOT_EXPORTED, record->path, record->exporter);
+    } else if (record->role != ROLE_SEED && !is_input(output, record->path)) {
+        retire(output, record);
     }
-    return changes;
+}
+
+static void
+add_drafts(Output *output)
+{
+    const Map *drafts = &output->context->drafts;
+    for (size_t i = 0; i < drafts->entries.count; i++) {
+        const Draft *draft = drafts->entries.items[i].value;
+        const char *path =
+            path_relative(output->arena, output->plan->output_folder, drafts->entries.items[i].key);
+        output_write(output, (Write){path, draft->before, draft->after, .is_users = true});
+        output_event(output, draft->before.data ? EVENT_UPDATED : EVENT_ADDED, path, NULL);
+    }
+}
+
+static void
+write_state_file(Output *output, const char *path, Bytes content)
+{
+    const Bytes present = output_read(output, path);
+    if (!present.data ||
+        !str_equal(digest_of(output->arena, present), digest_of(output->arena, content)))
+        output_write(output, (Write){path, present, content, .executable = false});
+}
+
+void
+output_decide_rest(Output *output)
+{
+    /* Another toolchain's exports may have brought further config files. */
+    output_decide_config(output);
+    for (size_t i = 0; i < output->plan->files.count; i++) {
+        const PlanFile *file = output->plan->files.items[i];
+        if (file->role == ROLE_CONFIG || file->role == ROLE_COPY)
+            continue;
+        const Bytes present = output_read(output, file->path);
+        if (file->role == ROLE_SHARED)
+            decide_shared(output, file, present);
+        else if (file->role != ROLE_COPIED_ONCE)
+            decide_generated(output, file, present);
+        else if (!present.data)
+            replace(output, file, present, file->content);
+    }
+    for (size_t i = 0; i < output->before.records.entries.count; i++) {
+        const Record *record = output->before.records.entries.items[i].value;
+        if (!plan_find_file(output->plan, record->path))
+            decide_unplanned(output, record);
+    }
+    add_drafts(output);
+    Bytes state;
+    if (state_format(output->context, &output->after, &state))
+        write_state_file(output, STATE_FILE, state);
+    write_state_file(output, STATE_FOLDER "/.gitignore", bytes_of("/journal*\n/saved/\n"));
 }

@@ -197,3 +197,9 @@ diagnostic_format(Arena *arena, const Diagnostic *diagnostic, const char *workin
     }
     return buffer_text(&out);
 }
+
+Context
+context_for_trial(const Context *context)
+{
+    return (Context){.arena = context->arena, .drafts = context->drafts};
+}

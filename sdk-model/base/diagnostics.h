@@ -2,7 +2,7 @@
 #ifndef SDKGEN_BASE_DIAGNOSTICS_H
 #define SDKGEN_BASE_DIAGNOSTICS_H
 
-#include "base/text.h"
+#include "base/map.h"
 
 #include <stdint.h>
 
@@ -42,6 +42,7 @@ typedef struct {
     Arena *arena;
     VECTOR(Diagnostic *) diagnostics;
     size_t error_count;
+    Map drafts; /* a path to its Draft (document/source.h): read in place of the file */
 } Context;
 
 PRINTF_LIKE(3, 4) Diagnostic *report_error(Context *context, Location at, const char *format, ...);
@@ -52,6 +53,9 @@ Diagnostic *report(Context *context, Severity severity, Location at, const char 
                    va_list arguments);
 PRINTF_LIKE(4, 5)
 void add_note(Context *context, Diagnostic *diagnostic, Location at, const char *format, ...);
+
+/* For a step whose diagnostics may be dropped or reworded. */
+Context context_for_trial(const Context *context);
 
 /* Takes over a diagnostic that was collected in another context on the same arena. */
 void report_again(Context *context, Diagnostic *diagnostic, Severity severity);

@@ -32,6 +32,10 @@ OsError os_read_file(Arena *arena, const char *path, Bytes *content);
 /* Fails if anything is at the path already, a symbolic link included. */
 OsError os_create_file(const char *path, Bytes content, bool executable);
 
+/* The same, for a file that will replace `original`: it gets that file's permissions, and has
+ * reached the disk on return. */
+OsError os_create_replacement(const char *path, Bytes content, const char *original);
+
 OsError os_make_folder(const char *path);
 
 /* Replaces `to` in one step. */
@@ -39,5 +43,18 @@ OsError os_rename(const char *from, const char *to);
 
 /* A file or an empty folder. */
 OsError os_remove(const char *path);
+
+/* Only if it is empty, and no symbolic link. */
+OsError os_remove_folder(const char *path);
+
+/* Zeroed, it holds nothing. */
+typedef struct {
+    bool is_held;
+    int handle;
+} OsLock;
+
+/* Waits until no other process holds the folder. Writes nothing, and ends with the process. */
+OsError os_lock_folder(const char *path, OsLock *lock);
+void os_unlock(OsLock *lock);
 
 #endif

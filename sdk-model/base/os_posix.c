@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -127,15 +128,35 @@ write_all(int file, Bytes content)
     return 0;
 }
 
+static OsError
+create_file(const char *path, Bytes content, mode_t mode, bool is_replacement)
+{
+    const int file = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    if (file < 0)
+        return errno;
+    OsError error = write_all(file, content);
+    if (!error && is_replacement) {
+        /* Some file systems have no permissions. */
+        (void)fchmod(file, mode);
+        error = error_of(fsync(file));
+    }
+    const OsError close_error = error_of(close(file));
+    return error ? error : close_error;
+}
+
 OsError
 os_create_file(const char *path, Bytes content, bool executable)
 {
-    const int file = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, executable ? 0777 : 0666);
-    if (file < 0)
+    return create_file(path, content, executable ? 0777 : 0666, false);
+}
+
+OsError
+os_create_replacement(const char *path, Bytes content, const char *original)
+{
+    struct stat status;
+    if (stat(original, &status) != 0)
         return errno;
-    const OsError write_error = write_all(file, content);
-    const OsError close_error = error_of(close(file));
-    return write_error ? write_error : close_error;
+    return create_file(path, content, status.st_mode & 0777, true);
 }
 
 OsError
@@ -154,4 +175,31 @@ OsError
 os_remove(const char *path)
 {
     return error_of(remove(path));
+}
+
+OsError
+os_remove_folder(const char *path)
+{
+    return error_of(rmdir(path));
+}
+
+OsError
+os_lock_folder(const char *path, OsLock *lock)
+{
+    const int folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (folder < 0)
+        return errno;
+    /* Where the file system cannot lock, as on some network shares, the run goes on without. */
+    while (flock(folder, LOCK_EX) != 0 && errno == EINTR)
+        continue;
+    *lock = (OsLock){true, folder};
+    return 0;
+}
+
+void
+os_unlock(OsLock *lock)
+{
+    if (lock->is_held)
+        close(lock->handle);
+    *lock = (OsLock){0};
 }

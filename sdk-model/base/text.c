@@ -289,3 +289,45 @@ buffer_bytes(const Buffer *buffer)
 {
     return (Bytes){buffer_text(buffer), buffer->size};
 }
+
+static bool
+chars_match(char c, char wanted, bool ignores_case)
+{
+    return wanted == '?' || c == wanted || (ignores_case && to_lower(c) == to_lower(wanted));
+}
+
+bool
+str_glob(const char *text, const char *pattern, bool ignores_case)
+{
+    const char *after_star = NULL;
+    const char *resume = NULL;
+    while (*text) {
+        if (*pattern == '*') {
+            after_star = ++pattern;
+            resume = text;
+        } else if (chars_match(*text, *pattern, ignores_case)) {
+            text++;
+            pattern++;
+        } else if (after_star) {
+            pattern = after_star;
+            text = ++resume;
+        } else {
+            return false;
+        }
+    }
+    return !pattern[strspn(pattern, "*")];
+}
+
+bool
+str_matches(const char *text, const char *pattern)
+{
+    if (strpbrk(pattern, "*?"))
+        return str_glob(text, pattern, true);
+    for (;; text++) {
+        size_t i = 0;
+        while (pattern[i] && chars_match(text[i], pattern[i], true))
+            i++;
+        if (!pattern[i] || !*text)
+            return !pattern[i];
+    }
+}

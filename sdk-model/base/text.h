@@ -46,6 +46,12 @@ bool str_ends_with(const char *text, const char *suffix);
 /* Whether the text is made of word characters only, and has at least one. */
 bool str_is_word(const char *text);
 
+/* The whole text against a pattern with `*` and `?`. */
+bool str_glob(const char *text, const char *pattern, bool ignores_case);
+
+/* As users search: ignoring case, by such a pattern, or else by a part of the text. */
+bool str_matches(const char *text, const char *pattern);
+
 char *str_copy(Arena *arena, const char *text);
 char *str_slice(Arena *arena, const char *text, size_t size);
 PRINTF_LIKE(2, 3) char *str_format(Arena *arena, const char *format, ...);

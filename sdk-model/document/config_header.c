@@ -155,6 +155,31 @@ header_scan(Arena *arena, WizardReader *wizard, Bytes text)
     return defines;
 }
 
+bool
+header_is_include_guard(const HeaderDefineList *defines, size_t index)
+{
+    return index == 0 && !*defines->items[0].value && !defines->items[0].info;
+}
+
+bool
+header_is_balanced(Bytes text)
+{
+    size_t depth = 0;
+    for (const char *line = text.data; *line;) {
+        const char *first = skip_blanks_and_block_comments(line);
+        const char *directive = *first == '#' ? skip_blanks(first + 1) : "";
+        const bool closes = str_starts_with(directive, "endif");
+        if (!depth && (closes || str_starts_with(directive, "el")))
+            return false;
+        depth = depth + str_starts_with(directive, "if") - closes;
+        for (; !ends_line(line); line = skip_token(line))
+            if (str_starts_with(line, "/*") && !strstr(line + 2, "*/"))
+                return false;
+        line += line_ending_size(line);
+    }
+    return !depth;
+}
+
 const char *
 header_value_problem(const char *value)
 {

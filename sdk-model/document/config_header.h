@@ -24,6 +24,11 @@ bool path_is_c_header(const char *path);
  * if annotations are not wanted. */
 HeaderDefineList header_scan(Arena *arena, WizardReader *wizard, Bytes text);
 
+bool header_is_include_guard(const HeaderDefineList *defines, size_t index);
+
+/* Whether each #if and each comment is closed. */
+bool header_is_balanced(Bytes text);
+
 /* Why the text cannot stand as a macro's value without spilling out of its line, or NULL. */
 const char *header_value_problem(const char *value);
 

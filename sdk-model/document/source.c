@@ -19,9 +19,34 @@ report_missing(Context *context, Severity severity, const char *path, Location w
                  wanted_at.line ? ", restore the file, or remove the entry" : "");
 }
 
+void
+source_set_draft(Context *context, const char *path, Bytes text)
+{
+    Draft *draft = map_get(&context->drafts, path);
+    if (!draft) {
+        draft = NEW(context->arena, Draft);
+        if (os_read_file(context->arena, path, &draft->before))
+            draft->before = (Bytes){0};
+        map_put(context->arena, &context->drafts, path, draft);
+    }
+    const Encoding encoding = draft->before.data ? encoding_detect(draft->before) : ENCODING_UTF8;
+    draft->after = encoding_encode(context->arena, text, encoding);
+}
+
+bool
+source_exists(const Context *context, const char *path)
+{
+    return map_has(&context->drafts, path) || os_file_kind(path) == FILE_KIND_REGULAR;
+}
+
 bool
 source_read_bytes(Context *context, const char *path, Location wanted_at, Bytes *content)
 {
+    const Draft *draft = map_get(&context->drafts, path);
+    if (draft) {
+        *content = draft->after;
+        return true;
+    }
     const OsError error = os_read_file(context->arena, path, content);
     if (error && os_file_kind(path) == FILE_KIND_MISSING)
         report_missing(context, SEVERITY_ERROR, path, wanted_at);

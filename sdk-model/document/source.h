@@ -4,6 +4,18 @@
 
 #include "base/diagnostics.h"
 
+/* An edit of a file that is not written yet. */
+typedef struct {
+    Bytes before; /* NULL data if the file is new */
+    Bytes after;
+} Draft;
+
+/* Takes decoded text, and keeps the file's encoding. */
+void source_set_draft(Context *context, const char *path, Bytes text);
+
+/* On disk, or as a draft. */
+bool source_exists(const Context *context, const char *path);
+
 /* Reports a file that is missing or cannot be read. */
 bool source_read_bytes(Context *context, const char *path, Location wanted_at, Bytes *content);
 

@@ -21,6 +21,19 @@ typedef enum {
     NOTATION_BARE   /* a collection that prints its strings unquoted: [a, b], {key=a} */
 } Notation;
 
+typedef enum {
+    LAYOUT_BLOCK,
+    LAYOUT_FLOW, /* in brackets */
+    LAYOUT_PAIRS /* a map that YAML spells as a list: !!omap */
+} Layout;
+
+/* Where a value stands in its file, in characters. Zeroed if it was not read from one. */
+typedef struct {
+    uint32_t start;
+    uint32_t end;
+    Layout layout;
+} SourceSpan;
+
 typedef struct Value Value;
 
 typedef struct {
@@ -35,6 +48,7 @@ struct Value {
     ValueKind kind;
     Notation notation;
     Location location;
+    SourceSpan span;
     /* A string's content, or another scalar as its document spelled it. NULL for a collection,
      * for a value left blank, and for a scalar that was computed. */
     const char *text;

@@ -12,6 +12,9 @@ Value *yaml_read_file(Context *context, const char *path, Location wanted_at);
 /* Gives a string the type that it would have if it stood unquoted. */
 void yaml_infer_type(Value *scalar);
 
+/* What the text means if it stands unquoted. */
+Value *yaml_scalar(Arena *arena, const char *text);
+
 /* Block style, scalars as they were spelled. False if some text is not valid UTF-8. */
 bool yaml_format(Arena *arena, const Value *document, Bytes *text);
 

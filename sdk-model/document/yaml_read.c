@@ -82,6 +82,14 @@ yaml_infer_type(Value *scalar)
     }
 }
 
+Value *
+yaml_scalar(Arena *arena, const char *text)
+{
+    Value *scalar = value_string(arena, text);
+    yaml_infer_type(scalar);
+    return scalar;
+}
+
 static Location
 location_of(const Reader *reader, yaml_mark_t mark)
 {
@@ -134,8 +142,20 @@ new_node(Reader *reader, ValueKind kind)
 {
     Value *node = value_new(reader->context->arena, kind);
     node->location = location_of(reader, reader->event.start_mark);
+    node->span.start = (uint32_t)reader->event.start_mark.index;
+    node->span.end = (uint32_t)reader->event.end_mark.index;
     reader->value_count++;
     return node;
+}
+
+/* A block's own end lies past any comments that follow it, so it ends with its last value. */
+static void
+extend_span(const Reader *reader, Value *collection, const Value *last)
+{
+    if (last)
+        collection->span.end = last->span.end;
+    else if (collection->span.layout == LAYOUT_FLOW)
+        collection->span.end = (uint32_t)reader->event.end_mark.index;
 }
 
 static Value *read_node(Reader *reader);
@@ -164,6 +184,8 @@ fold_ordered_map(Reader *reader, const Value *pairs)
 {
     Value *map = value_new(reader->context->arena, VALUE_MAP);
     map->location = pairs->location;
+    map->span = pairs->span;
+    map->span.layout = LAYOUT_PAIRS;
     for (size_t i = 0; i < pairs->list.count; i++) {
         const Value *pair = pairs->list.items[i];
         if (pair->kind != VALUE_MAP)
@@ -181,13 +203,17 @@ read_sequence(Reader *reader)
     const bool is_ordered_map =
         str_equal((const char *)reader->event.data.sequence_start.tag, "tag:yaml.org,2002:omap");
     Value *list = new_node(reader, VALUE_LIST);
+    if (reader->event.data.sequence_start.style == YAML_FLOW_SEQUENCE_STYLE)
+        list->span.layout = LAYOUT_FLOW;
     while (advance(reader)) {
+        extend_span(reader, list, NULL);
         if (reader->event.type == YAML_SEQUENCE_END_EVENT)
             return is_ordered_map ? fold_ordered_map(reader, list) : list;
         Value *item = read_node(reader);
         if (!item)
             break;
         value_append(reader->context->arena, list, item);
+        extend_span(reader, list, item);
     }
     return NULL;
 }
@@ -215,7 +241,10 @@ read_mapping(Reader *reader)
 {
     Value *map = new_node(reader, VALUE_MAP);
     const Value *defaults = NULL;
+    if (reader->event.data.mapping_start.style == YAML_FLOW_MAPPING_STYLE)
+        map->span.layout = LAYOUT_FLOW;
     while (advance(reader)) {
+        extend_span(reader, map, NULL);
         if (reader->event.type == YAML_MAPPING_END_EVENT)
             return defaults ? merge_into(reader, map, defaults) : map;
         Value *key = read_node(reader);
@@ -225,6 +254,7 @@ read_mapping(Reader *reader)
         Value *value = key && advance(reader) ? read_node(reader) : NULL;
         if (!value)
             break;
+        extend_span(reader, map, value);
         if (str_equal(key->text, "<<"))
             defaults = value;
         else
@@ -247,7 +277,10 @@ read_alias(Reader *reader)
     if (reader->aliased_count > MOST_ALIASED_VALUES || reader->deepest > DEEPEST_NESTING)
         return refuse(reader, at, "aliases make this document too large",
                       "use fewer aliases inside anchored values");
-    return value_clone(reader->context->arena, anchor->value);
+    Value *copy = value_clone(reader->context->arena, anchor->value);
+    copy->span.start = (uint32_t)reader->event.start_mark.index;
+    copy->span.end = (uint32_t)reader->event.end_mark.index;
+    return copy;
 }
 
 static const char *

@@ -4,6 +4,18 @@
 
 #include "plan/plan.h"
 
+typedef enum {
+    MODE_WRITE,
+    MODE_PREVIEW, /* show the changes */
+    MODE_CHECK    /* fail if there are any */
+} RunMode;
+
+typedef enum {
+    SETTLE_NOTHING,
+    SETTLE_MINE,
+    SETTLE_NEW
+} Settlement;
+
 /* Zeroed fields are defaults. Paths are as the user gave them. */
 typedef struct {
     const char *project; /* a project file or its folder */
@@ -21,7 +33,24 @@ typedef struct {
     bool new_project;
     bool copy_project_files;
     bool copy_sdk_files;
+    bool copy_nothing; /* said in so many words */
+    RunMode mode;
+    Settlement settlement;
 } Request;
+
+typedef struct {
+    const char *name;
+    const char *value;
+} Assignment;
+
+/* A lasting change to the project. Zeroed, it changes nothing. */
+typedef struct {
+    StringList add; /* components, as --with spells them */
+    StringList remove;
+    VECTOR(Assignment) set;
+    StringList reset;
+    bool upgrades; /* to the request's SDK */
+} Edit;
 
 typedef struct {
     const char *project_kind; /* for messages: "an SLC project (.slcp)" */
@@ -31,6 +60,10 @@ typedef struct {
 
     /* Reads and resolves; writes nothing. NULL after errors. */
     Plan *(*resolve)(Context *context, const Request *request);
+
+    /* Leaves the changed project files as drafts in the context. It must work on a project that
+     * does not resolve. Parameters that live in config headers are not its business. */
+    bool (*edit)(Context *context, const Request *request, const Edit *edit);
 } FrontEnd;
 
 #endif

@@ -144,7 +144,9 @@ typedef struct {
 
 typedef enum {
     ROLE_GENERATED,   /* ours: rewritten on every run */
-    ROLE_CONFIG,      /* the user's once copied, though it still has a source */
+    ROLE_CONFIG,      /* the user's once copied; changes of its source are merged in */
+    ROLE_COPY,        /* follows its source until the user edits it */
+    ROLE_SEED,        /* the same, but it is never removed, and an edit is no conflict */
     ROLE_COPIED_ONCE, /* the user's once copied, for good */
     ROLE_SHARED       /* partly ours and partly the user's, as an IDE's project file is */
 } FileRole;
@@ -169,13 +171,16 @@ typedef struct {
     Bytes content;
     const Source *template_source; /* if set, rendering it with `variables` gives the content */
     const Value *variables;
-    FileUpdater update; /* for a shared file */
+    FileUpdater update;   /* for a shared file */
+    const char *exporter; /* the one that wrote it, if any */
 } PlanFile;
 
 typedef struct {
     const char *name;
     const char *output_folder;
-    Location project; /* the project file */
+    Location project;        /* the project file */
+    const char *new_project; /* the project file that -np makes */
+    const char *sdk;         /* its folder */
     VECTOR(PlanRoot) roots;
 
     VECTOR(const PlanComponent *) components;

@@ -1,7 +1,5 @@
 /* The defines of the config headers: set by `configuration`, and listed as the plan's parameters.
  */
-#include "base/os.h"
-#include "base/path.h"
 #include "base/suggest.h"
 #include "document/config_header.h"
 #include "document/encoding.h"
@@ -117,12 +115,6 @@ decode_header(Arena *arena, const char *path, Bytes raw)
     return source_new(arena, path, encoding_decode(arena, raw, encoding_detect(raw)));
 }
 
-static bool
-is_include_guard(const HeaderDefineList *defines, size_t index)
-{
-    return index == 0 && !takes_value(&defines->items[0]);
-}
-
 static PlanParameter *
 find_parameter(const Plan *plan, size_t first, const char *name)
 {
@@ -152,7 +144,8 @@ add_parameters(const Configurator *configurator, const PlanFile *file, const Sou
     const size_t first = builder->plan->parameters.count;
     for (size_t i = 0; i < defines->count; i++) {
         const HeaderDefine *define = &defines->items[i];
-        if (is_include_guard(defines, i) || find_parameter(builder->plan, first, define->name))
+        if (header_is_include_guard(defines, i) ||
+            find_parameter(builder->plan, first, define->name))
             continue;
         add_parameter(builder, file, define,
                       (Origin){file->origin.component, locate(header, define)});
@@ -160,51 +153,6 @@ add_parameters(const Configurator *configurator, const PlanFile *file, const Sou
         const Rule *rule = map_get(&configurator->rules, define->name);
         for (size_t j = 0; rule && takes_value(define) && j < rule->settings.count; j++)
             PUSH(builder->arena, &parameter->settings, rule->settings.items[j]);
-    }
-}
-
-static void
-warn_of_idle_rule(const Builder *builder, const Setting *rule, const Source *header,
-                  const HeaderDefine *define)
-{
-    Diagnostic *warning =
-        report_warning(builder->context, rule->origin.location,
-                       "%s stays %s instead of %s, as an existing header is never overwritten",
-                       define->name, define->value, rule->value);
-    add_note(builder->context, warning, locate(header, define),
-             "edit the value here, or delete the header to have it copied anew");
-}
-
-/* A header that is already in the project is what the compiler sees. */
-static void
-take_existing_values(const Configurator *configurator, const PlanFile *file, size_t first)
-{
-    const Builder *builder = configurator->builder;
-    const char *path = path_join(builder->arena, builder->plan->output_folder, file->path);
-    Bytes raw;
-    if (os_read_file(builder->arena, path, &raw) || bytes_equal(raw, file->content))
-        return;
-    const Source *header = decode_header(builder->arena, path, raw);
-    const HeaderDefineList defines = header_scan(builder->arena, NULL, header->text);
-    Map seen = {0};
-    for (size_t i = 0; i < defines.count; i++) {
-        const HeaderDefine *define = &defines.items[i];
-        const Origin origin = {.location = locate(header, define)};
-        if (is_include_guard(&defines, i) || !map_add(builder->arena, &seen, define->name))
-            continue;
-        PlanParameter *parameter = find_parameter(builder->plan, first, define->name);
-        if (!parameter) {
-            add_parameter(builder, file, define, origin);
-        } else if (!str_equal(last_of(&parameter->settings)->value, define->value)) {
-            if (parameter->settings.count > 1)
-                warn_of_idle_rule(builder, last_of(&parameter->settings), header, define);
-            PUSH(builder->arena, &parameter->settings, (Setting){define->value, origin});
-        }
-    }
-    for (size_t i = first; i < builder->plan->parameters.count; i++) {
-        PlanParameter *parameter = &builder->plan->parameters.items[i];
-        if (!map_has(&seen, parameter->name))
-            PUSH(builder->arena, &parameter->settings, (Setting){.origin.location.source = header});
     }
 }
 
@@ -219,7 +167,6 @@ configure_header(const Configurator *configurator, PlanFile *file)
     const size_t first = plan->parameters.count;
     file->content = encoding_encode(arena, apply_rules(configurator, header, &defines), encoding);
     add_parameters(configurator, file, header, &defines);
-    take_existing_values(configurator, file, first);
     for (size_t i = first; i < plan->parameters.count; i++)
         plan->parameters.items[i].value = last_of(&plan->parameters.items[i].settings)->value;
 }

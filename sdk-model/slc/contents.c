@@ -125,7 +125,7 @@ add_included_file(const Builder *builder, const Entry *include, const char *name
     if ((is_source || !str_equal(path, placed)) &&
         !check_exists(builder, path, origin, is_source ? SEVERITY_ERROR : SEVERITY_WARNING))
         return;
-    plan_copy(builder, path, placed, ROLE_CONFIG, origin);
+    plan_copy(builder, path, placed, role_of_copy(builder, include->part), origin);
     add_to_build(builder, placed, origin);
 }
 

@@ -20,7 +20,7 @@ static void
 copy_if_present(const Builder *builder, const Entry *entry, const char *path, const char *copy)
 {
     if (os_file_kind(path) == FILE_KIND_REGULAR)
-        plan_copy(builder, path, copy, ROLE_CONFIG, entry_origin(entry, "path"));
+        plan_copy(builder, path, copy, ROLE_SEED, entry_origin(entry, "path"));
 }
 
 /* An entry that is switched off stays in the file, for the day that the board changes. Its files
@@ -124,9 +124,10 @@ plan_new_project(const Builder *builder)
     move_toolchain_files(builder, project);
 
     PlanFile file = {.path = str_format(arena, "%s.slcp", plan->name),
-                     .role = ROLE_CONFIG,
+                     .role = ROLE_SEED,
                      .origin.location = plan->project,
                      .source_path = plan->project.source->path};
+    plan->new_project = path_join(arena, plan->output_folder, file.path);
     if (yaml_format(arena, project, &file.content)) {
         (void)plan_add_file(builder->context, plan, file);
         return;

@@ -13,6 +13,12 @@ part_is_copied(const Builder *builder, const Part *part)
     return request->copy_project_files || request->new_project;
 }
 
+FileRole
+role_of_copy(const Builder *builder, const Part *part)
+{
+    return !part->component && builder->request->new_project ? ROLE_SEED : ROLE_COPY;
+}
+
 static const char *
 as_name(Arena *arena, const char *text, bool may_have_dots)
 {
@@ -108,7 +114,8 @@ place_file(const Builder *builder, const Entry *entry, const char *path)
                                         : placed_path(builder, entry, path, path_name(path));
     if (!placed)
         return path;
-    plan_copy(builder, path, placed, is_handed_over ? ROLE_COPIED_ONCE : ROLE_CONFIG,
+    plan_copy(builder, path, placed,
+              is_handed_over ? ROLE_COPIED_ONCE : role_of_copy(builder, entry->part),
               entry_origin(entry, "path"));
     return placed;
 }

@@ -29,4 +29,7 @@ void plan_roots(const Builder *builder);
 /* A relative path with each leading `..` turned into `_`, so that it stays below its folder. */
 const char *path_without_ascent(Arena *arena, const char *path);
 
+/* A new project's own files stay when it stands on its own. */
+FileRole role_of_copy(const Builder *builder, const Part *part);
+
 #endif

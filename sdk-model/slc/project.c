@@ -57,9 +57,8 @@ section_of(Arena *arena, Value *project, const char *key)
     return value_get(project, key);
 }
 
-/* id[;[vendor/]package][:instance]... as an entry of `component`. */
-static Value *
-parse_component(Arena *arena, const Value *project, const char *text)
+Value *
+project_parse_component(Arena *arena, const Value *project, const char *text)
 {
     const StringList parts = str_split(arena, text, ':');
     const StringList head = str_split(arena, parts.items[0], ';');
@@ -115,8 +114,9 @@ remove_instances(Value *instances, const ValueList *unwanted)
 }
 
 /* Returns whether anything was removed. */
-static bool
-remove_component(Arena *arena, const Catalog *catalog, ValueList *entries, const Value *removal)
+bool
+project_remove_component(Arena *arena, const Catalog *catalog, ValueList *entries,
+                         const Value *removal)
 {
     const ValueList unwanted = value_get_list(removal, "instance");
     const size_t count_before = entries->count;
@@ -211,14 +211,14 @@ project_apply_request(Context *context, Value *project, const Request *request,
     Arena *arena = context->arena;
     Value *components = section_of(arena, project, "component");
     for (size_t i = 0; i < request->with.count; i++) {
-        Value *entry = parse_component(arena, project, request->with.items[i]);
+        Value *entry = project_parse_component(arena, project, request->with.items[i]);
         if (!is_listed(&components->list, entry))
             value_append(arena, components, entry);
     }
     StringList removed = {0};
     for (size_t i = 0; i < request->without.count; i++) {
-        const Value *removal = parse_component(arena, project, request->without.items[i]);
-        if (!remove_component(arena, catalog, &components->list, removal))
+        const Value *removal = project_parse_component(arena, project, request->without.items[i]);
+        if (!project_remove_component(arena, catalog, &components->list, removal))
             report_idle_removal(context, catalog, removal, request->without.items[i]);
         else if (!value_get(removal, "instance"))
             PUSH(arena, &removed, value_get_text(removal, "id"));

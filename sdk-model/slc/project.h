@@ -12,6 +12,14 @@ Value *project_read(Context *context, const char *path);
 StringList project_apply_request(Context *context, Value *project, const Request *request,
                                  const Catalog *catalog);
 
+/* For edit.c: id[;[vendor/]package][:instance]... as an entry of `component`, and its removal. */
+Value *project_parse_component(Arena *arena, const Value *project, const char *text);
+bool project_remove_component(Arena *arena, const Catalog *catalog, ValueList *entries,
+                              const Value *removal);
+
+/* The front end's `edit`. */
+bool project_edit(Context *context, const Request *request, const Edit *edit);
+
 bool entry_is_from_command_line(const Value *entry);
 
 #endif

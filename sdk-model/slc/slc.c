@@ -165,6 +165,7 @@ resolve(Context *context, const Request *request)
         !packages_find(context, request, project, &packages))
         return NULL;
 
+    plan->sdk = packages.used.items[0]->root;
     choose_toolchain(context, request, project, plan);
     const Catalog *catalog = catalog_load(context, packages.used);
     const StringList unwanted = project_apply_request(context, project, request, catalog);
@@ -174,4 +175,4 @@ resolve(Context *context, const Request *request)
     return context->error_count == errors_before ? plan : NULL;
 }
 
-const FrontEnd slc_front_end = {"an SLC project (.slcp)", detect, resolve};
+const FrontEnd slc_front_end = {"an SLC project (.slcp)", detect, resolve, project_edit};

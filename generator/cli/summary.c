@@ -1,0 +1,134 @@
+/* What a run that changes files prints at its end. */
+#include "base/os.h"
+#include "base/path.h"
+#include "cli/command.h"
+#include "export/quote.h"
+
+#define MOST_FILES_NAMED ((size_t)4)
+
+static const char *
+folder_as_shown(Arena *arena, const Plan *plan)
+{
+    const char *nearby = path_below(os_real_path(arena, "."), plan->output_folder);
+    return nearby ? nearby : plan->output_folder;
+}
+
+static StringList
+subjects_of(const Output *output, EventKind kind)
+{
+    StringList subjects = {0};
+    for (size_t i = 0; i < output->events.count; i++) {
+        const Event *event = &output->events.items[i];
+        if (event->kind != kind)
+            continue;
+        if (kind == EVENT_NOT_EXPORTED)
+            strings_add_unique(output->arena, &subjects, event->detail);
+        else
+            PUSH(output->arena, &subjects,
+                 kind == EVENT_KEPT || kind == EVENT_SAVED ? event->detail : event->path);
+    }
+    return subjects;
+}
+
+static void
+add_events(Buffer *out, const Output *output)
+{
+    static const struct {
+        const char *label;
+        bool names_all;
+    } kinds[EVENT_KIND_COUNT] = {
+        [EVENT_ADDED] = {"added", false},
+        [EVENT_UPDATED] = {"updated", false},
+        [EVENT_MERGED] = {"merged with your edits", true},
+        [EVENT_REMOVED] = {"removed", false},
+        [EVENT_RECREATED] = {"missing, so written again with the defaults", true},
+        [EVENT_KEPT] = {"out of use; your edits are kept, and return with the component", true},
+        [EVENT_RESTORED] = {"back with your edits", true},
+        [EVENT_SAVED] = {"replaced; your version is saved as", true},
+        [EVENT_ADOPTED] = {"left as found, though it differs from its source", true},
+        [EVENT_CONFLICT] = {"in conflict", true},
+        [EVENT_NOT_EXPORTED] = {"exports that were not asked for, and are not updated", true},
+    };
+    for (EventKind kind = 0; kind < EVENT_KIND_COUNT; kind++) {
+        StringList subjects = subjects_of(output, kind);
+        const size_t total = subjects.count;
+        if (!kinds[kind].names_all && total > MOST_FILES_NAMED + 1)
+            subjects.count = MOST_FILES_NAMED;
+        if (total)
+            buffer_format(out, "  %s: %s%s\n", kinds[kind].label,
+                          strings_join(out->arena, &subjects, ", "),
+                          total > subjects.count
+                              ? str_format(out->arena, " and %zu more", total - subjects.count)
+                              : "");
+    }
+}
+
+static void
+add_next_step(Buffer *out, const Output *output)
+{
+    Arena *arena = out->arena;
+    const Plan *plan = output->plan;
+    const char *folder = folder_as_shown(arena, plan);
+    const char *problem = NULL;
+    const char *argument = quote_shell(arena, folder, &problem);
+    if (subjects_of(output, EVENT_CONFLICT).count || subjects_of(output, EVENT_ADOPTED).count)
+        buffer_format(out, "Choose a version with: sdkgen settle --mine | --new [FILE]%s%s\n",
+                      argument && !str_equal(folder, ".") ? " -d " : "",
+                      argument && !str_equal(folder, ".") ? argument : "");
+    if (argument && plan_find_file(plan, "Makefile"))
+        buffer_format(out, "Build it with: make -C %s\n", argument);
+    else if (argument && plan_find_file(plan, "CMakeLists.txt"))
+        buffer_format(out,
+                      "Build it with: cd %s && cmake --preset %s && cmake --build --preset %s\n",
+                      argument, plan->profiles.items[0].name, plan->profiles.items[0].name);
+    for (size_t i = 0; i < plan->files.count; i++) {
+        const char *path = plan->files.items[i]->path;
+        if (str_ends_with(path, ".eww") || str_ends_with(path, ".uvprojx"))
+            buffer_format(out, "Open in the IDE: %s\n", path_join(arena, folder, path));
+    }
+}
+
+static size_t
+count_changes(const Output *output)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < output->writes.count; i++)
+        count += write_is_visible(&output->writes.items[i]);
+    return count;
+}
+
+static void
+add_summary(Buffer *out, const Run *run)
+{
+    const Output *output = &run->output;
+    const size_t changes = count_changes(output);
+    if (run->is_resolved)
+        buffer_format(
+            out, "%s in %s: %zu components, %s\n", output->plan->name,
+            folder_as_shown(out->arena, output->plan), output->plan->components.count,
+            changes ? str_format(out->arena, "%zu file%s changed", changes, changes > 1 ? "s" : "")
+                    : "up to date");
+    else
+        buffer_add(out, "The change is saved, but the project does not resolve yet, so nothing is "
+                        "generated.\n");
+    add_events(out, output);
+    if (run->is_resolved && run->request.mode == MODE_WRITE)
+        add_next_step(out, output);
+}
+
+Status
+run_and_report(Invocation *invocation, Run *run)
+{
+    run->context = invocation->context;
+    run->request = invocation->request;
+    if (!run_project(run))
+        return STATUS_REFUSED;
+    const WriteList *writes = &run->output.writes;
+    if (run->request.mode != MODE_PREVIEW)
+        add_summary(&invocation->out, run);
+    for (size_t i = 0; run->request.mode == MODE_PREVIEW && i < writes->count; i++)
+        if (write_is_visible(&writes->items[i]))
+            add_unified_diff(&invocation->out, writes->items[i].path, writes->items[i].before,
+                             writes->items[i].after);
+    return STATUS_DONE;
+}

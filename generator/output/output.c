@@ -1,0 +1,129 @@
+/* The steps that every kind of file needs. */
+#include "output/output.h"
+
+#include "base/os.h"
+#include "base/path.h"
+#include "document/encoding.h"
+#include "document/source.h"
+
+#include <string.h>
+
+const char *
+baseline_path(Arena *arena, const char *path)
+{
+    return str_format(arena, STATE_FOLDER "/base/%s.base", path);
+}
+
+const char *
+kept_path(Arena *arena, const char *path)
+{
+    return str_format(arena, STATE_FOLDER "/kept/%s", path);
+}
+
+bool
+write_is_visible(const Write *write)
+{
+    return !path_below(STATE_FOLDER, write->path);
+}
+
+Bytes
+output_read(Output *output, const char *path)
+{
+    path = path_join(output->arena, output->plan->output_folder, path);
+    Bytes content;
+    const OsError error = os_read_file(output->arena, path, &content);
+    if (!error)
+        return content;
+    if (os_file_kind(path) != FILE_KIND_MISSING) {
+        Diagnostic *fault = report_error(output->context, location_of_file(output->arena, path),
+                                         "cannot read this file: %s", os_error_text(error));
+        add_note(output->context, fault, NOWHERE,
+                 "move it out of the way, or choose another folder");
+    }
+    return (Bytes){0};
+}
+
+void
+output_write(Output *output, Write write)
+{
+    const bool is_same = write.before.data && write.after.data
+                             ? bytes_equal(write.before, write.after)
+                             : write.before.data == write.after.data;
+    if (!is_same)
+        PUSH(output->arena, &output->writes, write);
+}
+
+void
+output_event(Output *output, EventKind kind, const char *path, const char *detail)
+{
+    PUSH(output->arena, &output->events, (Event){kind, path, detail});
+}
+
+Record *
+output_record(Output *output, const PlanFile *file)
+{
+    Record *record = NEW(output->arena, Record);
+    *record = (Record){.path = file->path, .role = file->role, .exporter = file->exporter};
+    map_put(output->arena, &output->after.records, file->path, record);
+    return record;
+}
+
+void
+output_save_aside(Output *output, const char *path, Bytes content)
+{
+    for (size_t number = 1;; number++) {
+        const char *saved = str_format(output->arena, STATE_FOLDER "/saved/%s.%zu", path, number);
+        const Bytes present = output_read(output, saved);
+        if (present.data && !bytes_equal(present, content))
+            continue;
+        output_write(output, (Write){saved, present, content, .is_users = true, .about = path});
+        output_event(output, EVENT_SAVED, path, saved);
+        return;
+    }
+}
+
+static const char *
+quoted_value(Arena *arena, const char *value)
+{
+    return value ? str_format(arena, "'%s'",
+                              str_trim(arena, str_slice(arena, value, strcspn(value, "\n"))))
+                 : "none";
+}
+
+static Diagnostic *
+report_conflict(Output *output, const Source *file, const Conflict *conflict)
+{
+    Arena *arena = output->arena;
+    const char *sample =
+        conflict->mine && !conflict->name ? strstr(file->text.data, conflict->mine) : NULL;
+    const Location at = sample ? location_at_offset(file, (size_t)(sample - file->text.data))
+                               : (Location){file, conflict->line, 0};
+    if (!conflict->old && !conflict->mine && !conflict->new_value)
+        return report_warning(output->context, at,
+                              "conflict: the source of this file changed, and cannot be merged "
+                              "with your version, which stays");
+    return report_warning(
+        output->context, at, "conflict: %s was %s; yours is %s, and stays; the new %s is %s",
+        conflict->name ? conflict->name : "a line", quoted_value(arena, conflict->old),
+        quoted_value(arena, conflict->mine), conflict->name ? "value" : "line",
+        quoted_value(arena, conflict->new_value));
+}
+
+void
+report_conflicts(Output *output, const PlanFile *file, Bytes text, const ConflictList *conflicts)
+{
+    Arena *arena = output->arena;
+    const Source *source =
+        source_new(arena, path_join(arena, output->plan->output_folder, file->path),
+                   encoding_decode(arena, text, encoding_detect(text)));
+    const char *offer = str_format(arena, "%s.new", file->path);
+    (void)plan_add_file(output->context, output->plan,
+                        (PlanFile){offer, ROLE_GENERATED, file->origin, .content = file->content});
+    output_event(output, EVENT_CONFLICT, file->path, offer);
+    Diagnostic *last = NULL;
+    for (size_t i = 0; i < conflicts->count; i++)
+        last = report_conflict(output, source, &conflicts->items[i]);
+    add_note(output->context, last, NOWHERE,
+             "the new version is %s; choose with  sdkgen settle --mine %s  or  --new", offer,
+             file->path);
+}

@@ -1,0 +1,81 @@
+/* Bringing an output folder in line with a plan: who owns each file, and what happens to it.
+ * Nothing here writes; it fills a list for commit.h. */
+#ifndef SDKGEN_OUTPUT_OUTPUT_H
+#define SDKGEN_OUTPUT_OUTPUT_H
+
+#include "output/commit.h"
+#include "output/merge.h"
+#include "output/state.h"
+#include "plan/front_end.h"
+
+/* What the user is told about a file. */
+typedef enum {
+    EVENT_ADDED,
+    EVENT_UPDATED,
+    EVENT_MERGED,
+    EVENT_REMOVED,
+    EVENT_RECREATED, /* a config file was missing, and has its defaults again */
+    EVENT_KEPT,      /* out of use, with the user's edits put away */
+    EVENT_RESTORED,  /* back in use, with those edits */
+    EVENT_SAVED,     /* replaced or removed, with the user's version put away */
+    EVENT_ADOPTED,   /* differs from its source, for an unknown reason */
+    EVENT_CONFLICT,
+    EVENT_NOT_EXPORTED, /* belongs to an export that was not asked for this time */
+    EVENT_KIND_COUNT
+} EventKind;
+
+typedef struct {
+    EventKind kind;
+    const char *path;
+    const char *detail; /* where the user's version is, or the export's name */
+} Event;
+
+typedef struct {
+    Context *context;
+    Arena *arena;
+    Plan *plan;
+    const Edit *edit;
+    Settlement settlement;
+    StringList files_to_settle; /* relative; none means all */
+    State before;
+    State after;
+    WriteList writes;
+    VECTOR(Event) events;
+} Output;
+
+/* Merges the config files, applies the edit's settings to them, and corrects the plan's
+ * parameters to what the compiler will see. It comes before the exporters, which list those. */
+void output_decide_config(Output *output);
+
+/* The other files, those that are no longer needed, the drafts, and the state. */
+void output_decide_rest(Output *output);
+
+/* For a project that does not resolve: a plan with only the config files, from their baselines. */
+Plan *plan_of_state(Context *context, const char *folder, const State *state);
+
+/* Whether the user would see the write, unlike those in .sdkgen/. */
+bool write_is_visible(const Write *write);
+
+/* What follows is shared by the files of this folder. */
+
+/* NULL data for a missing file. Reports one that cannot be read. */
+Bytes output_read(Output *output, const char *path);
+
+/* Does nothing if the file has that content already. */
+void output_write(Output *output, Write write);
+void output_event(Output *output, EventKind kind, const char *path, const char *detail);
+Record *output_record(Output *output, const PlanFile *file);
+void output_save_aside(Output *output, const char *path, Bytes content);
+const char *baseline_path(Arena *arena, const char *path);
+const char *kept_path(Arena *arena, const char *path);
+
+/* Offers the new version beside the file, as a generated file of the plan. */
+void report_conflicts(Output *output, const PlanFile *file, Bytes text,
+                      const ConflictList *conflicts);
+
+/* settings.c. Each takes and gives a header as it is stored. */
+Bytes settle_edited_defines(const Output *output, const PlanFile *file, Bytes base);
+Bytes apply_settings(Output *output, const PlanFile *file, Bytes header, Record *record);
+void take_parameters(Output *output, const PlanFile *file, Bytes header, bool is_adopted);
+
+#endif

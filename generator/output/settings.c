@@ -1,0 +1,185 @@
+/* The defines of config headers as the plan's parameters: reading them, and `config set`. */
+#include "base/path.h"
+#include "document/config_header.h"
+#include "document/encoding.h"
+#include "document/source.h"
+#include "output/output.h"
+
+#include <string.h>
+
+typedef struct {
+    Encoding encoding;
+    Bytes text;
+    HeaderDefineList defines;
+} Header;
+
+static Header
+read_header(Arena *arena, Bytes raw, WizardReader *wizard)
+{
+    Header header = {.encoding = encoding_detect(raw)};
+    header.text = encoding_decode(arena, raw, header.encoding);
+    header.defines = header_scan(arena, wizard, header.text);
+    return header;
+}
+
+/* The last value that the edit gives the name, or NULL. */
+static const char *
+value_set_for(const Edit *edit, const char *name)
+{
+    for (size_t i = edit->set.count; i-- > 0;)
+        if (str_equal(edit->set.items[i].name, name))
+            return edit->set.items[i].value;
+    return NULL;
+}
+
+static bool
+is_edited(const Edit *edit, const char *name)
+{
+    return value_set_for(edit, name) || strings_contain(&edit->reset, name);
+}
+
+/* Definitions of one name pair up in their order. */
+static const char *
+value_of_twin(const Header *source, const Header *header, size_t index)
+{
+    const char *name = header->defines.items[index].name;
+    size_t earlier = 0;
+    for (size_t i = 0; i < index; i++)
+        earlier += str_equal(header->defines.items[i].name, name);
+    for (size_t i = 0; i < source->defines.count; i++)
+        if (str_equal(source->defines.items[i].name, name) && earlier-- == 0)
+            return source->defines.items[i].value;
+    return NULL;
+}
+
+static Bytes
+rewrite(const Output *output, const PlanFile *file, Bytes raw, bool resets_all)
+{
+    Arena *arena = output->arena;
+    if (!output->edit->set.count && !output->edit->reset.count)
+        return raw;
+    const Header source = read_header(arena, file->content, NULL);
+    const Header header = read_header(arena, raw, NULL);
+    Buffer out = {.arena = arena};
+    size_t copied = 0;
+    for (size_t i = 0; i < header.defines.count; i++) {
+        const HeaderDefine *define = &header.defines.items[i];
+        const char *value = resets_all ? NULL : value_set_for(output->edit, define->name);
+        if (!value && is_edited(output->edit, define->name))
+            value = value_of_twin(&source, &header, i);
+        if (!value)
+            continue;
+        buffer_add_slice(&out, header.text.data + copied, define->start - copied);
+        header_add_define(&out, header.text, define, value);
+        copied = define->value_end;
+    }
+    buffer_add_slice(&out, header.text.data + copied, header.text.size - copied);
+    return copied ? encoding_encode(arena, buffer_bytes(&out), header.encoding) : raw;
+}
+
+/* Giving a define a value, or its default, also settles a conflict about it. */
+Bytes
+settle_edited_defines(const Output *output, const PlanFile *file, Bytes base)
+{
+    return path_is_c_header(file->path) ? rewrite(output, file, base, true) : base;
+}
+
+Bytes
+apply_settings(Output *output, const PlanFile *file, Bytes header, Record *record)
+{
+    Arena *arena = output->arena;
+    const StringList chosen = record->chosen;
+    record->chosen = (StringList){0};
+    for (size_t i = 0; i < chosen.count; i++)
+        if (!strings_contain(&output->edit->reset, chosen.items[i]))
+            PUSH(arena, &record->chosen, chosen.items[i]);
+    const HeaderDefineList defines =
+        output->edit->set.count ? read_header(arena, header, NULL).defines : (HeaderDefineList){0};
+    for (size_t i = 0; i < defines.count; i++)
+        if (value_set_for(output->edit, defines.items[i].name))
+            strings_add_unique(arena, &record->chosen, defines.items[i].name);
+    return rewrite(output, file, header, false);
+}
+
+static Map
+parameters_in(Arena *arena, const Plan *plan, const PlanFile *file)
+{
+    Map indexes = {0};
+    for (size_t i = 0; i < plan->parameters.count; i++)
+        if (str_equal(plan->parameters.items[i].file, file->path))
+            map_put(arena, &indexes, plan->parameters.items[i].name,
+                    arena_copy(arena, &i, sizeof i));
+    return indexes;
+}
+
+static void
+warn_of_idle_setting(const Output *output, const PlanParameter *parameter, const Setting *actual)
+{
+    const Setting *wish = &parameter->settings.items[parameter->settings.count - 1];
+    Diagnostic *warning = report_warning(
+        output->context, wish->origin.location,
+        "%s stays %s instead of %s, as a header that sdkgen did not write is never overwritten",
+        parameter->name, actual->value, wish->value);
+    add_note(output->context, warning, actual->origin.location,
+             "use  sdkgen config reset %s  to take that value", parameter->name);
+}
+
+static void
+set_value(Arena *arena, PlanParameter *parameter, Setting setting)
+{
+    PUSH(arena, &parameter->settings, setting);
+    parameter->value = setting.value;
+}
+
+/* A name that a header defines on both sides of an #if counts with its first value. */
+static void
+take_values(Output *output, const PlanFile *file, const Source *source, bool is_adopted)
+{
+    Arena *arena = output->arena;
+    Plan *plan = output->plan;
+    const HeaderDefineList defines = header_scan(arena, wizard_reader_create(arena), source->text);
+    const Map known = parameters_in(arena, plan, file);
+    Map seen = {0};
+    for (size_t i = 0; i < defines.count; i++) {
+        const HeaderDefine *define = &defines.items[i];
+        if (header_is_include_guard(&defines, i) || !map_add(arena, &seen, define->name))
+            continue;
+        const size_t *index = map_get(&known, define->name);
+        if (!index)
+            PUSH(arena, &plan->parameters,
+                 (PlanParameter){define->name, define->name, .file = file->path,
+                                 .info = define->info ? *define->info : (SettingInfo){0}});
+        PlanParameter *parameter =
+            &plan->parameters.items[index ? *index : plan->parameters.count - 1];
+        const Setting actual = {define->value, {.location = {source, define->line, 0}}};
+        if (index && str_equal(parameter->value, define->value))
+            continue;
+        if (is_adopted && parameter->settings.count > 1)
+            warn_of_idle_setting(output, parameter, &actual);
+        set_value(arena, parameter, actual);
+    }
+    for (size_t i = 0; i < known.entries.count; i++)
+        if (!map_has(&seen, known.entries.items[i].key))
+            set_value(arena, &plan->parameters.items[*(size_t *)known.entries.items[i].value],
+                      (Setting){.origin.location.source = source});
+}
+
+static const Source *
+source_of(Arena *arena, const char *path, Bytes raw)
+{
+    return source_new(arena, path, encoding_decode(arena, raw, encoding_detect(raw)));
+}
+
+void
+take_parameters(Output *output, const PlanFile *file, Bytes header, bool is_adopted)
+{
+    Arena *arena = output->arena;
+    /* A plan that was made from the state has no parameters yet. */
+    if (!output->plan->project.source)
+        take_values(output, file, source_of(arena, file->source_path, file->content), false);
+    if (!bytes_equal(header, file->content))
+        take_values(
+            output, file,
+            source_of(arena, path_join(arena, output->plan->output_folder, file->path), header),
+            is_adopted);
+}

@@ -1,0 +1,36 @@
+/* What an output folder remembers in .sdkgen/. docs/state.md describes the format. */
+#ifndef SDKGEN_OUTPUT_STATE_H
+#define SDKGEN_OUTPUT_STATE_H
+
+#include "plan/plan.h"
+
+#define STATE_FOLDER ".sdkgen"
+#define STATE_FILE STATE_FOLDER "/state.yaml"
+
+/* A file that sdkgen wrote or adopted. */
+typedef struct {
+    const char *path; /* relative to the output folder */
+    FileRole role;
+    const char *exporter;
+    const char *digest; /* of its source; NULL where a baseline is stored in its place */
+    bool is_kept;       /* it is out of use, and the user's version is put away */
+    StringList chosen;  /* the defines that `config set` gave a value */
+} Record;
+
+typedef struct {
+    bool exists;
+    StringList arguments; /* each --OPTION or --OPTION=VALUE, with paths from the output folder */
+    Map records;          /* by path */
+} State;
+
+/* A folder without state gives an empty one. */
+bool state_read(Context *context, const char *folder, State *state);
+bool state_format(Context *context, const State *state, Bytes *text);
+
+/* Equal for texts that differ only as version control may make them: in their line endings. */
+const char *digest_of(Arena *arena, Bytes content);
+
+/* Whether a path from a state file stays inside the output folder. */
+bool state_path_is_safe(Arena *arena, const char *path);
+
+#endif

@@ -1,0 +1,231 @@
+#include "recall.h"
+
+#include "base/os.h"
+#include "base/path.h"
+#include "options.h"
+#include "pipeline.h"
+
+#include <string.h>
+
+const char *
+recall_folder(Arena *arena, const Request *request)
+{
+    if (request->destination)
+        return os_real_path(arena, request->destination);
+    const char *folder = os_real_path(arena, request->project ? request->project : ".");
+    if (os_file_kind(folder) != FILE_KIND_FOLDER)
+        folder = path_parent(arena, folder);
+    return os_file_kind(path_join(arena, folder, STATE_FOLDER)) == FILE_KIND_FOLDER ? folder : NULL;
+}
+
+static bool
+takes_path(OptionId id)
+{
+    return id == OPTION_PROJECT || id == OPTION_SDK || id == OPTION_EXPORT_TEMPLATES ||
+           id == OPTION_PACKAGE_PATH;
+}
+
+static bool
+parse_remembered(Context *context, const char *folder, const StringList *arguments,
+                 Request *request)
+{
+    Arena *arena = context->arena;
+    for (size_t i = 0; i < arguments->count; i++) {
+        const char *argument = arguments->items[i];
+        const size_t size = strcspn(argument, "=");
+        const char *value = argument[size] ? argument + size + 1 : NULL;
+        OptionId id = OPTION_COUNT;
+        Context quiet = {.arena = arena};
+        if (option_find(str_slice(arena, argument, size), &id) &&
+            option_apply(&quiet, request, id,
+                         value && takes_path(id) ? path_join(arena, folder, value) : value))
+            continue;
+        Diagnostic *error =
+            report_error(context, location_of_file(arena, path_join(arena, folder, STATE_FILE)),
+                         "the remembered option '%s' is not valid", argument);
+        add_note(context, error, NOWHERE, "correct it, or remove it from 'arguments'");
+        return false;
+    }
+    return true;
+}
+
+/* `removal` is an id, or an id with some of its instances. */
+static const char *
+without_component(Arena *arena, const char *entry, const char *removal)
+{
+    const StringList parts = str_split(arena, entry, ':');
+    const StringList unwanted = str_split(arena, removal, ':');
+    if (!str_equal(str_split(arena, entry, ';').items[0], unwanted.items[0]) &&
+        !str_equal(parts.items[0], unwanted.items[0]))
+        return entry;
+    StringList rest = {0};
+    for (size_t i = 0; i < parts.count; i++)
+        if (!i || (unwanted.count > 1 && !strings_contain(&unwanted, parts.items[i])))
+            PUSH(arena, &rest, parts.items[i]);
+    return rest.count > 1 ? strings_join(arena, &rest, ":") : NULL;
+}
+
+/* Returns the removals that took nothing away. */
+static StringList
+drop_components(Arena *arena, StringList *entries, const StringList *removals)
+{
+    StringList idle = {0};
+    for (size_t i = 0; i < removals->count; i++) {
+        StringList rest = {0};
+        bool is_used = false;
+        for (size_t j = 0; j < entries->count; j++) {
+            const char *left = without_component(arena, entries->items[j], removals->items[i]);
+            is_used |= !str_equal(left, entries->items[j]);
+            if (left)
+                PUSH(arena, &rest, left);
+        }
+        *entries = rest;
+        if (!is_used)
+            PUSH(arena, &idle, removals->items[i]);
+    }
+    return idle;
+}
+
+void
+forget_edited_components(Arena *arena, const Edit *edit, Request *request)
+{
+    const StringList *const edited[] = {&edit->add, &edit->remove};
+    for (size_t i = 0; i < COUNT_OF(edited); i++) {
+        (void)drop_components(arena, &request->with, edited[i]);
+        (void)drop_components(arena, &request->without, edited[i]);
+    }
+}
+
+static void
+append_new(Arena *arena, StringList *list, const StringList *more)
+{
+    for (size_t i = 0; i < more->count; i++)
+        strings_add_unique(arena, list, more->items[i]);
+}
+
+/* The later of two equal settings counts, so the earlier can go. */
+static StringList
+append_last(Arena *arena, const StringList *list, const StringList *more)
+{
+    StringList result = {0};
+    for (size_t i = 0; i < list->count; i++)
+        if (!strings_contain(more, list->items[i]))
+            PUSH(arena, &result, list->items[i]);
+    strings_extend(arena, &result, more);
+    return result;
+}
+
+static void
+overlay(Arena *arena, Request *given, Request last)
+{
+    const char **const texts[][2] = {
+        {&given->sdk, &last.sdk},
+        {&given->name, &last.name},
+        {&given->toolchain, &last.toolchain},
+        {&given->device, &last.device},
+        {&given->export_templates, &last.export_templates},
+    };
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        if (!*texts[i][0])
+            *texts[i][0] = *texts[i][1];
+    if (!given->outputs.count)
+        given->outputs = last.outputs;
+    if (!given->package_paths.count)
+        given->package_paths = last.package_paths;
+    if (!given->copy_nothing && !given->copy_sdk_files && !given->copy_project_files) {
+        given->copy_sdk_files = last.copy_sdk_files;
+        given->copy_project_files = last.copy_project_files;
+    }
+    (void)drop_components(arena, &last.without, &given->with);
+    const StringList removals = drop_components(arena, &last.with, &given->without);
+    append_new(arena, &last.with, &given->with);
+    append_new(arena, &last.without, &removals);
+    given->with = last.with;
+    given->without = last.without;
+    given->configuration = append_last(arena, &last.configuration, &given->configuration);
+}
+
+bool
+recall_request(Context *context, const char *folder, const State *state, bool continues,
+               Request *request)
+{
+    Arena *arena = context->arena;
+    Request last = {0};
+    if (!parse_remembered(context, folder, &state->arguments, &last))
+        return false;
+    if (!last.project || request->new_project)
+        return true;
+    const char *named = os_real_path(arena, request->project ? request->project : ".");
+    const bool has_project = pipeline_detects(arena, named);
+    const bool is_same = str_equal(named, last.project) || str_equal(named, folder) ||
+                         str_equal(named, path_parent(arena, last.project)) ||
+                         (!request->project && !has_project);
+    const bool shapes_it =
+        request->with.count || request->without.count || request->configuration.count;
+    const bool is_complete =
+        has_project && (request->sdk || (request->project && request->destination && shapes_it));
+    if (!is_same || (is_complete && !continues)) {
+        request->sdk = request->sdk ? request->sdk : last.sdk;
+        return true;
+    }
+    /* A project file that was renamed is found again in its folder. */
+    const bool is_gone = os_file_kind(last.project) == FILE_KIND_MISSING;
+    request->project = is_gone ? path_parent(arena, last.project) : last.project;
+    request->destination = folder;
+    overlay(arena, request, last);
+    return true;
+}
+
+typedef struct {
+    Arena *arena;
+    const char *folder;
+    StringList arguments;
+} Memo;
+
+static void
+remember(Memo *memo, OptionId id, const char *value)
+{
+    if (value && takes_path(id) && id != OPTION_PROJECT)
+        value = os_real_path(memo->arena, value);
+    if (value && takes_path(id))
+        value = path_portable(memo->arena, memo->folder, value);
+    if (value)
+        PUSH(memo->arena, &memo->arguments,
+             str_format(memo->arena, "%s=%s", option_specs[id].name, value));
+}
+
+static void
+remember_each(Memo *memo, OptionId id, const StringList *values)
+{
+    for (size_t i = 0; i < values->count; i++)
+        remember(memo, id, values->items[i]);
+}
+
+StringList
+arguments_to_remember(Arena *arena, const Request *request, const Plan *plan)
+{
+    Memo memo = {arena, plan->output_folder, {0}};
+    const bool is_new = plan->new_project != NULL;
+    const char *project = plan->project.source
+                              ? plan->project.source->path
+                              : os_real_path(arena, request->project ? request->project : ".");
+    remember(&memo, OPTION_PROJECT, is_new ? plan->new_project : project);
+    remember(&memo, OPTION_SDK, plan->sdk && (request->sdk || is_new) ? plan->sdk : request->sdk);
+    remember(&memo, OPTION_TOOLCHAIN, request->toolchain);
+    remember(&memo, OPTION_DEVICE, request->device);
+    remember(&memo, OPTION_EXPORT_TEMPLATES, request->export_templates);
+    remember_each(&memo, OPTION_OUTPUT, &request->outputs);
+    remember_each(&memo, OPTION_PACKAGE_PATH, &request->package_paths);
+    if (request->copy_sdk_files)
+        PUSH(arena, &memo.arguments, option_specs[OPTION_COPY_SDK].name);
+    /* A new project's own file records the rest. */
+    if (is_new)
+        return memo.arguments;
+    if (request->copy_project_files)
+        PUSH(arena, &memo.arguments, option_specs[OPTION_COPY_PROJECT].name);
+    remember(&memo, OPTION_NAME, request->name);
+    remember_each(&memo, OPTION_WITH, &request->with);
+    remember_each(&memo, OPTION_WITHOUT, &request->without);
+    remember_each(&memo, OPTION_CONFIGURATION, &request->configuration);
+    return memo.arguments;
+}

@@ -1,0 +1,22 @@
+/* Remembering a run's options, so that a later command need not repeat them. */
+#ifndef SDKGEN_RECALL_H
+#define SDKGEN_RECALL_H
+
+#include "output/state.h"
+#include "plan/front_end.h"
+
+/* The output folder, as far as the request tells before the project is read. May be NULL. */
+const char *recall_folder(Arena *arena, const Request *request);
+
+/* Fills the request from the folder's state. One that names its SDK and finds its project is
+ * complete and stands alone, unless it `continues` the last run. */
+bool recall_request(Context *context, const char *folder, const State *state, bool continues,
+                    Request *request);
+
+/* What the project file now says needs no option, and must not be undone by one. */
+void forget_edited_components(Arena *arena, const Edit *edit, Request *request);
+
+/* The arguments that repeat the run. */
+StringList arguments_to_remember(Arena *arena, const Request *request, const Plan *plan);
+
+#endif

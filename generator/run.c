@@ -1,0 +1,177 @@
+#include "run.h"
+
+#include "base/os.h"
+#include "base/path.h"
+#include "pipeline.h"
+#include "recall.h"
+#include "verify.h"
+
+typedef enum {
+    ATTEMPT_DONE,
+    ATTEMPT_FAILED,
+    ATTEMPT_STALE /* another run came between, so what was read no longer holds */
+} Outcome;
+
+typedef struct {
+    Run *run;
+    Context *context;
+    Request request;
+    const char *folder; /* whose state was read */
+    State state;
+    OsLock lock;
+} Attempt;
+
+static bool
+writes(const Attempt *attempt)
+{
+    return attempt->request.mode == MODE_WRITE && !attempt->run->only_reads;
+}
+
+static bool
+recover(const Attempt *attempt)
+{
+    if (writes(attempt))
+        return commit_recover(attempt->context, attempt->folder);
+    Diagnostic *fault = (attempt->request.mode == MODE_CHECK ? report_error : report_warning)(
+        attempt->context, NOWHERE, "the last run in '%s' was cut short", attempt->folder);
+    add_note(attempt->context, fault, NOWHERE, "'sdkgen generate' completes it");
+    return attempt->request.mode != MODE_CHECK;
+}
+
+static Outcome
+enter_folder(Attempt *attempt, const char *folder)
+{
+    os_unlock(&attempt->lock);
+    attempt->folder = folder;
+    attempt->state = (State){0};
+    if (os_lock_folder(folder, &attempt->lock))
+        return ATTEMPT_DONE;
+    if (!state_read(attempt->context, folder, &attempt->state))
+        return ATTEMPT_FAILED;
+    if (!commit_is_pending(attempt->context->arena, folder))
+        return ATTEMPT_DONE;
+    if (!recover(attempt))
+        return ATTEMPT_FAILED;
+    return writes(attempt) ? ATTEMPT_STALE : ATTEMPT_DONE;
+}
+
+static bool
+edits_anything(const Edit *edit)
+{
+    return edit->add.count || edit->remove.count || edit->set.count || edit->reset.count;
+}
+
+static bool
+was_broken(const Attempt *attempt, const Request *unedited)
+{
+    Context quiet = {.arena = attempt->context->arena};
+    return !pipeline_resolve(&quiet, unedited);
+}
+
+/* A project with several faults could never be repaired if each step had to resolve. */
+static Plan *
+resolve(Attempt *attempt, const Request *unedited)
+{
+    Context *context = attempt->context;
+    Run *run = attempt->run;
+    Context trial = context_for_trial(context);
+    Plan *plan = pipeline_resolve(&trial, &attempt->request);
+    run->is_resolved = plan != NULL;
+    const bool may_go_on =
+        !plan && (run->only_reads ? run->continues && attempt->state.exists
+                                  : edits_anything(&run->edit) && was_broken(attempt, unedited));
+    for (size_t i = 0; i < trial.diagnostics.count; i++)
+        report_again(context, trial.diagnostics.items[i],
+                     may_go_on ? SEVERITY_WARNING : trial.diagnostics.items[i]->severity);
+    if (!may_go_on)
+        return plan;
+    const char *folder = attempt->folder;
+    if (!folder && context->drafts.entries.count)
+        folder = path_parent(context->arena, context->drafts.entries.items[0].key);
+    return plan_of_state(context, folder ? folder : os_real_path(context->arena, "."),
+                         &attempt->state);
+}
+
+static bool
+decide(Attempt *attempt, Plan *plan)
+{
+    Context *context = attempt->context;
+    Run *run = attempt->run;
+    Output *output = &run->output;
+    *output = (Output){context,
+                       context->arena,
+                       plan,
+                       &run->edit,
+                       attempt->request.settlement,
+                       .before = attempt->state};
+    output->after.arguments = arguments_to_remember(context->arena, &attempt->request, plan);
+    if (!find_files_to_settle(output, &run->files_to_settle))
+        return false;
+    output_decide_config(output);
+    verify_edit(output);
+    if (context->error_count || run->only_reads)
+        return !context->error_count;
+    if (run->is_resolved && !pipeline_render(context, &attempt->request, plan))
+        return false;
+    output_decide_rest(output);
+    if (attempt->request.mode == MODE_CHECK)
+        verify_up_to_date(output);
+    return !context->error_count;
+}
+
+static Outcome
+commit(Attempt *attempt)
+{
+    Context *context = attempt->context;
+    const Output *output = &attempt->run->output;
+    StringList made = {0};
+    bool ok = make_folders(context, attempt->folder, &made);
+    if (ok && !attempt->lock.is_held && !os_lock_folder(attempt->folder, &attempt->lock) &&
+        os_file_kind(path_join(context->arena, attempt->folder, STATE_FOLDER)) != FILE_KIND_MISSING)
+        return ATTEMPT_STALE;
+    ok = ok && commit_writes(context, attempt->folder, &output->writes, &output->plan->folders);
+    while (!ok && made.count)
+        (void)os_remove_folder(made.items[--made.count]);
+    return ok ? ATTEMPT_DONE : ATTEMPT_FAILED;
+}
+
+static Outcome
+attempt_run(Attempt *attempt)
+{
+    Context *context = attempt->context;
+    Run *run = attempt->run;
+    Request *request = &attempt->request;
+    const char *folder = recall_folder(context->arena, request);
+    Outcome outcome = folder ? enter_folder(attempt, folder) : ATTEMPT_DONE;
+    if (outcome != ATTEMPT_DONE)
+        return outcome;
+    if (folder && !recall_request(context, folder, &attempt->state, run->continues, request))
+        return ATTEMPT_FAILED;
+    const Request unedited = *request;
+    if (!pipeline_edit(context, request, &run->edit))
+        return ATTEMPT_FAILED;
+    forget_edited_components(context->arena, &run->edit, request);
+    Plan *plan = resolve(attempt, &unedited);
+    if (!plan)
+        return ATTEMPT_FAILED;
+    if (!str_equal(plan->output_folder, folder))
+        outcome = enter_folder(attempt, plan->output_folder);
+    if (outcome != ATTEMPT_DONE)
+        return outcome;
+    if (!decide(attempt, plan))
+        return ATTEMPT_FAILED;
+    return writes(attempt) ? commit(attempt) : ATTEMPT_DONE;
+}
+
+bool
+run_project(Run *run)
+{
+    for (;;) {
+        *run->context = (Context){.arena = run->context->arena};
+        Attempt attempt = {run, run->context, .request = run->request};
+        const Outcome outcome = attempt_run(&attempt);
+        os_unlock(&attempt.lock);
+        if (outcome != ATTEMPT_STALE)
+            return outcome == ATTEMPT_DONE;
+    }
+}

@@ -1,0 +1,23 @@
+/* One run from start to end: recall the last one, edit, resolve, render, decide and commit. */
+#ifndef SDKGEN_RUN_H
+#define SDKGEN_RUN_H
+
+#include "output/output.h"
+
+typedef struct {
+    Context *context;
+    Request request;
+    Edit edit;
+    StringList files_to_settle; /* as the user named them */
+    bool continues;             /* the last run's options apply, whichever are given now */
+    bool only_reads;            /* ends once the plan has its true parameters */
+
+    /* Results. A project that does not resolve can still be read and repaired: the plan then has
+     * only its config files. */
+    bool is_resolved;
+    Output output;
+} Run;
+
+bool run_project(Run *run);
+
+#endif

@@ -1,0 +1,128 @@
+#include "verify.h"
+
+#include "base/os.h"
+#include "base/path.h"
+#include "base/suggest.h"
+#include "document/config_header.h"
+
+static Location
+last_place_of(const PlanParameter *parameter)
+{
+    const SettingList *settings = &parameter->settings;
+    return settings->count ? settings->items[settings->count - 1].origin.location : NOWHERE;
+}
+
+static const char *
+problem_with(Arena *arena, const PlanParameter *parameter, const char *value)
+{
+    const char *first = parameter->settings.count ? parameter->settings.items[0].value : NULL;
+    if (!*value)
+        return "the value is empty";
+    if (first && !*first && !parameter->info.type)
+        return "it is defined without a value, so code only tests whether it exists; edit the "
+               "header";
+    const char *problem = header_value_problem(value);
+    return problem ? problem : setting_check(arena, &parameter->info, value);
+}
+
+/* A NULL value stands for the default. */
+static void
+verify_parameter(const Output *output, const PlanParameter *parameter, const char *value)
+{
+    const char *problem = value ? problem_with(output->arena, parameter, value) : NULL;
+    if (!parameter->value)
+        problem = str_format(output->arena, "its #define was removed from %s; put it back first",
+                             parameter->file);
+    if (!problem)
+        return;
+    Diagnostic *error =
+        report_error(output->context, (Location){.source = last_place_of(parameter).source},
+                     "%s cannot be set to %s", parameter->name,
+                     value ? str_format(output->arena, "'%s'", value) : "its default");
+    add_note(output->context, error, NOWHERE, "%s", problem);
+}
+
+static void
+verify_setting(const Output *output, const char *name, const char *value)
+{
+    const Plan *plan = output->plan;
+    StringList names = {0};
+    for (size_t i = 0; i < plan->parameters.count; i++) {
+        const PlanParameter *parameter = &plan->parameters.items[i];
+        PUSH(output->arena, &names, parameter->name);
+        if (str_equal(parameter->name, name))
+            verify_parameter(output, parameter, value);
+    }
+    if (strings_contain(&names, name))
+        return;
+    Diagnostic *error =
+        report_error(output->context, plan->project, "the project has no setting named '%s'", name);
+    if (!note_suggestion(output->context, error, name, &names))
+        add_note(output->context, error, NOWHERE, "'sdkgen config' lists the settings");
+}
+
+void
+verify_edit(const Output *output)
+{
+    const Edit *edit = output->edit;
+    for (size_t i = 0; i < edit->set.count; i++)
+        verify_setting(output, edit->set.items[i].name, edit->set.items[i].value);
+    for (size_t i = 0; i < edit->reset.count; i++)
+        verify_setting(output, edit->reset.items[i], NULL);
+    for (size_t i = 0; i < output->plan->components.count; i++) {
+        const PlanComponent *component = output->plan->components.items[i];
+        if (!strings_contain(&edit->remove, component->id))
+            continue;
+        Diagnostic *warning =
+            report_warning(output->context, output->plan->project,
+                           "'%s' is no longer listed, but stays in the build", component->id);
+        note_reason_chain(output->context, warning, component);
+    }
+}
+
+static Location
+locate(const Output *output, const char *path)
+{
+    return location_of_file(output->arena,
+                            path_join(output->arena, output->plan->output_folder, path));
+}
+
+void
+verify_up_to_date(const Output *output)
+{
+    Diagnostic *last = NULL;
+    for (size_t i = 0; i < output->writes.count; i++) {
+        const Write *write = &output->writes.items[i];
+        const char *state = write->after.data ? "out of date" : "no longer needed";
+        if (write_is_visible(write))
+            last = report_error(output->context, locate(output, write->path), "this file is %s",
+                                write->before.data ? state : "missing");
+    }
+    if (last)
+        add_note(output->context, last, NOWHERE,
+                 "run without --check to update the project; --dry-run shows the changes");
+    for (size_t i = 0; i < output->events.count; i++)
+        if (output->events.items[i].kind == EVENT_CONFLICT)
+            report_error(output->context, locate(output, output->events.items[i].path),
+                         "this file has a conflict to settle");
+}
+
+bool
+find_files_to_settle(Output *output, const StringList *names)
+{
+    Arena *arena = output->arena;
+    for (size_t i = 0; i < names->count; i++) {
+        const char *name = names->items[i];
+        const char *nearby = path_below(output->plan->output_folder, os_real_path(arena, name));
+        const PlanFile *file = plan_find_file(output->plan, nearby ? nearby : name);
+        file = file ? file : plan_find_file(output->plan, path_normalize(arena, name));
+        if (!file || (file->role != ROLE_CONFIG && file->role != ROLE_COPY)) {
+            Diagnostic *error = report_error(output->context, NOWHERE,
+                                             "'%s' is no config file of this project", name);
+            add_note(output->context, error, NOWHERE, "name it as the conflict's message does");
+            return false;
+        }
+        PUSH(arena, &output->files_to_settle, file->path);
+    }
+    return true;
+}

@@ -60,14 +60,14 @@ typedef struct {
 } Side;
 
 static Side
-side_of(Arena *arena, const LineList *lines, const LineList *other)
+side_of(Arena *arena, const LineList *own, const LineList *other)
 {
     Map known = {0};
     for (size_t i = 0; i < other->count; i++)
         (void)map_add(arena, &known, other->items[i].text);
-    Side side = {lines, .is_matched = arena_alloc(arena, lines->count + 1)};
-    for (size_t i = 0; i < lines->count; i++)
-        if (map_has(&known, lines->items[i].text))
+    Side side = {own, .is_matched = arena_alloc(arena, own->count + 1)};
+    for (size_t i = 0; i < own->count; i++)
+        if (map_has(&known, own->items[i].text))
             PUSH(arena, &side.shared, i);
     return side;
 }

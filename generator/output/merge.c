@@ -188,7 +188,9 @@ merge_once(Arena *arena, const MergeInput *input)
     } else {
         merged.text = input->new_wins ? input->new_text : input->mine;
         merged.next_base = input->base;
-        if (!merged.conflicts.count)
+        /* A header's other changes usually arrive in spite of a conflict, so say that they did not.
+         */
+        if (!merged.conflicts.count || input->is_header)
             PUSH(arena, &merged.conflicts, (Conflict){0});
     }
     if (input->new_wins)

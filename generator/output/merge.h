@@ -72,8 +72,11 @@ bool merge_header(Arena *arena, const MergeInput *input, Merged *merged);
 /* reconcile_c.c */
 bool reconcile_c_lines(Arena *arena, const LineVersions *stretch, LineList *merged);
 
-/* The tag of a line that stands for a define, and whether it may be placed anywhere. */
+/* For each line, the innermost #if around it, with the #elif and #else passed since; or "". */
+StringList conditions_of_lines(Arena *arena, const LineList *lines);
+
+/* The tag of a line that stands for a define, and whether it may outlive the lines around it. */
 typedef struct DefineLine DefineLine;
-bool line_is_orphan(const Line *line);
+bool line_is_loose_orphan(const Line *line);
 
 #endif

@@ -24,7 +24,10 @@ typedef struct {
 struct DefineLine {
     const char *name;
     const Spelling *in[VERSION_COUNT]; /* NULL where that version lacks it */
+    const char *condition[VERSION_COUNT];
     bool is_chosen;
+    bool is_orphan;    /* one side removed the name, and the other changed a value of it */
+    bool needs_its_if; /* an orphan whose #if was removed with it */
     bool is_written;
     bool is_in_base;
 };
@@ -35,6 +38,8 @@ typedef struct {
     HeaderDefineList defines[VERSION_COUNT];
     Map values[VERSION_COUNT]; /* a name to the StringList of its values */
     Map tokens;                /* to DefineLine */
+    StringList guards;         /* the conditions that are only an include guard */
+    StringList conditions[VERSION_COUNT];
 } HeaderMerge;
 
 static const char *
@@ -136,36 +141,86 @@ is_users(const DefineLine *define)
 }
 
 static bool
-is_in_conflict(const DefineLine *define)
+is_disputed(const DefineLine *define)
 {
     return is_users(define) && !str_equal(value_in(define, OLD), value_in(define, NEW)) &&
            !str_equal(value_in(define, MINE), value_in(define, NEW));
+}
+
+static bool
+is_in_conflict(const DefineLine *define)
+{
+    return define->is_orphan || is_disputed(define);
 }
 
 /* The version whose value counts; the define is gone if that lacks it. */
 static Version
 winner_of(const HeaderMerge *merge, const DefineLine *define)
 {
-    return is_users(define) && !(merge->input->new_wins && is_in_conflict(define)) ? MINE : NEW;
+    if (is_in_conflict(define))
+        return merge->input->new_wins ? NEW : MINE;
+    return is_users(define) ? MINE : NEW;
+}
+
+static void
+note_conditions(HeaderMerge *merge, Version version, const LineList *tokens)
+{
+    const HeaderDefineList *defines = &merge->defines[version];
+    const bool has_guard = defines->count && header_is_include_guard(defines, 0);
+    merge->conditions[version] = conditions_of_lines(merge->arena, tokens);
+    for (size_t i = 0; i < tokens->count; i++) {
+        if (!tokens->items[i].tag)
+            continue;
+        DefineLine *define = map_get(&merge->tokens, tokens->items[i].text);
+        define->condition[version] = merge->conditions[version].items[i];
+        if (has_guard && str_equal(define->name, defines->items[0].name))
+            PUSH(merge->arena, &merge->guards, define->condition[version]);
+    }
+}
+
+static bool
+is_unconditional(const HeaderMerge *merge, const char *condition)
+{
+    return condition && (!*condition || strings_contain(&merge->guards, condition));
+}
+
+/* The definitions of a name stay or go together, or one side of an #if would lack it. */
+static void
+mark_orphans(const HeaderMerge *merge)
+{
+    Map names = {0};
+    for (size_t i = 0; i < merge->tokens.entries.count; i++) {
+        const DefineLine *define = merge->tokens.entries.items[i].value;
+        if (define->in[OLD] && !define->in[MINE] != !define->in[NEW] && is_in_conflict(define))
+            (void)map_add(merge->arena, &names, define->name);
+    }
+    for (size_t i = 0; i < merge->tokens.entries.count; i++) {
+        DefineLine *define = merge->tokens.entries.items[i].value;
+        const char *condition = define->condition[define->in[MINE] ? MINE : NEW];
+        const StringList *remaining = &merge->conditions[define->in[MINE] ? NEW : MINE];
+        define->is_orphan = map_has(&names, define->name);
+        define->needs_its_if = define->is_orphan && !is_unconditional(merge, condition) &&
+                               !strings_contain(remaining, condition);
+    }
 }
 
 bool
-line_is_orphan(const Line *line)
+line_is_loose_orphan(const Line *line)
 {
     const DefineLine *define = line->tag;
-    return define && define->in[OLD] && !define->in[MINE] != !define->in[NEW] &&
-           is_in_conflict(define);
+    return define && define->is_orphan && !define->needs_its_if;
 }
 
-/* One side removed such a define and the other changed it. Without it in the base, the line
- * merge takes it for an addition and keeps it. */
+/* Without an orphan in the base, the line merge takes it for an addition and keeps it. */
 static LineList
 without_orphans(Arena *arena, const LineList *base)
 {
     LineList rest = {0};
-    for (size_t i = 0; i < base->count; i++)
-        if (!line_is_orphan(&base->items[i]))
+    for (size_t i = 0; i < base->count; i++) {
+        const DefineLine *define = base->items[i].tag;
+        if (!define || !define->is_orphan)
             PUSH(arena, &rest, base->items[i]);
+    }
     return rest;
 }
 
@@ -277,6 +332,34 @@ check_unpaired(const HeaderMerge *merge, const Map *result, Merged *merged)
     return is_sound;
 }
 
+static bool
+had_condition(const HeaderMerge *merge, const DefineLine *define, Version version,
+              const char *condition)
+{
+    return str_equal(condition, define->condition[version]) ||
+           (is_unconditional(merge, condition) &&
+            is_unconditional(merge, define->condition[version]));
+}
+
+/* Added defines follow the lines around them. Any other must be under an #if that a side gave it.
+ */
+static bool
+keeps_conditions(const HeaderMerge *merge, const LineList *tokens)
+{
+    const StringList conditions = conditions_of_lines(merge->arena, tokens);
+    Map seen = {0};
+    for (size_t i = 0; i < tokens->count; i++) {
+        const DefineLine *define = tokens->items[i].tag;
+        if (!define || !define->in[OLD] || !define->in[winner_of(merge, define)] ||
+            !map_add(merge->arena, &seen, tokens->items[i].text))
+            continue;
+        if (!had_condition(merge, define, MINE, conditions.items[i]) &&
+            !had_condition(merge, define, NEW, conditions.items[i]))
+            return false;
+    }
+    return true;
+}
+
 /* No value of the user's may be missing, and no #if or comment be left open. */
 static bool
 is_sound(const HeaderMerge *merge, Merged *merged, bool has_text_conflicts)
@@ -301,7 +384,7 @@ list_conflicts(const HeaderMerge *merge, const MergedLines *result, Merged *merg
     Arena *arena = merge->arena;
     for (size_t i = 0; i < merge->tokens.entries.count; i++) {
         const DefineLine *define = merge->tokens.entries.items[i].value;
-        if (is_in_conflict(define))
+        if (is_disputed(define))
             PUSH(arena, &merged->conflicts,
                  (Conflict){define->name, value_in(define, OLD), value_in(define, MINE),
                             value_in(define, NEW), define->in[MINE] ? define->in[MINE]->line : 0});
@@ -323,6 +406,9 @@ merge_header(Arena *arena, const MergeInput *input, Merged *merged)
     versions.base = tokenize(&merge, OLD, texts[OLD]);
     versions.mine = tokenize(&merge, MINE, texts[MINE]);
     versions.new_lines = tokenize(&merge, NEW, texts[NEW]);
+    note_conditions(&merge, MINE, &versions.mine);
+    note_conditions(&merge, NEW, &versions.new_lines);
+    mark_orphans(&merge);
     versions.base = without_orphans(arena, &versions.base);
     adopt_line_endings(&versions);
 
@@ -332,5 +418,6 @@ merge_header(Arena *arena, const MergeInput *input, Merged *merged)
     merged->text = join_merged(arena, &lines, &versions);
     merged->next_base = join_merged(arena, &next_base, &versions);
     list_conflicts(&merge, &result, merged);
-    return is_sound(&merge, merged, result.conflicts.count > 0);
+    return is_sound(&merge, merged, result.conflicts.count > 0) &&
+           keeps_conditions(&merge, &result.lines);
 }

@@ -3,6 +3,27 @@
 
 #include <string.h>
 
+StringList
+conditions_of_lines(Arena *arena, const LineList *lines)
+{
+    StringList conditions = {0};
+    StringList open = {0};
+    PUSH(arena, &open, "");
+    for (size_t i = 0; i < lines->count; i++) {
+        const char *text = lines->items[i].text + strspn(lines->items[i].text, " \t");
+        const char *directive = *text == '#' ? text + 1 + strspn(text + 1, " \t") : "";
+        const char **innermost = &open.items[open.count - 1];
+        PUSH(arena, &conditions, *innermost);
+        if (str_starts_with(directive, "if"))
+            PUSH(arena, &open, directive);
+        else if (open.count > 1 && str_starts_with(directive, "el"))
+            *innermost = str_format(arena, "%s\n%s", *innermost, directive);
+        else if (open.count > 1 && str_starts_with(directive, "endif"))
+            open.count--;
+    }
+    return conditions;
+}
+
 static bool
 is_remark(const Line *line)
 {
@@ -18,7 +39,7 @@ static bool
 can_stand_anywhere(LineList lines)
 {
     for (size_t i = 0; i < lines.count; i++)
-        if (!line_is_orphan(&lines.items[i]) && !is_remark(&lines.items[i]))
+        if (!line_is_loose_orphan(&lines.items[i]) && !is_remark(&lines.items[i]))
             return false;
     return true;
 }

@@ -5,6 +5,8 @@
 #include "base/suggest.h"
 #include "document/config_header.h"
 
+#include <string.h>
+
 static Location
 last_place_of(const PlanParameter *parameter)
 {
@@ -25,6 +27,20 @@ problem_with(Arena *arena, const PlanParameter *parameter, const char *value)
     return problem ? problem : setting_check(arena, &parameter->info, value);
 }
 
+/* Only a warning, as the value may name a macro that gives a string. */
+static void
+warn_of_lost_quotes(const Output *output, const PlanParameter *parameter, const char *value)
+{
+    const char *first = parameter->settings.count ? parameter->settings.items[0].value : NULL;
+    if (!first || *first != '"' || strchr(value, '"'))
+        return;
+    Diagnostic *warning =
+        report_warning(output->context, (Location){.source = last_place_of(parameter).source},
+                       "%s is a string by default, but %s has no quotes", parameter->name, value);
+    add_note(output->context, warning, NOWHERE,
+             "a shell removes them, unless you write  '%s=\"%s\"'", parameter->name, value);
+}
+
 /* A NULL value stands for the default. */
 static void
 verify_parameter(const Output *output, const PlanParameter *parameter, const char *value)
@@ -33,6 +49,8 @@ verify_parameter(const Output *output, const PlanParameter *parameter, const cha
     if (!parameter->value)
         problem = str_format(output->arena, "its #define was removed from %s; put it back first",
                              parameter->file);
+    if (!problem && value)
+        warn_of_lost_quotes(output, parameter, value);
     if (!problem)
         return;
     Diagnostic *error =
@@ -116,6 +134,7 @@ find_files_to_settle(Output *output, const StringList *names)
         const char *nearby = path_below(output->plan->output_folder, os_real_path(arena, name));
         const PlanFile *file = plan_find_file(output->plan, nearby ? nearby : name);
         file = file ? file : plan_find_file(output->plan, path_normalize(arena, name));
+        file = file ? file : plan_find_file(output->plan, path_join(arena, "config", name));
         if (!file || (file->role != ROLE_CONFIG && file->role != ROLE_COPY)) {
             Diagnostic *error = report_error(output->context, NOWHERE,
                                              "'%s' is no config file of this project", name);

@@ -38,6 +38,9 @@ extern const Command settle_command;
 /* summary.c. Runs with the invocation's request, and prints the outcome or the diff. */
 Status run_and_report(Invocation *invocation, Run *run);
 
+/* Adds what the user of an editing command needs to know about a run that failed. */
+Status refused(const Invocation *invocation, const Run *run);
+
 /* arguments.c. Options take `--name value` or `--name=value`; `--` ends them. */
 bool parse_arguments(Invocation *invocation, int count, char *const *arguments);
 

@@ -41,11 +41,30 @@ add_parameter(Buffer *out, const PlanParameter *parameter)
 }
 
 static bool
+matches(const PlanParameter *parameter, const char *pattern)
+{
+    return str_matches(parameter->name, pattern) || str_matches(parameter->macro, pattern);
+}
+
+static bool
+check_pattern(Context *context, const Plan *plan, const char *pattern)
+{
+    for (size_t i = 0; i < plan->parameters.count; i++)
+        if (matches(&plan->parameters.items[i], pattern))
+            return true;
+    Diagnostic *error = report_error(context, plan->project, "no setting matches '%s'", pattern);
+    add_note(context, error, NOWHERE, "%s",
+             strchr(pattern, '=')
+                 ? "to change a value, use  sdkgen config set NAME=VALUE"
+                 : "a pattern is a part of a name, or has * and ?; without one, all are shown");
+    return false;
+}
+
+static bool
 is_wanted(const StringList *patterns, const PlanParameter *parameter)
 {
     for (size_t i = 0; i < patterns->count; i++)
-        if (str_matches(parameter->name, patterns->items[i]) ||
-            str_matches(parameter->macro, patterns->items[i]))
+        if (matches(parameter, patterns->items[i]))
             return true;
     return !patterns->count;
 }
@@ -55,17 +74,15 @@ show(Invocation *invocation)
 {
     Run run = {invocation->context, invocation->request, .continues = true, .only_reads = true};
     if (!run_project(&run))
-        return STATUS_REFUSED;
+        return refused(invocation, &run);
     const Plan *plan = run.output.plan;
+    for (size_t i = 0; i < invocation->operands.count; i++)
+        if (!check_pattern(invocation->context, plan, invocation->operands.items[i]))
+            return STATUS_REFUSED;
     for (size_t i = 0; i < plan->parameters.count; i++)
         if (is_wanted(&invocation->operands, &plan->parameters.items[i]))
             add_parameter(&invocation->out, &plan->parameters.items[i]);
-    if (invocation->out.size || !invocation->operands.count)
-        return STATUS_DONE;
-    Diagnostic *error = report_error(invocation->context, plan->project, "no setting matches '%s'",
-                                     invocation->operands.items[0]);
-    add_note(invocation->context, error, NOWHERE, "a pattern is a part of a name, or has * and ?");
-    return STATUS_REFUSED;
+    return STATUS_DONE;
 }
 
 static Status

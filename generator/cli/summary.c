@@ -3,6 +3,8 @@
 #include "base/path.h"
 #include "cli/command.h"
 #include "export/quote.h"
+#include "pipeline.h"
+#include "recall.h"
 
 #define MOST_FILES_NAMED ((size_t)4)
 
@@ -64,6 +66,19 @@ add_events(Buffer *out, const Output *output)
 }
 
 static void
+add_build_command(Buffer *out, const Plan *plan, const char *folder)
+{
+    const bool is_here = str_equal(folder, ".");
+    if (plan_find_file(plan, "Makefile"))
+        buffer_format(out, "Build it with: make%s%s\n", is_here ? "" : " -C ",
+                      is_here ? "" : folder);
+    else if (plan_find_file(plan, "CMakeLists.txt"))
+        buffer_format(out, "Build it with: %scmake --preset %s && cmake --build --preset %s\n",
+                      is_here ? "" : str_format(out->arena, "cd %s && ", folder),
+                      plan->profiles.items[0].name, plan->profiles.items[0].name);
+}
+
+static void
 add_next_step(Buffer *out, const Output *output)
 {
     Arena *arena = out->arena;
@@ -75,12 +90,8 @@ add_next_step(Buffer *out, const Output *output)
         buffer_format(out, "Choose a version with: sdkgen settle --mine | --new [FILE]%s%s\n",
                       argument && !str_equal(folder, ".") ? " -d " : "",
                       argument && !str_equal(folder, ".") ? argument : "");
-    if (argument && plan_find_file(plan, "Makefile"))
-        buffer_format(out, "Build it with: make -C %s\n", argument);
-    else if (argument && plan_find_file(plan, "CMakeLists.txt"))
-        buffer_format(out,
-                      "Build it with: cd %s && cmake --preset %s && cmake --build --preset %s\n",
-                      argument, plan->profiles.items[0].name, plan->profiles.items[0].name);
+    if (argument)
+        add_build_command(out, plan, argument);
     for (size_t i = 0; i < plan->files.count; i++) {
         const char *path = plan->files.items[i]->path;
         if (str_ends_with(path, ".eww") || str_ends_with(path, ".uvprojx"))
@@ -116,13 +127,31 @@ add_summary(Buffer *out, const Run *run)
         add_next_step(out, output);
 }
 
+/* The errors come from code that knows only `generate`, and quote an edit that was not saved. */
+Status
+refused(const Invocation *invocation, const Run *run)
+{
+    Context *context = invocation->context;
+    const Request *request = &invocation->request;
+    if (!run->continues || run->output.plan || !context->diagnostics.count)
+        return STATUS_REFUSED;
+    Diagnostic *last = context->diagnostics.items[context->diagnostics.count - 1];
+    if (!request->project && !recall_folder(context->arena, request) &&
+        !pipeline_detects(context->arena, "."))
+        add_note(context, last, NOWHERE,
+                 "run this command in the output folder, or name that with -d DIR");
+    else if (run->edit.add.count || run->edit.remove.count || run->edit.upgrades)
+        add_note(context, last, NOWHERE, "the project file was not changed");
+    return STATUS_REFUSED;
+}
+
 Status
 run_and_report(Invocation *invocation, Run *run)
 {
     run->context = invocation->context;
     run->request = invocation->request;
     if (!run_project(run))
-        return STATUS_REFUSED;
+        return refused(invocation, run);
     const WriteList *writes = &run->output.writes;
     if (run->request.mode != MODE_PREVIEW)
         add_summary(&invocation->out, run);

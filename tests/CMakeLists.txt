@@ -19,6 +19,7 @@ foreach(case_file IN LISTS case_files)
 endforeach()
 
 add_subdirectory(jinja)
+add_subdirectory(merge)
 
 add_test(NAME quoting_property
   COMMAND python3 "${CMAKE_CURRENT_SOURCE_DIR}/quoting/quoting_property.py" $<TARGET_FILE:sdkgen>)

@@ -1,0 +1,2 @@
+add_test(NAME merge_property
+  COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/merge_property.py" $<TARGET_FILE:sdkgen>)

@@ -119,6 +119,15 @@ decide(Attempt *attempt, Plan *plan)
     return !context->error_count;
 }
 
+/* A folder that does not exist cannot be locked, so another run may have filled it since. */
+static bool
+was_overtaken(Attempt *attempt)
+{
+    const char *state = path_join(attempt->context->arena, attempt->folder, STATE_FOLDER);
+    return !attempt->lock.is_held && !os_lock_folder(attempt->folder, &attempt->lock) &&
+           os_file_kind(state) != FILE_KIND_MISSING;
+}
+
 static Outcome
 commit(Attempt *attempt)
 {
@@ -126,8 +135,7 @@ commit(Attempt *attempt)
     const Output *output = &attempt->run->output;
     StringList made = {0};
     bool ok = make_folders(context, attempt->folder, &made);
-    if (ok && !attempt->lock.is_held && !os_lock_folder(attempt->folder, &attempt->lock) &&
-        os_file_kind(path_join(context->arena, attempt->folder, STATE_FOLDER)) != FILE_KIND_MISSING)
+    if (ok && was_overtaken(attempt))
         return ATTEMPT_STALE;
     ok = ok && commit_writes(context, attempt->folder, &output->writes, &output->plan->folders);
     while (!ok && made.count)
@@ -158,8 +166,11 @@ attempt_run(Attempt *attempt)
         outcome = enter_folder(attempt, plan->output_folder);
     if (outcome != ATTEMPT_DONE)
         return outcome;
+    /* The project was read before its folder was locked, and another run has edited it since. */
+    if (!folder && writes(attempt) && recall_folder(context->arena, &run->request))
+        return ATTEMPT_STALE;
     if (!decide(attempt, plan))
-        return ATTEMPT_FAILED;
+        return was_overtaken(attempt) ? ATTEMPT_STALE : ATTEMPT_FAILED;
     return writes(attempt) ? commit(attempt) : ATTEMPT_DONE;
 }
 

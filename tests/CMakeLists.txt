@@ -20,6 +20,7 @@ endforeach()
 
 add_subdirectory(jinja)
 add_subdirectory(merge)
+add_subdirectory(regenerate)
 
 add_test(NAME quoting_property
   COMMAND python3 "${CMAKE_CURRENT_SOURCE_DIR}/quoting/quoting_property.py" $<TARGET_FILE:sdkgen>)

@@ -96,9 +96,19 @@ is_as_expected(const Commit *commit, const Value *step, const char *target)
 static void
 remove_empty_parents(const Commit *commit, const char *path)
 {
-    do
-        path = path_parent(commit->arena, path);
-    while (!str_equal(path, commit->folder) && !os_remove_folder(path));
+    for (path = path_parent(commit->arena, path);
+         path_below(commit->folder, path) && !str_equal(path, commit->folder);
+         path = path_parent(commit->arena, path))
+        if (os_remove_folder(path) && os_file_kind(path) != FILE_KIND_MISSING)
+            return;
+}
+
+static bool
+remove_if_present(const Commit *commit, const char *path)
+{
+    const OsError error = os_remove(path);
+    return os_file_kind(path) == FILE_KIND_MISSING ||
+           succeeded(commit->context, error, "remove", path);
 }
 
 static bool
@@ -116,47 +126,88 @@ take_step(const Commit *commit, const Value *step, bool *is_left_out)
                    : succeeded(commit->context, os_rename(pending, target), "replace", target);
 }
 
-static void
-remove_staged(const Commit *commit, const ValueList *steps)
+/* The draft goes last, as it is the only record of what there is to clear. */
+static bool
+clear_away(const Commit *commit, const ValueList *steps, bool has_unused_texts)
 {
-    for (size_t i = 0; i < steps->count; i++)
-        (void)os_remove(staged_path(commit->arena, target_of(commit, steps->items[i])));
+    for (size_t i = 0; i < steps->count; i++) {
+        const char *target = target_of(commit, steps->items[i]);
+        if (has_unused_texts && !remove_if_present(commit, staged_path(commit->arena, target)))
+            return false;
+        if (has_unused_texts || value_get(steps->items[i], "remove"))
+            remove_empty_parents(commit, target);
+    }
+    return remove_if_present(commit, in_folder(commit, JOURNAL_DRAFT));
 }
 
-/* Turning the journal back into a draft marks it as done, and leaves what was not used to be
- * cleared away. Sets `left_out` to the first file that had changed. */
+/* Otherwise the next run would take the files that were left out for up to date, or for gone.
+ * While there is a journal, the draft's name is free for a scratch file. */
 static bool
-take_steps(const Commit *commit, const ValueList *steps, const char **left_out)
+keep_old_records(const Commit *commit, const StringList *left_out)
+{
+    Context *context = commit->context;
+    const char *staged = staged_path(commit->arena, in_folder(commit, STATE_FILE));
+    const char *scratch = in_folder(commit, JOURNAL_DRAFT);
+    State old;
+    State next;
+    if (!state_read(context, commit->folder, &old) || !state_read_file(context, staged, &next))
+        return false;
+    if (!next.exists)
+        return true;
+    state_revert_records(commit->arena, &next, &old, left_out);
+    Bytes text;
+    return state_format(context, &next, &text) && remove_if_present(commit, scratch) &&
+           succeeded(context, os_create_file(scratch, text, false), "write", scratch) &&
+           succeeded(context, os_rename(scratch, staged), "replace", staged);
+}
+
+/* Turning the journal back into a draft marks it as done. Lists the files that had changed. */
+static bool
+take_steps(const Commit *commit, const ValueList *steps, StringList *left_out)
 {
     bool is_left_out = false;
     for (size_t i = 0; i < steps->count; i++) {
+        const char *path = value_get_text(steps->items[i], "path");
+        if (left_out->count && str_equal(path, STATE_FILE) && !keep_old_records(commit, left_out))
+            return false;
         if (!take_step(commit, steps->items[i], &is_left_out))
             return false;
-        if (is_left_out && !*left_out)
-            *left_out = target_of(commit, steps->items[i]);
+        if (is_left_out)
+            PUSH(commit->arena, left_out, path);
     }
     const char *draft = in_folder(commit, JOURNAL_DRAFT);
-    if (!succeeded(commit->context, os_rename(in_folder(commit, JOURNAL), draft), "replace", draft))
-        return false;
-    if (*left_out)
-        remove_staged(commit, steps);
-    for (size_t i = 0; i < steps->count; i++)
-        if (value_get(steps->items[i], "remove"))
-            remove_empty_parents(commit, target_of(commit, steps->items[i]));
-    return succeeded(commit->context, os_remove(draft), "remove", draft);
+    const OsError error = os_rename(in_folder(commit, JOURNAL), draft);
+    return succeeded(commit->context, error, "replace", draft) &&
+           clear_away(commit, steps, left_out->count > 0);
+}
+
+/* As when the user's text is put away, saved or brought back. */
+static bool
+outlives_original(const WriteList *writes, size_t index)
+{
+    const Write *write = &writes->items[index];
+    const Write *next = index + 1 < writes->count ? write + 1 : NULL;
+    return write->is_users && next && write->about && str_equal(next->about, write->about) &&
+           next->before.data;
 }
 
 static bool
-stage(const Commit *commit, const Write *write, const char *target, StringList *made)
+stage(const Commit *commit, const WriteList *writes, size_t index, const char *target,
+      StringList *made)
 {
+    const Write *write = &writes->items[index];
     const char *staged = staged_path(commit->arena, target);
     if (!make_folders(commit->context, path_parent(commit->arena, target), made))
         return false;
     (void)os_remove(staged);
     PUSH(commit->arena, made, staged);
-    const OsError error = write->is_users && write->before.data
-                              ? os_create_replacement(staged, write->after, target)
-                              : os_create_file(staged, write->after, write->executable);
+    OsError error;
+    if (write->is_users && write->before.data)
+        error = os_create_replacement(staged, write->after, target);
+    else if (outlives_original(writes, index))
+        error = os_create_flushed_file(staged, write->after, write->executable);
+    else
+        error = os_create_file(staged, write->after, write->executable);
     return succeeded(commit->context, error, "write", target);
 }
 
@@ -174,7 +225,7 @@ stage_all(const Commit *commit, const WriteList *writes, const Value *steps, Str
         return false;
     for (size_t i = 0; i < writes->count; i++)
         if (writes->items[i].after.data &&
-            !stage(commit, &writes->items[i], target_of(commit, steps->list.items[i]), made))
+            !stage(commit, writes, i, target_of(commit, steps->list.items[i]), made))
             return false;
     return succeeded(commit->context, os_rename(draft, in_folder(commit, JOURNAL)), "rename",
                      draft);
@@ -202,12 +253,12 @@ commit_writes(Context *context, const char *folder, const WriteList *writes,
             (void)os_remove(made.items[--made.count]);
         return false;
     }
-    const char *left_out = NULL;
+    StringList left_out = {0};
     if (writes->count && !take_steps(&commit, &steps->list, &left_out))
         return false;
-    if (left_out) {
+    if (left_out.count) {
         Diagnostic *warning =
-            report_warning(context, location_of_file(context->arena, left_out),
+            report_warning(context, location_of_file(context->arena, in_folder(&commit, left_out.items[0])),
                            "this file changed during the run, and is not updated");
         add_note(context, warning, NOWHERE, "run the command again");
     }
@@ -246,10 +297,9 @@ commit_recover(Context *context, const char *folder)
     const char *draft = in_folder(&commit, JOURNAL_DRAFT);
     if (os_file_kind(journal) != FILE_KIND_MISSING) {
         const ValueList steps = read_steps(&commit, journal);
-        const char *left_out = NULL;
+        StringList left_out = {0};
         return take_steps(&commit, &steps, &left_out);
     }
     const ValueList steps = read_steps(&commit, draft);
-    remove_staged(&commit, &steps);
-    return succeeded(context, os_remove(draft), "remove", draft);
+    return clear_away(&commit, &steps, true);
 }

@@ -143,8 +143,9 @@ decide(Output *output, const PlanFile *file)
     const bool is_config = file->role == ROLE_CONFIG;
     const char *baseline = baseline_path(arena, file->path);
     const Bytes present = output_read(output, file->path);
-    const Bytes kept =
-        present.data ? (Bytes){0} : output_read(output, kept_path(arena, file->path));
+    const Bytes kept = output_read(output, kept_path(arena, file->path));
+    if (present.data && kept.data && !bytes_equal(present, kept))
+        output_save_aside(output, file->path, kept);
     Decision decision = {
         .file = file,
         .before = map_get(&output->before.records, file->path),
@@ -164,10 +165,10 @@ decide(Output *output, const PlanFile *file)
         decision.record->digest = digest_of(arena, file->content);
     output_write(output, (Write){file->path, present, decision.result.text, file->executable,
                                  .is_users = true, .about = file->path});
-    output_write(output, (Write){kept_path(arena, file->path), kept, .about = file->path});
     if (is_config)
         output_write(output, (Write){baseline, decision.base, decision.result.next_base,
                                      .about = file->path});
+    output_write(output, (Write){kept_path(arena, file->path), kept, .about = file->path});
     announce(output, &decision, present);
 }
 

@@ -68,13 +68,22 @@ output_record(Output *output, const PlanFile *file)
     return record;
 }
 
+static bool
+is_being_written(const Output *output, const char *path)
+{
+    for (size_t i = 0; i < output->writes.count; i++)
+        if (str_equal(output->writes.items[i].path, path))
+            return true;
+    return false;
+}
+
 void
 output_save_aside(Output *output, const char *path, Bytes content)
 {
     for (size_t number = 1;; number++) {
         const char *saved = str_format(output->arena, STATE_FOLDER "/saved/%s.%zu", path, number);
         const Bytes present = output_read(output, saved);
-        if (present.data && !bytes_equal(present, content))
+        if (present.data ? !bytes_equal(present, content) : is_being_written(output, saved))
             continue;
         output_write(output, (Write){saved, present, content, .is_users = true, .about = path});
         output_event(output, EVENT_SAVED, path, saved);

@@ -88,10 +88,9 @@ check_version(Context *context, const Value *root)
 }
 
 bool
-state_read(Context *context, const char *folder, State *state)
+state_read_file(Context *context, const char *path, State *state)
 {
     Arena *arena = context->arena;
-    const char *path = path_join(arena, folder, STATE_FILE);
     *state = (State){.exists = os_file_kind(path) != FILE_KIND_MISSING};
     if (!state->exists)
         return true;
@@ -107,6 +106,27 @@ state_read(Context *context, const char *folder, State *state)
         if (!read_record(arena, files.items[i], state))
             return refuse(context, files.items[i]->location);
     return true;
+}
+
+bool
+state_read(Context *context, const char *folder, State *state)
+{
+    return state_read_file(context, path_join(context->arena, folder, STATE_FILE), state);
+}
+
+void
+state_revert_records(Arena *arena, State *state, const State *old, const StringList *paths)
+{
+    Map records = {0};
+    for (size_t i = 0; i < state->records.entries.count; i++) {
+        Record *record = state->records.entries.items[i].value;
+        if (!strings_contain(paths, record->path))
+            map_put(arena, &records, record->path, record);
+    }
+    for (size_t i = 0; i < paths->count; i++)
+        if (map_has(&old->records, paths->items[i]))
+            map_put(arena, &records, paths->items[i], map_get(&old->records, paths->items[i]));
+    state->records = records;
 }
 
 static Value *

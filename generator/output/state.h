@@ -25,7 +25,11 @@ typedef struct {
 
 /* A folder without state gives an empty one. */
 bool state_read(Context *context, const char *folder, State *state);
+bool state_read_file(Context *context, const char *path, State *state);
 bool state_format(Context *context, const State *state, Bytes *text);
+
+/* Gives each of the paths the record that it had in `old`, or none. */
+void state_revert_records(Arena *arena, State *state, const State *old, const StringList *paths);
 
 /* Equal for texts that differ only as version control may make them: in their line endings. */
 const char *digest_of(Arena *arena, Bytes content);

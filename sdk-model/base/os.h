@@ -32,8 +32,10 @@ OsError os_read_file(Arena *arena, const char *path, Bytes *content);
 /* Fails if anything is at the path already, a symbolic link included. */
 OsError os_create_file(const char *path, Bytes content, bool executable);
 
-/* The same, for a file that will replace `original`: it gets that file's permissions, and has
- * reached the disk on return. */
+/* The same, and the file has reached the disk on return. */
+OsError os_create_flushed_file(const char *path, Bytes content, bool executable);
+
+/* A flushed file that will replace `original`, and so gets its permissions. */
 OsError os_create_replacement(const char *path, Bytes content, const char *original);
 
 OsError os_make_folder(const char *path);

@@ -128,18 +128,24 @@ write_all(int file, Bytes content)
     return 0;
 }
 
+typedef enum {
+    CREATE_PLAIN,
+    CREATE_FLUSHED,
+    CREATE_REPLACEMENT /* flushed, and with exactly the mode that is given */
+} Creation;
+
 static OsError
-create_file(const char *path, Bytes content, mode_t mode, bool is_replacement)
+create_file(const char *path, Bytes content, mode_t mode, Creation creation)
 {
     const int file = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
     if (file < 0)
         return errno;
     OsError error = write_all(file, content);
-    if (!error && is_replacement) {
-        /* Some file systems have no permissions. */
+    /* Some file systems have no permissions. */
+    if (creation == CREATE_REPLACEMENT)
         (void)fchmod(file, mode);
+    if (!error && creation != CREATE_PLAIN)
         error = error_of(fsync(file));
-    }
     const OsError close_error = error_of(close(file));
     return error ? error : close_error;
 }
@@ -147,7 +153,13 @@ create_file(const char *path, Bytes content, mode_t mode, bool is_replacement)
 OsError
 os_create_file(const char *path, Bytes content, bool executable)
 {
-    return create_file(path, content, executable ? 0777 : 0666, false);
+    return create_file(path, content, executable ? 0777 : 0666, CREATE_PLAIN);
+}
+
+OsError
+os_create_flushed_file(const char *path, Bytes content, bool executable)
+{
+    return create_file(path, content, executable ? 0777 : 0666, CREATE_FLUSHED);
 }
 
 OsError
@@ -156,7 +168,7 @@ os_create_replacement(const char *path, Bytes content, const char *original)
     struct stat status;
     if (stat(original, &status) != 0)
         return errno;
-    return create_file(path, content, status.st_mode & 0777, true);
+    return create_file(path, content, status.st_mode & 0777, CREATE_REPLACEMENT);
 }
 
 OsError
@@ -183,17 +195,33 @@ os_remove_folder(const char *path)
     return error_of(rmdir(path));
 }
 
+static bool
+is_still_at(int file, const char *path)
+{
+    struct stat opened;
+    struct stat named;
+    return fstat(file, &opened) == 0 && stat(path, &named) == 0 && opened.st_dev == named.st_dev &&
+           opened.st_ino == named.st_ino;
+}
+
 OsError
 os_lock_folder(const char *path, OsLock *lock)
 {
-    const int folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    if (folder < 0)
-        return errno;
-    /* Where the file system cannot lock, as on some network shares, the run goes on without. */
-    while (flock(folder, LOCK_EX) != 0 && errno == EINTR)
-        continue;
-    *lock = (OsLock){true, folder};
-    return 0;
+    for (;;) {
+        const int folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+        if (folder < 0)
+            return errno;
+        const bool must_wait = flock(folder, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+        while (must_wait && flock(folder, LOCK_EX) != 0 && errno == EINTR)
+            continue;
+        /* Where the file system cannot lock, as on some network shares, the run goes on without.
+         * A first run that fails removes the folder that others were waiting for. */
+        if (!must_wait || is_still_at(folder, path)) {
+            *lock = (OsLock){true, folder};
+            return 0;
+        }
+        close(folder);
+    }
 }
 
 void

@@ -163,11 +163,11 @@ patch_flow(Patcher *patcher, Range whole, const SlotList *slots, const StringLis
     }
 }
 
-/* A block's item starts at its dash. */
+/* A block's item starts at its dash, which a comment may follow. */
 static size_t
 dash_before(const Patcher *patcher, size_t at)
 {
-    while (at && patcher->text[at] != '-')
+    while (at && (patcher->text[at] != '-' || strchr(text_before(patcher, at), '#')))
         at--;
     return at;
 }
@@ -299,12 +299,24 @@ replace_value(Patcher *patcher, const Value *key, const Value *before, const Val
     splice(patcher, range.start, range.end, text);
 }
 
+/* A block without items would be null. */
+static void
+mark_as_empty(Patcher *patcher, const Value *key, const Value *block)
+{
+    size_t at = skip_filler(patcher, range_of(patcher, key).end) + 1;
+    const size_t start = range_of(patcher, block).start;
+    if (block->span.layout == LAYOUT_PAIRS)
+        at = start + strcspn(patcher->text + start, " \t\r\n");
+    splice(patcher, at, at,
+           block->kind == VALUE_MAP && block->span.layout == LAYOUT_BLOCK ? " {}" : " []");
+}
+
 static void
 patch_value(Patcher *patcher, const Value *key, const Value *before, const Value *after)
 {
     if (value_equal(before, after) && (!after->text || str_equal(before->text, after->text)))
         return;
-    if (before->kind != after->kind || !size_of(before)) {
+    if (before->kind != after->kind || (!size_of(before) && before->span.layout != LAYOUT_FLOW)) {
         replace_value(patcher, key, before, after);
         return;
     }
@@ -312,11 +324,8 @@ patch_value(Patcher *patcher, const Value *key, const Value *before, const Value
         patch_list(patcher, before, after);
     else
         patch_map(patcher, before, after);
-    /* A block without items would be null. */
-    if (key && !size_of(after) && before->span.layout != LAYOUT_FLOW) {
-        const size_t colon = skip_filler(patcher, range_of(patcher, key).end) + 1;
-        splice(patcher, colon, colon, after->kind == VALUE_LIST ? " []" : " {}");
-    }
+    if (key && !size_of(after) && before->span.layout != LAYOUT_FLOW)
+        mark_as_empty(patcher, key, before);
 }
 
 static int
@@ -362,9 +371,10 @@ patched_text(Arena *arena, const EditedDocument *document)
                                        : patch_block_text(arena, document->value, "")));
     }
     Patcher patcher = {.arena = arena, .syntax = document->syntax, .text = text.data};
-    for (size_t i = 0; i <= text.size; i++)
+    for (size_t i = 0; i < text.size; i++)
         if (((unsigned char)text.data[i] & 0xC0) != 0x80)
             PUSH(arena, &patcher.offsets, i);
+    PUSH(arena, &patcher.offsets, text.size);
     patch_value(&patcher, NULL, document->original, document->value);
     return apply_splices(&patcher);
 }

@@ -257,9 +257,9 @@ commit_writes(Context *context, const char *folder, const WriteList *writes,
     if (writes->count && !take_steps(&commit, &steps->list, &left_out))
         return false;
     if (left_out.count) {
-        Diagnostic *warning =
-            report_warning(context, location_of_file(context->arena, in_folder(&commit, left_out.items[0])),
-                           "this file changed during the run, and is not updated");
+        Diagnostic *warning = report_warning(
+            context, location_of_file(context->arena, in_folder(&commit, left_out.items[0])),
+            "this file changed during the run, and is not updated");
         add_note(context, warning, NOWHERE, "run the command again");
     }
     return make_listed_folders(&commit, folders, &made);

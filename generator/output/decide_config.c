@@ -26,9 +26,10 @@ static void
 merge_with_base(Output *output, Decision *decision)
 {
     const PlanFile *file = decision->file;
+    /* A define that is being set is level on all sides, even if the baseline lacks it. */
     const MergeInput input = {
         .base = settle_edited_defines(output, file, decision->base),
-        .mine = decision->mine,
+        .mine = settle_edited_defines(output, file, decision->mine),
         .new_text = file->content,
         .is_header = path_is_c_header(file->path),
         .chosen = decision->record->chosen,
@@ -47,7 +48,7 @@ merge_with_base(Output *output, Decision *decision)
         yielding.new_wins = true;
         decision->result.text = merge_file(output->arena, &yielding).text;
     }
-    if (!bytes_equal(decision->result.text, decision->mine) && !decision->settlement)
+    if (!bytes_equal(decision->result.text, input.mine) && !decision->settlement)
         output_event(output, EVENT_MERGED, file->path, NULL);
 }
 

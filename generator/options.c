@@ -10,6 +10,11 @@ const OptionSpec option_specs[OPTION_COUNT] = {
     [OPTION_WITHOUT] = {NULL, "--without", NULL, "LIST", "remove components or instances"},
     [OPTION_CONFIGURATION] = {NULL, "--configuration", NULL, "LIST",
                               "set defines of config headers: NAME:VALUE"},
+    [OPTION_TARGET] = {"-t", "--target", NULL, "NAME",
+                       "the target of an Mbed, Mynewt or yotta project"},
+    [OPTION_PROFILE] = {NULL, "--profile", NULL, "LIST", "the build profile, by name or file"},
+    [OPTION_CONFIG] = {NULL, "--config", NULL, "JSON|FILE",
+                       "further configuration, over the project's"},
     [OPTION_TOOLCHAIN] = {"-tlcn", "--toolchain", NULL, "NAME", "gcc (default), iar, armclang"},
     [OPTION_DEVICE] = {NULL, "--device", NULL, "[VENDOR:]NAME", "the device, as your IDE names it"},
     [OPTION_EXPORT_TEMPLATES] = {"-extmpl", "--export-templates", NULL, "DIR",
@@ -109,15 +114,14 @@ option_apply(Context *context, Request *request, OptionId id, const char *value)
         return true;
     }
     value = str_copy(arena, value);
-    const char **const texts[OPTION_COUNT] = {[OPTION_SDK] = &request->sdk,
-                                              [OPTION_DESTINATION] = &request->destination,
-                                              [OPTION_NAME] = &request->name,
-                                              [OPTION_DEVICE] = &request->device,
-                                              [OPTION_EXPORT_TEMPLATES] =
-                                                  &request->export_templates,
-                                              [OPTION_PROJECT] = &request->project};
+    const char **const texts[OPTION_COUNT] = {
+        [OPTION_SDK] = &request->sdk,        [OPTION_DESTINATION] = &request->destination,
+        [OPTION_NAME] = &request->name,      [OPTION_TARGET] = &request->target,
+        [OPTION_DEVICE] = &request->device,  [OPTION_EXPORT_TEMPLATES] = &request->export_templates,
+        [OPTION_PROJECT] = &request->project};
     StringList *const lists[OPTION_COUNT] = {[OPTION_OUTPUT] = &request->outputs,
                                              [OPTION_WITH] = &request->with,
+                                             [OPTION_PROFILE] = &request->profiles,
                                              [OPTION_WITHOUT] = &request->without,
                                              [OPTION_PACKAGE_PATH] = &request->package_paths};
     if (texts[id])
@@ -127,6 +131,6 @@ option_apply(Context *context, Request *request, OptionId id, const char *value)
     if (lists[id])
         add_list_items(arena, lists[id], value);
     else
-        PUSH(arena, &request->configuration, value);
+        PUSH(arena, id == OPTION_CONFIG ? &request->configs : &request->configuration, value);
     return true;
 }

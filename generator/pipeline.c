@@ -5,11 +5,12 @@
 #include "document/source.h"
 #include "export/exporter.h"
 #include "jinja/jinja.h"
+#include "mbed/mbed.h"
 #include "slc/slc.h"
 
 #include <string.h>
 
-static const FrontEnd *const front_ends[] = {&slc_front_end};
+static const FrontEnd *const front_ends[] = {&slc_front_end, &mbed_front_end};
 
 typedef VECTOR(const Exporter *) ExporterList;
 
@@ -73,12 +74,31 @@ pipeline_detects(Arena *arena, const char *path)
     return detect_format(&quiet, path) != NULL;
 }
 
+const char *
+pipeline_output_root(Arena *arena, const char *path)
+{
+    Context quiet = {.arena = arena};
+    const FrontEnd *front_end = detect_format(&quiet, path);
+    return front_end ? front_end->output_root : NULL;
+}
+
+/* A folder of nothing but sources takes its format from the SDK that is given. */
+static const FrontEnd *
+format_of(Context *context, const Request *request)
+{
+    const bool asks_sdk = request->sdk && request->target &&
+                          os_file_kind(request->project) == FILE_KIND_FOLDER &&
+                          !pipeline_detects(context->arena, request->project) &&
+                          pipeline_detects(context->arena, request->sdk);
+    return detect_format(context, asks_sdk ? request->sdk : request->project);
+}
+
 bool
 pipeline_edit(Context *context, const Request *request, const Edit *edit)
 {
     Request complete = *request;
     complete.project = request->project ? request->project : ".";
-    const FrontEnd *front_end = detect_format(context, complete.project);
+    const FrontEnd *front_end = format_of(context, &complete);
     return front_end && front_end->edit(context, &complete, edit);
 }
 
@@ -98,7 +118,7 @@ pipeline_resolve(Context *context, const Request *request)
     Request complete = *request;
     complete.project = request->project ? request->project : ".";
     ExporterList exporters = {0};
-    const FrontEnd *front_end = detect_format(context, complete.project);
+    const FrontEnd *front_end = format_of(context, &complete);
     if (!front_end || !find_exporters(context, request, &exporters))
         return NULL;
     if (!complete.toolchain)
@@ -137,11 +157,19 @@ render_file(Context *context, PlanFile *file)
 }
 
 static void
-render_templates(Context *context, const Plan *plan)
+render_templates(Context *context, const Request *request, Plan *plan)
 {
-    for (size_t i = 0; i < plan->files.count; i++)
-        if (plan->files.items[i]->template_source)
-            render_file(context, plan->files.items[i]);
+    const char *folder =
+        request->export_templates ? os_real_path(context->arena, request->export_templates) : NULL;
+    for (size_t i = 0; i < plan->files.count; i++) {
+        PlanFile *file = plan->files.items[i];
+        if (file->template_source)
+            render_file(context, file);
+        else if (file->template_name)
+            (void)export_render(
+                &(Export){context, context->arena, plan, NULL, file->variables, folder},
+                file->template_name, &file->content);
+    }
 }
 
 static void
@@ -169,14 +197,14 @@ export_with_own_toolchain(Context *context, const Request *request, const Export
 {
     Request variant = *request;
     variant.toolchain = first_toolchain(exporter->toolchains);
+    variant.destination = plan->output_folder;
     Context trial = context_for_trial(context);
     Plan *other = pipeline_resolve(&trial, &variant);
-    if (other) {
-        render_templates(&trial, other);
+    if (other && !other->is_partial) {
+        render_templates(&trial, request, other);
         exporter_run(&trial, exporter, other, request->export_templates);
     }
-    for (size_t i = 0; i < trial.diagnostics.count; i++)
-        report_again(context, trial.diagnostics.items[i], trial.diagnostics.items[i]->severity);
+    report_all_again(context, &trial);
     if (other && !trial.error_count)
         adopt_files(context, plan, other);
 }
@@ -190,9 +218,11 @@ pipeline_render(Context *context, const Request *request, Plan *plan)
         return false;
     if (!exporters.count)
         PUSH(context->arena, &exporters, exporter_for(plan->toolchain));
-    render_templates(context, plan);
+    render_templates(context, request, plan);
     for (size_t i = 0; i < exporters.count; i++) {
         const Exporter *exporter = exporters.items[i];
+        if (plan->has_no_build && exporter != &json_exporter)
+            continue;
         if (request->toolchain || exporter->toolchains & TOOLCHAIN_BIT(plan->toolchain))
             exporter_run(context, exporter, plan, request->export_templates);
         else

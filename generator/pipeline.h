@@ -7,9 +7,12 @@
 /* Whether the file or folder is a project of some format. */
 bool pipeline_detects(Arena *arena, const char *path);
 
+/* The folder in which that format puts its outputs by default, or NULL. */
+const char *pipeline_output_root(Arena *arena, const char *path);
+
 bool pipeline_edit(Context *context, const Request *request, const Edit *edit);
 
-/* NULL after errors. */
+/* After errors, NULL or a partial plan. */
 Plan *pipeline_resolve(Context *context, const Request *request);
 
 /* Renders the plan's templates, and adds the exporters' files. */

@@ -2,25 +2,19 @@
 
 #include "base/os.h"
 #include "base/path.h"
+#include "document/json_file.h"
 #include "options.h"
 #include "pipeline.h"
 
 #include <string.h>
 
-const char *
-recall_folder(Arena *arena, const Request *request)
-{
-    if (request->destination)
-        return os_real_path(arena, request->destination);
-    const char *folder = os_real_path(arena, request->project ? request->project : ".");
-    if (os_file_kind(folder) != FILE_KIND_FOLDER)
-        folder = path_parent(arena, folder);
-    return os_file_kind(path_join(arena, folder, STATE_FOLDER)) == FILE_KIND_FOLDER ? folder : NULL;
-}
-
 static bool
-takes_path(OptionId id)
+takes_path(OptionId id, const char *value)
 {
+    if (id == OPTION_CONFIG)
+        return !json_argument_is_text(value);
+    if (id == OPTION_PROFILE)
+        return str_ends_with(value, ".json");
     return id == OPTION_PROJECT || id == OPTION_SDK || id == OPTION_EXPORT_TEMPLATES ||
            id == OPTION_PACKAGE_PATH;
 }
@@ -38,7 +32,7 @@ parse_remembered(Context *context, const char *folder, const StringList *argumen
         Context quiet = {.arena = arena};
         if (option_find(str_slice(arena, argument, size), &id) &&
             option_apply(&quiet, request, id,
-                         value && takes_path(id) ? path_join(arena, folder, value) : value))
+                         value && takes_path(id, value) ? path_join(arena, folder, value) : value))
             continue;
         Diagnostic *error =
             report_error(context, location_of_file(arena, path_join(arena, folder, STATE_FILE)),
@@ -47,6 +41,59 @@ parse_remembered(Context *context, const char *folder, const StringList *argumen
         return false;
     }
     return true;
+}
+
+static bool
+has_state(Arena *arena, const char *folder)
+{
+    return os_file_kind(path_join(arena, folder, STATE_FOLDER)) == FILE_KIND_FOLDER;
+}
+
+static bool
+is_for_request(Arena *arena, const char *folder, const Request *request)
+{
+    Context quiet = {.arena = arena};
+    State state;
+    Request last = {0};
+    (void)(state_read(&quiet, folder, &state) &&
+           parse_remembered(&quiet, folder, &state.arguments, &last));
+    return (!request->target || (last.target && str_equal_nocase(path_name(request->target),
+                                                                 path_name(last.target)))) &&
+           (!request->toolchain || str_equal(request->toolchain, last.toolchain));
+}
+
+static void
+find_outputs(Arena *arena, const char *folder, size_t depth, const Request *request,
+             StringList *found)
+{
+    if (has_state(arena, folder)) {
+        if (is_for_request(arena, folder, request))
+            PUSH(arena, found, folder);
+        return;
+    }
+    FolderListing listing;
+    (void)os_read_folder(arena, folder, &listing);
+    for (size_t i = 0; depth && i < listing.count; i++)
+        if (listing.items[i].kind == FILE_KIND_FOLDER)
+            find_outputs(arena, path_join(arena, folder, listing.items[i].name), depth - 1, request,
+                         found);
+}
+
+const char *
+recall_folder(Arena *arena, const Request *request, bool continues)
+{
+    if (request->destination)
+        return os_real_path(arena, request->destination);
+    const char *folder = os_real_path(arena, request->project ? request->project : ".");
+    if (os_file_kind(folder) != FILE_KIND_FOLDER)
+        folder = path_parent(arena, folder);
+    if (has_state(arena, folder))
+        return folder;
+    const char *root = pipeline_output_root(arena, folder);
+    StringList found = {0};
+    if (root && (continues || (!request->target && !request->toolchain)))
+        find_outputs(arena, path_join(arena, folder, root), 2, request, &found);
+    return found.count == 1 ? os_real_path(arena, found.items[0]) : NULL;
 }
 
 /* `removal` is an id, or an id with some of its instances. */
@@ -119,17 +166,18 @@ static void
 overlay(Arena *arena, Request *given, Request last)
 {
     const char **const texts[][2] = {
-        {&given->sdk, &last.sdk},
-        {&given->name, &last.name},
-        {&given->toolchain, &last.toolchain},
-        {&given->device, &last.device},
-        {&given->export_templates, &last.export_templates},
+        {&given->sdk, &last.sdk},       {&given->name, &last.name},
+        {&given->target, &last.target}, {&given->toolchain, &last.toolchain},
+        {&given->device, &last.device}, {&given->export_templates, &last.export_templates},
     };
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         if (!*texts[i][0])
             *texts[i][0] = *texts[i][1];
     if (!given->outputs.count)
         given->outputs = last.outputs;
+    if (!given->profiles.count)
+        given->profiles = last.profiles;
+    given->configs = append_last(arena, &last.configs, &given->configs);
     if (!given->package_paths.count)
         given->package_paths = last.package_paths;
     if (!given->copy_nothing && !given->copy_sdk_files && !given->copy_project_files) {
@@ -163,7 +211,8 @@ recall_request(Context *context, const char *folder, const State *state, bool co
     const bool shapes_it =
         request->with.count || request->without.count || request->configuration.count;
     const bool is_complete =
-        has_project && (request->sdk || (request->project && request->destination && shapes_it));
+        has_project && (request->sdk || request->target ||
+                        (request->project && request->destination && shapes_it));
     if (!is_same || (is_complete && !continues)) {
         request->sdk = request->sdk ? request->sdk : last.sdk;
         return true;
@@ -185,9 +234,9 @@ typedef struct {
 static void
 remember(Memo *memo, OptionId id, const char *value)
 {
-    if (value && takes_path(id) && id != OPTION_PROJECT)
+    if (value && takes_path(id, value) && id != OPTION_PROJECT)
         value = os_real_path(memo->arena, value);
-    if (value && takes_path(id))
+    if (value && takes_path(id, value))
         value = path_portable(memo->arena, memo->folder, value);
     if (value)
         PUSH(memo->arena, &memo->arguments,
@@ -211,6 +260,9 @@ arguments_to_remember(Arena *arena, const Request *request, const Plan *plan)
                               : os_real_path(arena, request->project ? request->project : ".");
     remember(&memo, OPTION_PROJECT, is_new ? plan->new_project : project);
     remember(&memo, OPTION_SDK, plan->sdk && (request->sdk || is_new) ? plan->sdk : request->sdk);
+    remember(&memo, OPTION_TARGET, plan->target_name ? plan->target_name : request->target);
+    remember_each(&memo, OPTION_PROFILE, &request->profiles);
+    remember_each(&memo, OPTION_CONFIG, &request->configs);
     remember(&memo, OPTION_TOOLCHAIN, request->toolchain);
     remember(&memo, OPTION_DEVICE, request->device);
     remember(&memo, OPTION_EXPORT_TEMPLATES, request->export_templates);

@@ -5,11 +5,12 @@
 #include "output/state.h"
 #include "plan/front_end.h"
 
-/* The output folder, as far as the request tells before the project is read. May be NULL. */
-const char *recall_folder(Arena *arena, const Request *request);
+/* The output folder, as far as the request tells before the project is read: the one named, the
+ * project's own, or its only default one that fits. May be NULL. */
+const char *recall_folder(Arena *arena, const Request *request, bool continues);
 
-/* Fills the request from the folder's state. One that names its SDK and finds its project is
- * complete and stands alone, unless it `continues` the last run. */
+/* Fills the request from the folder's state. One that names its SDK or target and finds its project
+ * is complete and stands alone, unless it `continues` the last run. */
 bool recall_request(Context *context, const char *folder, const State *state, bool continues,
                     Request *request);
 

@@ -56,16 +56,11 @@ enter_folder(Attempt *attempt, const char *folder)
 }
 
 static bool
-edits_anything(const Edit *edit)
-{
-    return edit->add.count || edit->remove.count || edit->set.count || edit->reset.count;
-}
-
-static bool
 was_broken(const Attempt *attempt, const Request *unedited)
 {
     Context quiet = {.arena = attempt->context->arena};
-    return !pipeline_resolve(&quiet, unedited);
+    const Plan *plan = pipeline_resolve(&quiet, unedited);
+    return !plan || plan->is_partial;
 }
 
 /* A project with several faults could never be repaired if each step had to resolve. */
@@ -76,15 +71,21 @@ resolve(Attempt *attempt, const Request *unedited)
     Run *run = attempt->run;
     Context trial = context_for_trial(context);
     Plan *plan = pipeline_resolve(&trial, &attempt->request);
-    run->is_resolved = plan != NULL;
+    run->is_resolved = plan && !plan->is_partial;
     const bool may_go_on =
-        !plan && (run->only_reads ? run->continues && attempt->state.exists
-                                  : edits_anything(&run->edit) && was_broken(attempt, unedited));
+        !run->is_resolved &&
+        (run->only_reads ? run->continues && (plan || attempt->state.exists)
+                         : edit_changes_project(&run->edit) && was_broken(attempt, unedited));
     for (size_t i = 0; i < trial.diagnostics.count; i++)
         report_again(context, trial.diagnostics.items[i],
                      may_go_on ? SEVERITY_WARNING : trial.diagnostics.items[i]->severity);
     if (!may_go_on)
+        return run->is_resolved ? plan : NULL;
+    if (plan) {
+        plan->files.count = 0;
+        plan->index.files = (Map){0};
         return plan;
+    }
     const char *folder = attempt->folder;
     if (!folder && context->drafts.entries.count)
         folder = path_parent(context->arena, context->drafts.entries.items[0].key);
@@ -149,7 +150,7 @@ attempt_run(Attempt *attempt)
     Context *context = attempt->context;
     Run *run = attempt->run;
     Request *request = &attempt->request;
-    const char *folder = recall_folder(context->arena, request);
+    const char *folder = recall_folder(context->arena, request, run->continues);
     Outcome outcome = folder ? enter_folder(attempt, folder) : ATTEMPT_DONE;
     if (outcome != ATTEMPT_DONE)
         return outcome;
@@ -167,7 +168,7 @@ attempt_run(Attempt *attempt)
     if (outcome != ATTEMPT_DONE)
         return outcome;
     /* The project was read before its folder was locked, and another run has edited it since. */
-    if (!folder && writes(attempt) && recall_folder(context->arena, &run->request))
+    if (!folder && writes(attempt) && recall_folder(context->arena, &run->request, run->continues))
         return ATTEMPT_STALE;
     if (!decide(attempt, plan))
         return was_overtaken(attempt) ? ATTEMPT_STALE : ATTEMPT_FAILED;

@@ -83,9 +83,11 @@ void
 verify_edit(const Output *output)
 {
     const Edit *edit = output->edit;
-    for (size_t i = 0; i < edit->set.count; i++)
+    /* A front end that edits settings itself has checked them. */
+    const bool is_in_headers = !output->plan->edits_own_settings;
+    for (size_t i = 0; is_in_headers && i < edit->set.count; i++)
         verify_setting(output, edit->set.items[i].name, edit->set.items[i].value);
-    for (size_t i = 0; i < edit->reset.count; i++)
+    for (size_t i = 0; is_in_headers && i < edit->reset.count; i++)
         verify_setting(output, edit->reset.items[i], NULL);
     for (size_t i = 0; i < output->plan->components.count; i++) {
         const PlanComponent *component = output->plan->components.items[i];

@@ -9,6 +9,9 @@ target_sources(libsdkgen PRIVATE
   base/vector.c
   document/config_header.c
   document/encoding.c
+  document/expect.c
+  document/json_read.c
+  document/json_scan.c
   document/number.c
   document/patch.c
   document/patch_text.c
@@ -17,7 +20,25 @@ target_sources(libsdkgen PRIVATE
   document/wizard.c
   document/yaml_read.c
   document/yaml_write.c
+  mbed/build.c
+  mbed/config.c
+  mbed/cores.c
+  mbed/device.c
+  mbed/edit.c
+  mbed/files.c
+  mbed/header.c
+  mbed/hooks.c
+  mbed/libraries.c
+  mbed/limits.c
+  mbed/linker.c
+  mbed/lists.c
+  mbed/mbed.c
+  mbed/memory.c
+  mbed/scan.c
+  mbed/target.c
+  mbed/tree.c
   plan/flags.c
+  plan/front_end.c
   plan/plan.c
   plan/target.c
   slc/catalog.c

@@ -136,7 +136,7 @@ refused(const Invocation *invocation, const Run *run)
     if (!run->continues || run->output.plan || !context->diagnostics.count)
         return STATUS_REFUSED;
     Diagnostic *last = context->diagnostics.items[context->diagnostics.count - 1];
-    if (!request->project && !recall_folder(context->arena, request) &&
+    if (!request->project && !recall_folder(context->arena, request, true) &&
         !pipeline_detects(context->arena, "."))
         add_note(context, last, NOWHERE,
                  "run this command in the output folder, or name that with -d DIR");

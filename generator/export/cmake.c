@@ -93,6 +93,9 @@ export_cmake(const Export *export)
                     str_format(arena, "%s.project.cmake", name), ROLE_GENERATED);
     export_template(export, "cmake/toolchain.cmake.jinja",
                     str_format(arena, "%s.toolchain.cmake", name), ROLE_GENERATED);
+    if (export->plan->has_vector_checksum || export->plan->merged_images.count)
+        export_template(export, "cmake/image.cmake.jinja",
+                        str_format(arena, "%s.image.cmake", name), ROLE_GENERATED);
     export_template(export, "cmake/CMakeLists.txt.jinja", "CMakeLists.txt", ROLE_SEED);
     export_template(export, "cmake/CMakePresets.json.jinja", "CMakePresets.json", ROLE_SEED);
 }

@@ -119,8 +119,8 @@ compiler_of(const Plan *plan, Language language)
 {
     if (plan->toolchain == TOOLCHAIN_IAR)
         return language == LANGUAGE_ASSEMBLY ? "iasmarm" : "iccarm";
-    if (plan->toolchain == TOOLCHAIN_ARMCLANG)
-        return "armclang";
+    if (plan->toolchain != TOOLCHAIN_GCC)
+        return toolchain_name(plan->toolchain);
     if (plan->target.core)
         return language == LANGUAGE_CXX ? "arm-none-eabi-g++" : "arm-none-eabi-gcc";
     return language == LANGUAGE_CXX ? "g++" : "gcc";

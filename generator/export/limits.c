@@ -26,6 +26,8 @@ paths_of(Arena *arena, const Plan *plan)
         add_path(arena, &paths, plan->libraries.items[i].path, plan->libraries.items[i].origin);
     for (size_t i = 0; i < plan->forced_includes.count; i++)
         add_path(arena, &paths, plan->forced_includes.items[i].path, (Origin){0});
+    for (size_t i = 0; i < plan->merged_images.count; i++)
+        add_path(arena, &paths, plan->merged_images.items[i], (Origin){0});
     add_path(arena, &paths, plan->linker_script, (Origin){0});
     return paths;
 }

@@ -173,3 +173,15 @@ quote_xml(Arena *arena, const char *text, const char **problem)
     text = str_replace(arena, str_replace(arena, text, "&", "&amp;"), "\"", "&quot;");
     return str_replace(arena, str_replace(arena, text, "<", "&lt;"), ">", "&gt;");
 }
+
+const char *
+quote_c_comment(Arena *arena, const char *text, const char **problem)
+{
+    (void)problem;
+    char *safe =
+        str_copy(arena, str_replace(arena, str_replace(arena, text, "*/", "* /"), "/*", "/ *"));
+    for (char *c = safe; *c; c++)
+        if ((unsigned char)*c < ' ' || *c == '\\' || str_starts_with(c, "?\?/"))
+            *c = ' ';
+    return safe;
+}

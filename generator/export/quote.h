@@ -30,4 +30,7 @@ const char *quote_cmake_path(Arena *arena, const char *text, const char **proble
 /* Character data or an attribute's value in XML. */
 const char *quote_xml(Arena *arena, const char *text, const char **problem);
 
+/* Text inside either kind of C comment. What could end the comment is respelled. */
+const char *quote_c_comment(Arena *arena, const char *text, const char **problem);
+
 #endif

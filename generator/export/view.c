@@ -162,6 +162,7 @@ target_of(const View *view)
     const Target *target = &view->plan->target;
     Value *map = new_map(view);
     value_set_text(arena, map, "core", target->core ? target->core->name : NULL);
+    value_set(arena, map, "has_dsp", value_bool(arena, target_has_dsp(target)));
     value_set_text(arena, map, "fpu", fpu_name(target->fpu));
     value_set_text(arena, map, "float_abi", target->fpu ? float_abi_name(target->float_abi) : NULL);
     value_set_text(arena, map, "trustzone", trustzones[target->trustzone]);
@@ -214,6 +215,7 @@ add_flag_sets(const View *view, Value *map)
         add_flags(view, all, keys[language], plan_compile_flags(view->arena, plan, language));
         add_flags(view, extra, keys[language], plan->extra_flags[language]);
     }
+    add_flags(view, all, "linker_script", plan->linker_script_flags);
     add_flags(view, all, "link", plan_link_flags(view->arena, plan));
     add_flags(view, extra, "link", plan->extra_link_flags);
     value_set(view->arena, map, "flags", all);
@@ -359,7 +361,9 @@ group_name_of(const View *view, const Value *file)
     const char *path = value_get_text(value_get(file, "path"), "path");
     const char *component = value_get_text(file, "component");
     if (!component)
-        return view->plan->name;
+        return str_equal(value_get_text(value_get(file, "path"), "root"), "SDK_PATH")
+                   ? "(SDK)"
+                   : view->plan->name;
     const PlanFile *planned = plan_find_file(view->plan, path);
     if (!planned || value_get_text(value_get(file, "path"), "root"))
         return component;
@@ -393,6 +397,24 @@ add_groups(const View *view, Value *map)
                 compare_groups);
 }
 
+static void
+add_paths(const View *view, Value *map, const char *key, const StringList *paths)
+{
+    Value *list = add_list(view, map, key);
+    for (size_t i = 0; i < paths->count; i++)
+        value_append(view->arena, list, path_of(view, paths->items[i]));
+}
+
+static Value *
+image_of(const View *view)
+{
+    Value *map = new_map(view);
+    value_set(view->arena, map, "has_vector_checksum",
+              value_bool(view->arena, view->plan->has_vector_checksum));
+    add_paths(view, map, "merged", &view->plan->merged_images);
+    return map;
+}
+
 Value *
 view_of_plan(Arena *arena, const Plan *plan)
 {
@@ -404,6 +426,8 @@ view_of_plan(Arena *arena, const Plan *plan)
     value_set(arena, map, "options", options_of(&view));
     add_flag_sets(&view, map);
     value_set(arena, map, "linker_script", path_of(&view, plan->linker_script));
+    add_paths(&view, map, "link_inputs", &plan->link_inputs);
+    value_set(arena, map, "image", image_of(&view));
     add_profiles(&view, add_list(&view, map, "profiles"));
     add_roots(&view, add_list(&view, map, "roots"));
     add_sources(&view, add_list(&view, map, "sources"));

@@ -122,8 +122,7 @@ is_input(const Output *output, const char *relative)
 static void
 decide_unplanned(Output *output, const Record *record)
 {
-    const bool is_resolved = output->plan->project.source != NULL;
-    if (!is_resolved || record->is_kept) {
+    if (output->plan->is_partial || record->is_kept) {
         carry_over(output, record, record->is_kept);
     } else if (record->exporter && !has_run(output->plan, record->exporter)) {
         if (!output_read(output, record->path).data)

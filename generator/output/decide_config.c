@@ -192,6 +192,7 @@ plan_of_state(Context *context, const char *folder, const State *state)
     Plan *plan = NEW(arena, Plan);
     plan->output_folder = folder;
     plan->name = path_name(folder);
+    plan->is_partial = true;
     for (size_t i = 0; i < state->records.entries.count; i++) {
         const Record *record = state->records.entries.items[i].value;
         PlanFile file = {.path = record->path, .role = ROLE_CONFIG};

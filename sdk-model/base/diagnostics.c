@@ -203,3 +203,10 @@ context_for_trial(const Context *context)
 {
     return (Context){.arena = context->arena, .drafts = context->drafts};
 }
+
+void
+report_all_again(Context *context, const Context *trial)
+{
+    for (size_t i = 0; i < trial->diagnostics.count; i++)
+        report_again(context, trial->diagnostics.items[i], trial->diagnostics.items[i]->severity);
+}

@@ -60,6 +60,9 @@ Context context_for_trial(const Context *context);
 /* Takes over a diagnostic that was collected in another context on the same arena. */
 void report_again(Context *context, Diagnostic *diagnostic, Severity severity);
 
+/* The same for all of a trial's, as they are. */
+void report_all_again(Context *context, const Context *trial);
+
 Location location_of_file(Arena *arena, const char *path);
 Location location_at_offset(const Source *source, size_t offset);
 

@@ -26,6 +26,17 @@ const char *os_real_path(Arena *arena, const char *path);
 /* Names in byte order, without `.` and `..`. */
 OsError os_list_folder(Arena *arena, const char *path, StringList *names);
 
+typedef struct {
+    const char *name;
+    FileKind kind; /* of what a link leads to */
+    bool is_link;
+} FolderEntry;
+
+typedef VECTOR(FolderEntry) FolderListing;
+
+/* The same with each entry's kind, which most file systems give for free. */
+OsError os_read_folder(Arena *arena, const char *path, FolderListing *listing);
+
 /* Regular files only, so that a pipe or a device cannot stall a run. */
 OsError os_read_file(Arena *arena, const char *path, Bytes *content);
 

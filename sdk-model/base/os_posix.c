@@ -64,19 +64,51 @@ os_real_path(Arena *arena, const char *path)
     return path_join(arena, os_real_path(arena, parent), name);
 }
 
-OsError
-os_list_folder(Arena *arena, const char *path, StringList *names)
+static FolderEntry
+entry_of(Arena *arena, const char *folder, const struct dirent *entry)
 {
-    *names = (StringList){0};
+    FolderEntry result = {str_copy(arena, entry->d_name), FILE_KIND_REGULAR, false};
+    if (entry->d_type == DT_DIR) {
+        result.kind = FILE_KIND_FOLDER;
+    } else if (entry->d_type != DT_REG) {
+        const char *path = str_format(arena, "%s/%s", folder, entry->d_name);
+        struct stat status;
+        result.kind = os_file_kind(path);
+        result.is_link = lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
+    }
+    return result;
+}
+
+static int
+compare_entries(const void *left, const void *right)
+{
+    return strcmp(((const FolderEntry *)left)->name, ((const FolderEntry *)right)->name);
+}
+
+OsError
+os_read_folder(Arena *arena, const char *path, FolderListing *listing)
+{
+    *listing = (FolderListing){0};
     DIR *folder = opendir(path);
     if (!folder)
         return errno;
     for (const struct dirent *entry; (entry = readdir(folder));)
         if (!str_equal(entry->d_name, ".") && !str_equal(entry->d_name, ".."))
-            PUSH(arena, names, str_copy(arena, entry->d_name));
+            PUSH(arena, listing, entry_of(arena, path, entry));
     closedir(folder);
-    strings_sort(arena, names);
+    SORT(arena, listing, compare_entries);
     return 0;
+}
+
+OsError
+os_list_folder(Arena *arena, const char *path, StringList *names)
+{
+    FolderListing listing;
+    const OsError error = os_read_folder(arena, path, &listing);
+    *names = (StringList){0};
+    for (size_t i = 0; i < listing.count; i++)
+        PUSH(arena, names, listing.items[i].name);
+    return error;
 }
 
 static OsError

@@ -296,6 +296,23 @@ chars_match(char c, char wanted, bool ignores_case)
     return wanted == '?' || c == wanted || (ignores_case && to_lower(c) == to_lower(wanted));
 }
 
+/* How much of the pattern the character uses up; 0 if it does not match. */
+static size_t
+match_one(char c, const char *pattern, bool ignores_case)
+{
+    const char *first = pattern + (pattern[0] && pattern[1] == '!' ? 2 : 1);
+    const char *end = pattern[0] == '[' && *first ? strchr(first + 1, ']') : NULL;
+    if (!end)
+        return chars_match(c, *pattern, ignores_case);
+    bool is_member = false;
+    for (const char *at = first; at < end; at++) {
+        const bool is_range = at + 2 < end && at[1] == '-';
+        is_member |= is_range ? at[0] <= c && c <= at[2] : c == *at;
+        at += is_range ? 2 : 0;
+    }
+    return is_member == (pattern[1] != '!') ? (size_t)(end + 1 - pattern) : 0;
+}
+
 bool
 str_glob(const char *text, const char *pattern, bool ignores_case)
 {
@@ -305,9 +322,8 @@ str_glob(const char *text, const char *pattern, bool ignores_case)
         if (*pattern == '*') {
             after_star = ++pattern;
             resume = text;
-        } else if (chars_match(*text, *pattern, ignores_case)) {
-            text++;
-            pattern++;
+        } else if (match_one(*text, pattern, ignores_case)) {
+            pattern += match_one(*text++, pattern, ignores_case);
         } else if (after_star) {
             pattern = after_star;
             text = ++resume;

@@ -46,7 +46,7 @@ bool str_ends_with(const char *text, const char *suffix);
 /* Whether the text is made of word characters only, and has at least one. */
 bool str_is_word(const char *text);
 
-/* The whole text against a pattern with `*` and `?`. */
+/* The whole text against a pattern with `*`, `?`, `[a-c]` and `[!a-c]`. */
 bool str_glob(const char *text, const char *pattern, bool ignores_case);
 
 /* As users search: ignoring case, by such a pattern, or else by a part of the text. */

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 
+#include <float.h>
 #include <locale.h>
 #include <stdlib.h>
 #include <string.h>
@@ -61,4 +62,19 @@ number_parse_real(const char *text, double *real)
     char *end = NULL;
     *real = strtod(localized, &end);
     return !*end;
+}
+
+const char *
+number_format_real(Arena *arena, double real)
+{
+    int digits = 0;
+    while (digits < DBL_DECIMAL_DIG &&
+           strtod(str_format(arena, "%.*e", digits, real), NULL) != real)
+        digits++;
+    const char *text = str_format(arena, "%.*e", digits, real);
+    const char *mark = strchr(text, 'e');
+    const int exponent = mark ? (int)strtol(mark + 1, NULL, 10) : 0;
+    if (exponent >= -4 && exponent < 16)
+        text = str_format(arena, "%.*f", digits > exponent ? digits - exponent : 1, real);
+    return str_replace(arena, text, localeconv()->decimal_point, ".");
 }

@@ -2,6 +2,8 @@
 #ifndef SDKGEN_DOCUMENT_NUMBER_H
 #define SDKGEN_DOCUMENT_NUMBER_H
 
+#include "base/text.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -11,5 +13,8 @@ bool number_parse_integer(const char *text, int64_t *integer);
 
 /* The whole text as a decimal number, with an optional point and exponent. */
 bool number_parse_real(const char *text, double *real);
+
+/* The fewest digits that read back as the same number, always with a point or an exponent. */
+const char *number_format_real(Arena *arena, double real);
 
 #endif

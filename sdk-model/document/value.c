@@ -217,3 +217,20 @@ value_kind_name(const Value *value)
     };
     return names[value->kind];
 }
+
+MemberList
+value_members(const Value *map)
+{
+    return map && map->kind == VALUE_MAP ? map->members : (MemberList){0};
+}
+
+bool
+value_remove_text(Value *list, const char *text)
+{
+    const size_t count_before = list->list.count;
+    list->list.count = 0;
+    for (size_t i = 0; i < count_before; i++)
+        if (!str_equal(list->list.items[i]->text, text))
+            list->list.items[list->list.count++] = list->list.items[i];
+    return list->list.count < count_before;
+}

@@ -79,12 +79,16 @@ void value_set(Arena *arena, Value *map, const char *key, Value *value);
 void value_set_text(Arena *arena, Value *map, const char *key, const char *text);
 void value_remove(Value *map, const char *key);
 
+/* Takes each scalar with this text out of a list. Returns whether there was one. */
+bool value_remove_text(Value *list, const char *text);
+
 /* The readers take NULL or a value of another kind as empty, so that calls can be chained.
  * Of a repeated key the last counts. */
 Value *value_get(const Value *map, const char *key);
 const char *value_get_text(const Value *map, const char *key);
 bool value_get_bool(const Value *map, const char *key);
 ValueList value_get_list(const Value *map, const char *key);
+MemberList value_members(const Value *map);
 
 /* Where the key's value stands, or else the map itself. */
 Location value_locate(const Value *map, const char *key);

@@ -284,9 +284,13 @@ setting_limits_text(Arena *arena, const SettingInfo *info)
     if (info->has_range) {
         const char *steps =
             info->step > 1 ? str_format(arena, " in steps of %" PRId64, info->step) : "";
-        PUSH(
-            arena, &limits,
-            str_format(arena, "%" PRId64 " to %" PRId64 "%s", info->minimum, info->maximum, steps));
+        const char *range =
+            str_format(arena, "%" PRId64 " to %" PRId64 "%s", info->minimum, info->maximum, steps);
+        if (info->minimum == INT64_MIN)
+            range = str_format(arena, "at most %" PRId64, info->maximum);
+        else if (info->maximum == INT64_MAX)
+            range = str_format(arena, "at least %" PRId64, info->minimum);
+        PUSH(arena, &limits, range);
     }
     if (info->type == SETTING_FLAG)
         return "0 or 1";

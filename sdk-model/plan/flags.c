@@ -32,6 +32,7 @@ optimization_flag(Toolchain toolchain, Optimization optimization)
         [TOOLCHAIN_GCC] = {NULL, "-O0", "-Og", "-Os", "-O3"},
         [TOOLCHAIN_IAR] = {NULL, "-On", "-Ol", "-Ohz", "-Ohs"},
         [TOOLCHAIN_ARMCLANG] = {NULL, "-O0", "-O1", "-Oz", "-O3"},
+        [TOOLCHAIN_ARMCC] = {NULL, "-O0", "-O1", "-O2", "-O3"},
     };
     return flags[toolchain][optimization];
 }
@@ -44,7 +45,14 @@ add_gnu_target(Arena *arena, FlagList *flags, const Plan *plan)
         return;
     if (plan->toolchain == TOOLCHAIN_ARMCLANG)
         flags_add(arena, flags, "--target=arm-arm-none-eabi");
-    flags_add(arena, flags, str_format(arena, "-mcpu=%s", target->core->gcc_name));
+    if (target->architecture && plan->toolchain == TOOLCHAIN_GCC)
+        flags_add(arena, flags, str_format(arena, "-march=%s", target->architecture));
+    else
+        flags_add(arena, flags,
+                  str_format(arena, "-mcpu=%s%s", target->core->gcc_name,
+                             target->architecture && !target_has_dsp(target) ? "+nodsp" : ""));
+    if (target->core->is_classic)
+        return;
     flags_add(arena, flags, "-mthumb");
     if (target->fpu == FPU_NONE) {
         /* Unlike GCC, armclang assumes the best FPU that the core can have. */
@@ -110,7 +118,7 @@ add_forced_includes(Arena *arena, FlagList *flags, const Plan *plan)
 {
     for (size_t i = 0; i < plan->forced_includes.count; i++) {
         const ForcedInclude *header = &plan->forced_includes.items[i];
-        if (plan->toolchain == TOOLCHAIN_IAR)
+        if (plan->toolchain == TOOLCHAIN_IAR || plan->toolchain == TOOLCHAIN_ARMCC)
             flags_add(arena, flags, "--preinclude");
         else
             flags_add(arena, flags, header->macros_only ? "-imacros" : "-include");
@@ -124,6 +132,8 @@ plan_compile_flags(Arena *arena, const Plan *plan, Language language)
     FlagList flags = {0};
     if (plan->toolchain == TOOLCHAIN_IAR)
         add_iar_target(arena, &flags, &plan->target);
+    else if (plan->toolchain == TOOLCHAIN_ARMCC && plan->target.core)
+        flags_add(arena, &flags, str_format(arena, "--cpu=%s", plan->target.core->name));
     else
         add_gnu_target(arena, &flags, plan);
     if (language != LANGUAGE_ASSEMBLY)
@@ -157,6 +167,64 @@ plan_profile_flags(Arena *arena, const Plan *plan, const PlanProfile *profile)
     for (size_t i = 0; i < profile->defines.count; i++)
         flags_add(arena, &flags, str_format(arena, "-D%s", profile->defines.items[i]));
     return flags;
+}
+
+static bool
+has_level(const FlagList *flags)
+{
+    for (size_t i = 0; i < flags->count; i++)
+        if (str_starts_with(flags->items[i].text, "-O"))
+            return true;
+    return false;
+}
+
+static bool
+take_option(Plan *plan, const char *text, FlagAudience audience)
+{
+    BuildOptions *options = &plan->options;
+    const bool is_for_both = (audience & FOR_C) && (audience & FOR_CXX);
+    for (Optimization level = OPTIMIZE_NONE; is_for_both && level <= OPTIMIZE_SPEED; level++) {
+        /* A later level must be able to follow an earlier one that has no field. */
+        if (str_equal(text, optimization_flag(plan->toolchain, level))) {
+            options->optimization = level;
+            return !has_level(&plan->extra_flags[LANGUAGE_C]);
+        }
+    }
+    if (str_starts_with(text, "-std=") && (audience == FOR_C || audience == FOR_CXX)) {
+        *(audience == FOR_C ? &options->c_standard : &options->cxx_standard) =
+            text + strlen("-std=");
+        return true;
+    }
+    const bool is_debug = is_for_both && (str_equal(text, "-g") || str_equal(text, "-r"));
+    options->debug_information |= is_debug || str_equal(text, "-g3") || str_equal(text, "-ggdb");
+    options->no_rtti |= str_equal(text, "-fno-rtti");
+    return is_debug || str_equal(text, "-fno-rtti");
+}
+
+void
+plan_add_flag(Arena *arena, Plan *plan, Flag flag, FlagAudience audience)
+{
+    for (Language language = 0; language < LANGUAGE_COUNT; language++)
+        if (audience & 1U << language)
+            PUSH(arena, &plan->extra_flags[language], flag);
+    if (audience & FOR_LINKER)
+        PUSH(arena, &plan->extra_link_flags, flag);
+}
+
+void
+plan_take_flag(Context *context, Plan *plan, const char *text, FlagAudience audience, Origin origin)
+{
+    if (str_starts_with(text, "-D") && text[2] && !strchr(text, '(') && (audience & FOR_C) &&
+        (audience & FOR_CXX))
+        plan_set_define_text(context, plan, text + 2, origin);
+    else if (!take_option(plan, text, audience))
+        plan_add_flag(context->arena, plan, (Flag){.text = text}, audience);
+}
+
+void
+plan_mend_newlib(Arena *arena, Plan *plan)
+{
+    plan_add_flag(arena, plan, (Flag){.text = "-D__int64_t_defined=1"}, FOR_C);
 }
 
 /* Returns the end of the argument, or NULL if it leaves a quote open. */

@@ -13,6 +13,28 @@ FlagList plan_link_flags(Arena *arena, const Plan *plan);
 /* What a profile adds after the compile flags. */
 FlagList plan_profile_flags(Arena *arena, const Plan *plan, const PlanProfile *profile);
 
+typedef enum {
+    FOR_C = 1 << LANGUAGE_C,
+    FOR_CXX = 1 << LANGUAGE_CXX,
+    FOR_ASSEMBLY = 1 << LANGUAGE_ASSEMBLY,
+    FOR_COMPILERS = FOR_C | FOR_CXX | FOR_ASSEMBLY,
+    FOR_LINKER = 1 << LANGUAGE_COUNT
+} FlagTool;
+
+/* A set of FlagTool. */
+typedef unsigned FlagAudience;
+
+void plan_add_flag(Arena *arena, Plan *plan, Flag flag, FlagAudience audience);
+
+/* A flag for which the plan has a field goes there, a -D among the
+ * defines, and any other among the extra flags. */
+void plan_take_flag(Context *context, Plan *plan, const char *text, FlagAudience audience,
+                    Origin origin);
+
+/* Debian's arm-none-eabi-gcc brings a stdint.h of its own, with which newlib's inttypes.h leaves
+ * out PRIu64 and its kin. This defines what newlib's stdint.h would have. */
+void plan_mend_newlib(Arena *arena, Plan *plan);
+
 void flags_add(Arena *arena, FlagList *flags, const char *text);
 void flags_extend(Arena *arena, FlagList *flags, const FlagList *more);
 bool flags_contain(const FlagList *flags, const char *text);

@@ -23,6 +23,7 @@ typedef struct {
     const char *destination;
     const char *name;
     const char *toolchain;
+    const char *target;
     const char *device; /* [VENDOR:]NAME */
     const char *export_templates;
     StringList outputs;       /* exporter names */
@@ -30,6 +31,9 @@ typedef struct {
     StringList with;          /* id[;package][:instance]... */
     StringList without;
     StringList configuration; /* each NAME:VALUE[,NAME:VALUE]... */
+    StringList profiles;
+    StringList configs; /* each a JSON text or the name of a file */
+    bool runs_tools;
     bool new_project;
     bool copy_project_files;
     bool copy_sdk_files;
@@ -52,13 +56,29 @@ typedef struct {
     bool upgrades; /* to the request's SDK */
 } Edit;
 
+bool edit_changes_project(const Edit *edit);
+
+typedef enum {
+    TAKES_TARGET = 1,
+    TAKES_PROFILE = 2,
+    TAKES_CONFIG = 4,
+    TAKES_COMPONENTS = 8,
+    TAKES_COPIES = 16
+} OptionGroup;
+
+/* Reports an option that the format would otherwise ignore. `taken` is a set of OptionGroup. */
+bool request_check_options(Context *context, const Request *request, const char *format,
+                           unsigned taken);
+
 typedef struct {
     const char *project_kind; /* for messages: "an SLC project (.slcp)" */
+    const char
+        *output_root; /* the project's folder of default outputs; NULL for the project's own */
 
     /* Whether the existing file or folder is a project of this format. */
     bool (*detect)(Arena *arena, const char *path);
 
-    /* Reads and resolves; writes nothing. NULL after errors. */
+    /* Reads and resolves; writes nothing. After errors, NULL or a partial plan. */
     Plan *(*resolve)(Context *context, const Request *request);
 
     /* Leaves the changed project files as drafts in the context. It must work on a project that

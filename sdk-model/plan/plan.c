@@ -20,6 +20,22 @@ plan_name_is_valid(const char *name)
     return *name != '\0';
 }
 
+bool
+plan_choose_name(Context *context, Plan *plan, const char *given, const char *fallback)
+{
+    char *name = str_copy(context->arena, *fallback ? fallback : "app");
+    for (char *c = name; *c; c++)
+        if (!is_word_char(*c) && (c == name || !strchr("-+.", *c)))
+            *c = '_';
+    plan->name = given ? given : name;
+    if (plan_name_is_valid(plan->name))
+        return true;
+    Diagnostic *error =
+        report_error(context, plan->project, "'%s' cannot name the project's files", given);
+    add_note(context, error, NOWHERE, "use letters, digits, '_', '-', '+' and '.'");
+    return false;
+}
+
 static bool
 is_first_mention(Arena *arena, Plan *plan, const char *list, const char *path)
 {
@@ -70,21 +86,28 @@ is_macro_name(const char *name)
     return str_equal(at, ")");
 }
 
-void
-plan_set_define(Context *context, Plan *plan, const char *name, const char *value, Origin origin)
+bool
+plan_check_macro(Context *context, const char *name, const char *value, Location at)
 {
     if (!is_macro_name(name)) {
-        Diagnostic *error = report_error(context, origin.location, "'%s' is no macro name", name);
+        Diagnostic *error = report_error(context, at, "'%s' is no macro name", name);
         add_note(context, error, NOWHERE, "a name is made of letters, digits and '_'");
-        return;
+        return false;
     }
     const char *problem = value ? header_value_problem(value) : NULL;
     if (problem) {
-        Diagnostic *error = report_error(context, origin.location,
-                                         "this cannot be the value of %s: %s", name, problem);
+        Diagnostic *error =
+            report_error(context, at, "this cannot be the value of %s: %s", name, problem);
         add_note(context, error, NOWHERE, "give complete C text on one line");
-        return;
     }
+    return !problem;
+}
+
+void
+plan_set_define(Context *context, Plan *plan, const char *name, const char *value, Origin origin)
+{
+    if (!plan_check_macro(context, name, value, origin.location))
+        return;
     PlanDefine *define = map_get(&plan->index.defines, name);
     if (!define) {
         define = NEW(context->arena, PlanDefine);
@@ -94,6 +117,27 @@ plan_set_define(Context *context, Plan *plan, const char *name, const char *valu
     }
     define->value = value;
     PUSH(context->arena, &define->settings, (Setting){value, origin});
+}
+
+void
+plan_set_define_text(Context *context, Plan *plan, const char *text, Origin origin)
+{
+    const size_t size = strcspn(text, "=");
+    plan_set_define(context, plan, str_slice(context->arena, text, size),
+                    text[size] ? text + size + 1 : NULL, origin);
+}
+
+const char *
+plan_add_template(Context *context, Plan *plan, const char *path, const char *template_name,
+                  Value *variables)
+{
+    (void)plan_add_file(context, plan,
+                        (PlanFile){path,
+                                   ROLE_GENERATED,
+                                   {.location = plan->project},
+                                   .template_name = template_name,
+                                   .variables = variables});
+    return path_join(context->arena, plan->output_folder, path);
 }
 
 PlanFile *
@@ -155,6 +199,8 @@ reason_text(Arena *arena, const PlanComponent *component)
         return str_format(arena, "the project lists '%s'", component->id);
     case REASON_COMMAND_LINE:
         return str_format(arena, "the command line adds '%s'", component->id);
+    case REASON_FOUND:
+        return str_format(arena, "'%s' lies in the source tree", component->id);
     case REASON_TOOLCHAIN:
         return str_format(arena, "'%s' is the toolchain", component->id);
     case REASON_REQUIRED:

@@ -12,6 +12,7 @@ typedef enum {
     REASON_LISTED,       /* by the project file */
     REASON_COMMAND_LINE, /* by an option */
     REASON_TOOLCHAIN,
+    REASON_FOUND,      /* in the source tree */
     REASON_REQUIRED,   /* the only way to meet a requirement */
     REASON_RECOMMENDED /* one of several ways, and the recommended one */
 } ReasonKind;
@@ -170,7 +171,8 @@ typedef struct {
     bool executable;
     Bytes content;
     const Source *template_source; /* if set, rendering it with `variables` gives the content */
-    const Value *variables;
+    const char *template_name;     /* the same, for one of sdkgen's own templates */
+    Value *variables;
     FileUpdater update;   /* for a shared file */
     const char *exporter; /* the one that wrote it, if any */
 } PlanFile;
@@ -180,8 +182,12 @@ typedef struct {
     const char *output_folder;
     Location project;        /* the project file */
     const char *new_project; /* the project file that -np makes */
+    const char *target_name; /* as --target gives it */
     const char *sdk;         /* its folder */
     VECTOR(PlanRoot) roots;
+    bool is_partial; /* the project has faults: it can be shown and repaired, but not generated */
+    bool edits_own_settings; /* they are in the project's files, and not in config headers */
+    bool has_no_build;       /* only the configuration is known */
 
     VECTOR(const PlanComponent *) components;
     VECTOR(PlanParameter) parameters;
@@ -192,7 +198,11 @@ typedef struct {
     VECTOR(ForcedInclude) forced_includes;
     VECTOR(PlanDefine *) defines;
     VECTOR(PlanLibrary) libraries;
-    const char *linker_script; /* NULL for the toolchain's default */
+    const char *linker_script;    /* NULL for the toolchain's default */
+    FlagList linker_script_flags; /* if any, the script goes through the C preprocessor with them */
+    StringList link_inputs;       /* further files that linking reads */
+    bool has_vector_checksum; /* the eighth word of the image is minus the sum of the first seven */
+    StringList merged_images; /* Intel hex files that join the image's */
 
     Toolchain toolchain;
     Target target;
@@ -214,6 +224,9 @@ typedef struct {
 /* Whether the name can start a file name in every build system. */
 bool plan_name_is_valid(const char *name);
 
+/* The given name, or else the fallback, made valid. Reports a given one that is not. */
+bool plan_choose_name(Context *context, Plan *plan, const char *given, const char *fallback);
+
 /* These keep the first mention of a path and drop later ones. */
 void plan_add_source(Arena *arena, Plan *plan, PlanSource source);
 void plan_add_header(Arena *arena, Plan *plan, const char *path, Origin origin);
@@ -223,6 +236,15 @@ void plan_add_library(Arena *arena, Plan *plan, PlanLibrary library);
 /* A later value replaces an earlier one. Reports a name or value that no compiler takes. */
 void plan_set_define(Context *context, Plan *plan, const char *name, const char *value,
                      Origin origin);
+
+void plan_set_define_text(Context *context, Plan *plan, const char *text, Origin origin);
+
+/* Only the check. */
+bool plan_check_macro(Context *context, const char *name, const char *value, Location at);
+
+/* A generated file from one of sdkgen's own templates. Returns its absolute path. */
+const char *plan_add_template(Context *context, Plan *plan, const char *path,
+                              const char *template_name, Value *variables);
 
 /* Reports a path outside the output folder, or one that another file has, and returns false.
  * The same source twice is one file. */

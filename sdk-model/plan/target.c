@@ -3,17 +3,20 @@
 #include <string.h>
 
 static const Core cores[] = {
-    {"Cortex-M0", "cortex-m0", false},  {"Cortex-M0+", "cortex-m0plus", false},
-    {"Cortex-M1", "cortex-m1", false},  {"Cortex-M3", "cortex-m3", false},
-    {"Cortex-M4", "cortex-m4", false},  {"Cortex-M7", "cortex-m7", false},
-    {"Cortex-M23", "cortex-m23", true}, {"Cortex-M33", "cortex-m33", true},
-    {"Cortex-M55", "cortex-m55", true}, {"Cortex-M85", "cortex-m85", true},
+    {"Cortex-M0", "cortex-m0", false, false},  {"Cortex-M0+", "cortex-m0plus", false, false},
+    {"Cortex-M1", "cortex-m1", false, false},  {"Cortex-M3", "cortex-m3", false, false},
+    {"Cortex-M4", "cortex-m4", false, false},  {"Cortex-M7", "cortex-m7", false, false},
+    {"Cortex-M23", "cortex-m23", true, false}, {"Cortex-M33", "cortex-m33", true, false},
+    {"Cortex-M55", "cortex-m55", true, false}, {"Cortex-M85", "cortex-m85", true, false},
+    {"Cortex-A5", "cortex-a5", false, true},   {"Cortex-A9", "cortex-a9", false, true},
+    {"ARM7TDMI-S", "arm7tdmi-s", false, true},
 };
 
 static const char *const toolchain_names[TOOLCHAIN_COUNT][2] = {
     [TOOLCHAIN_GCC] = {"gcc", "GCC_ARM"},
     [TOOLCHAIN_IAR] = {"iar", "iccarm"},
     [TOOLCHAIN_ARMCLANG] = {"armclang", "ARMC6"},
+    [TOOLCHAIN_ARMCC] = {"armcc", "ARMC5"},
 };
 
 const char *
@@ -27,6 +30,8 @@ toolchain_from_name(const char *name, Toolchain *toolchain)
 {
     if (str_starts_with(name, "toolchain_"))
         name += strlen("toolchain_");
+    if (str_equal(name, "ARM"))
+        name = "armclang";
     for (Toolchain candidate = 0; candidate < TOOLCHAIN_COUNT; candidate++) {
         if (str_equal_nocase(name, toolchain_names[candidate][0]) ||
             str_equal_nocase(name, toolchain_names[candidate][1])) {
@@ -75,4 +80,14 @@ float_abi_name(FloatAbi abi)
         [FLOAT_ABI_SOFT] = "soft",
     };
     return names[abi];
+}
+
+/* On Armv8-M it is optional, and in practice comes with the FPU. */
+bool
+target_has_dsp(const Target *target)
+{
+    if (target->architecture)
+        return strstr(target->architecture, "+dsp") != NULL;
+    return target->fpu != FPU_NONE || target->core == core_find("Cortex-M4") ||
+           target->core == core_find("Cortex-M7");
 }

@@ -10,6 +10,7 @@ typedef enum {
     TOOLCHAIN_GCC,
     TOOLCHAIN_IAR,
     TOOLCHAIN_ARMCLANG,
+    TOOLCHAIN_ARMCC, /* Arm Compiler 5: it can be resolved for, but only the JSON export takes it */
     TOOLCHAIN_COUNT
 } Toolchain;
 
@@ -17,6 +18,7 @@ typedef struct {
     const char *name;     /* as Arm writes it: Cortex-M0+ */
     const char *gcc_name; /* cortex-m0plus */
     bool has_trustzone;
+    bool is_classic; /* no Cortex-M: it does not start in Thumb state */
 } Core;
 
 typedef enum {
@@ -44,13 +46,14 @@ typedef struct {
 } Memory;
 
 typedef struct {
-    const Core *core; /* NULL: the machine that runs the build */
+    const Core *core;         /* NULL: the machine that runs the build */
+    const char *architecture; /* GCC's -march, where the core's name does not say enough */
     Fpu fpu;
     FloatAbi float_abi;
     TrustZone trustzone;
     const char *device;   /* the part number; NULL if unknown */
     const char *vendor;   /* as CMSIS packs name it; NULL if unknown */
-    bool device_is_given; /* by the user, and so spelled for their IDE */
+    bool device_is_given; /* by the user or a table, and so spelled for the IDE */
     Memory flash;
     Memory ram;
 } Target;
@@ -63,6 +66,8 @@ bool toolchain_from_name(const char *name, Toolchain *toolchain);
 /* By either name, ignoring case. */
 const Core *core_find(const char *name);
 StringList core_names(Arena *arena);
+
+bool target_has_dsp(const Target *target);
 
 /* GCC's names; NULL for FPU_NONE. */
 const char *fpu_name(Fpu fpu);

@@ -120,8 +120,7 @@ find_packages(Context *context, const Request *request, const Value *project, Pa
     Context trial = context_for_trial(context);
     if (packages_find(&trial, request, project, packages))
         return true;
-    for (size_t i = 0; i < trial.diagnostics.count; i++)
-        report_again(context, trial.diagnostics.items[i], trial.diagnostics.items[i]->severity);
+    report_all_again(context, &trial);
     return false;
 }
 

@@ -155,7 +155,8 @@ resolve(Context *context, const Request *request)
 {
     const size_t errors_before = context->error_count;
     Value *project = project_read(context, request->project);
-    if (!project)
+    if (!project ||
+        !request_check_options(context, request, "SLC", TAKES_COMPONENTS | TAKES_COPIES))
         return NULL;
     Plan *plan = NEW(context->arena, Plan);
     plan->project.source = project->location.source;
@@ -175,4 +176,4 @@ resolve(Context *context, const Request *request)
     return context->error_count == errors_before ? plan : NULL;
 }
 
-const FrontEnd slc_front_end = {"an SLC project (.slcp)", detect, resolve, project_edit};
+const FrontEnd slc_front_end = {"an SLC project (.slcp)", NULL, detect, resolve, project_edit};

@@ -16,13 +16,6 @@ typedef struct {
 
 typedef VECTOR(Wish) WishList;
 
-typedef enum {
-    FOR_C = 1 << LANGUAGE_C,
-    FOR_CXX = 1 << LANGUAGE_CXX,
-    FOR_ASSEMBLY = 1 << LANGUAGE_ASSEMBLY,
-    FOR_LINKER = 1 << LANGUAGE_COUNT
-} Audience;
-
 static Location
 locate(const Wish *wish)
 {
@@ -191,12 +184,7 @@ add_flags(const Builder *builder, const Wish *wish, unsigned audience)
     for (size_t i = 0; i < texts.count; i++) {
         if (take_as_option(plan, texts.items[i], audience))
             continue;
-        const Flag flag = read_flag(builder, wish, texts.items[i]);
-        for (Language language = 0; language < LANGUAGE_COUNT; language++)
-            if (audience & 1U << language)
-                PUSH(builder->arena, &plan->extra_flags[language], flag);
-        if (audience & FOR_LINKER)
-            PUSH(builder->arena, &plan->extra_link_flags, flag);
+        plan_add_flag(builder->arena, plan, read_flag(builder, wish, texts.items[i]), audience);
     }
 }
 

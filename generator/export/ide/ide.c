@@ -34,10 +34,25 @@ accept_path(Arena *arena, const char *text, const char **problem)
     return NULL;
 }
 
+static void
+warn_of_image_steps(const Export *export, const Ide *ide)
+{
+    const Plan *plan = export->plan;
+    if (!plan->has_vector_checksum && !plan->merged_images.count)
+        return;
+    Diagnostic *warning = report_warning(
+        export->context, plan->project, "the image that %s builds lacks %s", ide->name,
+        plan->has_vector_checksum ? "the checksum of its vector table"
+                                  : path_name(plan->merged_images.items[0]));
+    add_note(export->context, warning, NOWHERE, "%s; the Make and CMake exports do that",
+             plan->has_vector_checksum ? "let the flash loader add it" : "flash that separately");
+}
+
 bool
 ide_check_plan(const Export *export, const Ide *ide)
 {
-    if (export->plan->target.core)
+    warn_of_image_steps(export, ide);
+    if (export->plan->target.core && !export->plan->target.core->is_classic)
         return export_check_paths(export, ide->name, accept_path) &&
                export_check_flags(export, ide->name, accept_flag);
     Diagnostic *error =

@@ -1,7 +1,10 @@
 /* The export for Keil uVision, with Arm Compiler 6 or the GNU toolset. */
+#include "base/path.h"
+#include "document/source.h"
 #include "export/ide/ide.h"
 #include "export/ide/update.h"
 #include "export/limits.h"
+#include "export/view.h"
 #include "plan/flags.h"
 
 #include <string.h>
@@ -218,6 +221,39 @@ add_linker_options(const Export *export)
     value_set(arena, export->variables, "linker_options", value_strings(arena, &options));
 }
 
+/* armlink runs the command on a scatter file's first line; GNU ld needs a step before it. */
+static void
+preprocess_linker_script(const Export *export)
+{
+    Arena *arena = export->arena;
+    const Plan *plan = export->plan;
+    value_set_text(arena, export->variables, "script_command", "");
+    if (!plan->linker_script_flags.count)
+        return;
+    const StringList options = ide_options(export, &uvision, &plan->linker_script_flags);
+    const char *flags = strings_join(arena, &options, " ");
+    const char *script = path_relative(arena, plan->output_folder, plan->linker_script);
+    const char *result = str_format(arena, "%s.link%s", plan->name, path_suffix(script));
+    const Source *source = source_read(export->context, plan->linker_script, NOWHERE);
+    if (!source)
+        return;
+    if (plan->toolchain == TOOLCHAIN_GCC) {
+        value_set_text(arena, export->variables, "script_command",
+                       str_format(arena, "arm-none-eabi-gcc -E -P -x c %s \"%s\" -o %s", flags,
+                                  script, result));
+    } else {
+        const char *text = source->text.data;
+        text += str_starts_with(text, "#!") ? strcspn(text, "\n") : 0;
+        export_file(
+            export, result, ROLE_GENERATED,
+            bytes_of(str_format(
+                arena, "#! armclang -E --target=arm-arm-none-eabi -mcpu=%s -xc -I\"%s\" %s\n%s",
+                plan->target.core->gcc_name, path_parent(arena, script), flags, text)));
+    }
+    value_set(arena, export->variables, "linker_script",
+              view_of_path(arena, plan, path_join(arena, plan->output_folder, result)));
+}
+
 static void
 warn_of_renamed_objects(const Export *export)
 {
@@ -246,6 +282,7 @@ export_uvision(const Export *export)
     export_split_defines(export, "uvision", fits_define_field, DEFINE_FIELD_SIZE);
     add_options(export);
     add_linker_options(export);
+    preprocess_linker_script(export);
     warn_of_renamed_objects(export);
     ide_add_file(export, &uvision, "uvision/project.uvprojx.jinja", update_uvprojx);
     ide_add_file(export, &uvision, "uvision/options.uvoptx.jinja", NULL);

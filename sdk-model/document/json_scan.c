@@ -1,0 +1,230 @@
+#include "document/json_file.h"
+#include "document/number.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#define DEEPEST_NESTING 100
+#define DIGITS "0123456789"
+
+typedef struct {
+    Context *context;
+    JsonScan *scan;
+    bool is_json5;
+    const char *at;
+    Location location;
+    uint32_t characters;
+    size_t depth;
+    Location comma; /* that is not written yet */
+    Buffer strict;
+} Scanner;
+
+static bool
+refuse(const Scanner *scanner, Location at, const char *cause, const char *remedy)
+{
+    Diagnostic *error = report_error(scanner->context, at, "invalid JSON: %s", cause);
+    add_note(scanner->context, error, NOWHERE, "%s", remedy);
+    return false;
+}
+
+static void
+advance(Scanner *scanner, size_t size)
+{
+    for (; size; size--, scanner->at++) {
+        const bool starts_character = ((unsigned char)*scanner->at & 0xC0) != 0x80;
+        scanner->characters += starts_character;
+        scanner->location.column += starts_character;
+        if (*scanner->at == '\n') {
+            scanner->location.line++;
+            scanner->location.column = 1;
+        }
+    }
+}
+
+/* Takes `size` bytes of the text as a token that cJSON sees as `strict`. */
+static void
+add_token(Scanner *scanner, size_t size, Bytes strict, const char *number)
+{
+    if (scanner->comma.source)
+        buffer_add_char(&scanner->strict, ',');
+    scanner->comma = NOWHERE;
+    JsonToken token = {
+        scanner->location, {.start = scanner->characters}, scanner->strict.size, number};
+    buffer_add_slice(&scanner->strict, strict.data, strict.size);
+    /* Keeps two tokens with nothing between them from reading as one. */
+    buffer_add_char(&scanner->strict, ' ');
+    advance(scanner, size);
+    token.span.end = scanner->characters;
+    PUSH(scanner->context->arena, &scanner->scan->tokens, token);
+}
+
+static bool
+skip_comment(Scanner *scanner)
+{
+    const char *at = scanner->at;
+    if (!scanner->is_json5)
+        return refuse(scanner, scanner->location, "comments are not allowed",
+                      "remove it; only a .json5 file may have comments");
+    const char *end = at[1] == '/' ? at + strcspn(at, "\n") : strstr(at + 2, "*/");
+    if (!end)
+        return refuse(scanner, scanner->location, "this comment is not closed", "end it with */");
+    advance(scanner, (size_t)(end - at) + (at[1] == '*' ? 2 : 0));
+    return true;
+}
+
+static Bytes
+strict_string(Arena *arena, const char *text, size_t size)
+{
+    Buffer out = {.arena = arena};
+    buffer_add_char(&out, '"');
+    for (size_t i = 1; i + 1 < size; i++) {
+        if (text[i] != '\\')
+            buffer_format(&out, "%s%c", text[i] == '"' ? "\\" : "", text[i]);
+        else if (text[++i] == '\r' || text[i] == '\n')
+            i += text[i] == '\r' && text[i + 1] == '\n';
+        else
+            buffer_format(&out, "%s%c", text[i] == '\'' ? "" : "\\", text[i]);
+    }
+    buffer_add_char(&out, '"');
+    return buffer_bytes(&out);
+}
+
+static bool
+scan_string(Scanner *scanner)
+{
+    const char *text = scanner->at;
+    if (*text == '\'' && !scanner->is_json5)
+        return refuse(scanner, scanner->location, "text needs double quotes", "replace ' with \"");
+    bool needs_respelling = *text == '\'';
+    size_t size = 1;
+    for (; text[size] != *text; size++) {
+        if (!text[size] || text[size] == '\n')
+            return refuse(scanner, scanner->location, "this text is not closed on its line",
+                          "end it with a quote, and write a line break as \\n");
+        if (text[size] != '\\' || !text[size + 1])
+            continue;
+        if (str_starts_with(text + size, "\\u0000"))
+            return refuse(scanner, scanner->location, "this text holds a NUL character",
+                          "remove it");
+        needs_respelling |= scanner->is_json5;
+        size += str_starts_with(text + size, "\\\r\n") ? 2 : 1;
+    }
+    size++;
+    add_token(scanner, size,
+              needs_respelling ? strict_string(scanner->context->arena, text, size)
+                               : (Bytes){text, size},
+              NULL);
+    return true;
+}
+
+size_t
+json_number_size(const char *text)
+{
+    const char *at = text + (*text == '-');
+    const size_t whole = *at == '0' ? 1 : strspn(at, DIGITS);
+    if (!whole)
+        return 0;
+    at += whole;
+    if (*at == '.' && is_digit(at[1]))
+        at += 1 + strspn(at + 1, DIGITS);
+    const char *exponent = *at ? at + 1 + (at[1] == '+' || at[1] == '-') : at;
+    if (to_lower(*at) == 'e' && is_digit(*exponent))
+        at = exponent + strspn(exponent, DIGITS);
+    return (size_t)(at - text);
+}
+
+/* JSON5's further spellings, as JSON has them; NULL for anything else. */
+static const char *
+relaxed_number(Arena *arena, const char *word)
+{
+    int64_t integer = 0;
+    double real = 0;
+    if (strpbrk(word, "xX") && number_parse_integer(word, &integer))
+        return str_format(arena, "%" PRId64, integer);
+    word += *word == '+';
+    const bool is_real = strchr(word, '.') && number_parse_real(word, &real);
+    return is_real || (*word && json_number_size(word) == strlen(word)) ? word : NULL;
+}
+
+static bool
+scan_word(Scanner *scanner)
+{
+    Arena *arena = scanner->context->arena;
+    size_t size = 0;
+    while (is_word_char(scanner->at[size]) ||
+           (scanner->at[size] && strchr("+-.$", scanner->at[size])))
+        size++;
+    const char *word = str_slice(arena, scanner->at, size);
+    const char *number = size && json_number_size(word) == size ? word : NULL;
+    if (!number && size && scanner->is_json5)
+        number = relaxed_number(arena, word);
+    const bool is_key = size && scanner->at[size + strspn(scanner->at + size, " \t")] == ':';
+    if (number)
+        add_token(scanner, size, bytes_of("0"), number);
+    else if (is_key && scanner->is_json5)
+        add_token(scanner, size, bytes_of(str_format(arena, "\"%s\"", word)), NULL);
+    else if (str_equal(word, "true") || str_equal(word, "false") || str_equal(word, "null"))
+        add_token(scanner, size, bytes_of(word), NULL);
+    else
+        return refuse(scanner, scanner->location,
+                      size ? str_format(arena, "'%s' is no value", word)
+                           : "this character cannot stand here",
+                      "put keys, text and hex numbers in plain double quotes");
+    return true;
+}
+
+static bool
+scan_bracket(Scanner *scanner)
+{
+    const bool opens = *scanner->at == '{' || *scanner->at == '[';
+    if (opens && ++scanner->depth > DEEPEST_NESTING)
+        return refuse(scanner, scanner->location, "values are nested more than 100 deep",
+                      "flatten the document");
+    if (!opens && scanner->comma.source && !scanner->is_json5)
+        return refuse(scanner, scanner->comma, "no comma may follow the last item", "remove it");
+    if (!opens) {
+        scanner->depth -= scanner->depth > 0;
+        scanner->comma = NOWHERE;
+    }
+    add_token(scanner, 1, (Bytes){scanner->at, 1}, NULL);
+    return true;
+}
+
+static bool
+scan_next(Scanner *scanner)
+{
+    const char *at = scanner->at;
+    if (*at == ',' && scanner->comma.source)
+        return refuse(scanner, scanner->location, "two commas follow each other", "remove one");
+    if (*at == ',')
+        scanner->comma = scanner->location;
+    if (*at == ':')
+        buffer_add(&scanner->strict, scanner->comma.source ? ",:" : ":");
+    if (*at == ',' || *at == ':' || is_space(*at)) {
+        advance(scanner, 1 + strspn(at + 1, " \t\r\n"));
+        return true;
+    }
+    if (*at == '/' && (at[1] == '/' || at[1] == '*'))
+        return skip_comment(scanner);
+    if (*at == '"' || *at == '\'')
+        return scan_string(scanner);
+    return strchr("{}[]", *at) ? scan_bracket(scanner) : scan_word(scanner);
+}
+
+bool
+json_scan(Context *context, const Source *source, JsonScan *scan)
+{
+    *scan = (JsonScan){0};
+    Scanner scanner = {context,           scan,           str_ends_with(source->path, ".json5"),
+                       source->text.data, {source, 1, 1}, .strict.arena = context->arena};
+    while (*scanner.at)
+        if (!scan_next(&scanner))
+            return false;
+    if (scanner.depth || !scan->tokens.count)
+        return refuse(&scanner, scanner.location, "the file ends too early",
+                      scanner.depth ? "close each { and [" : "an empty object is written {}");
+    if (scanner.comma.source)
+        return refuse(&scanner, scanner.comma, "no comma may follow the last item", "remove it");
+    scan->strict = buffer_bytes(&scanner.strict);
+    return true;
+}

@@ -1,0 +1,223 @@
+/* The toolchain, the core and the build profile, as the plan's options and flags. */
+#include "base/os.h"
+#include "base/path.h"
+#include "document/expect.h"
+#include "document/json_file.h"
+#include "document/source.h"
+#include "mbed/model.h"
+#include "plan/flags.h"
+
+#include <string.h>
+
+/* For a tree without tools/profiles. The wrapped functions are those of Mbed OS 5.1. */
+#define FALLBACK_PROFILE                                                                           \
+    "{\"GCC_ARM\": {\"common\": [\"-Wall\", \"-fno-exceptions\", \"-fno-builtin\", "               \
+    "\"-ffunction-sections\","                                                                     \
+    " \"-fdata-sections\", \"-funsigned-char\", \"-fno-delete-null-pointer-checks\", \"-g\", "     \
+    "\"%s\"],"                                                                                     \
+    " \"c\": [\"-std=gnu99\"], \"cxx\": [\"-std=gnu++98\", \"-fno-rtti\"], \"ld\": "               \
+    "[\"-Wl,--gc-sections\"%s]},"                                                                  \
+    " \"IAR\": {}, \"ARMC6\": {}}"
+
+static bool
+is_arm_compiler(const Mbed *mbed)
+{
+    return mbed->plan->toolchain == TOOLCHAIN_ARMCLANG || mbed->plan->toolchain == TOOLCHAIN_ARMCC;
+}
+
+static bool
+uses_microlib(const Mbed *mbed)
+{
+    return is_arm_compiler(mbed) &&
+           str_equal(mbed_attribute_text(mbed, "default_toolchain"), "uARM");
+}
+
+static bool
+is_supported(const Mbed *mbed)
+{
+    const Value *supported = mbed_attribute(mbed, "supported_toolchains");
+    if (!supported || supported->kind != VALUE_LIST)
+        return true;
+    /* Since 5.12, a target that names ARM or uARM takes either Arm Compiler. */
+    return mbed_list_has(&supported->list, mbed->toolchain_name) ||
+           (is_arm_compiler(mbed) &&
+            (mbed_list_has(&supported->list, "ARM") || mbed_list_has(&supported->list, "uARM")));
+}
+
+bool
+mbed_choose_toolchain(Mbed *mbed)
+{
+    static const char *const names[TOOLCHAIN_COUNT] = {"GCC_ARM", "IAR", "ARMC6", "ARMC5"};
+    static const char *const labels[TOOLCHAIN_COUNT] = {"GCC_ARM GCC", "IAR", "ARM ARM_STD ARMC6",
+                                                        "ARM ARM_STD ARMC5"};
+    Plan *plan = mbed->plan;
+    if (mbed->request->toolchain)
+        (void)toolchain_from_name(mbed->request->toolchain, &plan->toolchain);
+    mbed->toolchain_name = names[plan->toolchain];
+    mbed->toolchain_labels = str_split(mbed->arena,
+                                       str_replace(mbed->arena, labels[plan->toolchain], "_STD",
+                                                   uses_microlib(mbed) ? "_MICRO" : "_STD"),
+                                       ' ');
+    if (is_supported(mbed))
+        return true;
+    const Value *supported = mbed_attribute(mbed, "supported_toolchains");
+    Diagnostic *error =
+        report_error(mbed->context, supported->location, "the target '%s' does not support %s",
+                     mbed->target_name, mbed->toolchain_name);
+    add_note(mbed->context, error, NOWHERE,
+             "pass --toolchain with one of these: GCC_ARM, IAR or ARMC6");
+    return false;
+}
+
+static void
+add_text_flags(const Mbed *mbed, const char *words, FlagAudience audience)
+{
+    const StringList flags = str_split(mbed->arena, words, ' ');
+    for (size_t i = 0; i < flags.count; i++)
+        plan_take_flag(mbed->context, mbed->plan, flags.items[i], audience, (Origin){0});
+}
+
+static void
+plan_core(const Mbed *mbed)
+{
+    Target *target = &mbed->plan->target;
+    const Value *trustzone = mbed_attribute(mbed, "trustzone");
+    target->core = core_find(mbed->core->core);
+    target->fpu = mbed->core->fpu;
+    target->architecture = mbed->core->architecture;
+    if (mbed->is_non_secure)
+        target->trustzone = TRUSTZONE_NON_SECURE;
+    else if (mbed->rules == RULES_OS5 &&
+             ((trustzone && trustzone->boolean) || strings_contain(&mbed->target_labels, "TFM")))
+        target->trustzone = TRUSTZONE_SECURE;
+    if (target->trustzone == TRUSTZONE_SECURE)
+        mbed->plan->options.secure_library = "cmse_lib.o";
+    if (mbed->core->gcc_flags && mbed->plan->toolchain == TOOLCHAIN_GCC)
+        add_text_flags(mbed, mbed->core->gcc_flags, FOR_COMPILERS | FOR_LINKER);
+}
+
+static const Value *
+read_profile(Mbed *mbed, const char *name)
+{
+    Arena *arena = mbed->arena;
+    const char *folder = path_join(arena, mbed->sdk, "tools/profiles");
+    if (str_ends_with(name, ".json"))
+        return mbed_read_json(mbed, os_real_path(arena, name));
+    const bool is_stock =
+        str_equal(name, "develop") || str_equal(name, "debug") || str_equal(name, "release");
+    if (os_file_kind(folder) == FILE_KIND_FOLDER || !is_stock)
+        return mbed_read_json(mbed, str_format(arena, "%s/%s.json", folder, name));
+    const bool is_real_os =
+        os_file_kind(path_join(arena, mbed->sdk, "hal/api/mbed.h")) == FILE_KIND_REGULAR;
+    const char *text = str_format(
+        arena, FALLBACK_PROFILE, str_equal(name, "debug") ? "-O0" : "-Os",
+        is_real_os ? ", \"-Wl,--wrap,main,--wrap,_malloc_r,--wrap,_free_r,--wrap,_realloc_r\""
+                   : "");
+    return json_parse(mbed->context, source_new(arena, "the default profile", bytes_of(text)));
+}
+
+/* Each exporter has its own way to say these. */
+static bool
+is_implied(const char *flag)
+{
+    return str_equal(flag, "-c") || str_equal(flag, "-MMD") || str_equal(flag, "-mthumb") ||
+           str_equal(flag, "-x") || str_equal(flag, "assembler-with-cpp") ||
+           str_starts_with(flag, "--target=");
+}
+
+/* Returns whether it makes an unoptimised debug build. */
+static bool
+apply_profile(Mbed *mbed, const Value *profile)
+{
+    const FlagAudience common =
+        mbed->plan->toolchain == TOOLCHAIN_GCC ? FOR_COMPILERS : FOR_C | FOR_CXX;
+    const struct {
+        const char *key;
+        FlagAudience audience;
+    } lists[] = {{"common", common},
+                 {"c", FOR_C},
+                 {"cxx", FOR_CXX},
+                 {"asm", FOR_ASSEMBLY},
+                 {"ld", FOR_LINKER}};
+    const Value *own = expect_member(
+        mbed->context, profile,
+        mbed->plan->toolchain == TOOLCHAIN_ARMCC ? "ARM" : mbed->toolchain_name, VALUE_MAP);
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        const ValueList flags = expect_texts(mbed->context, own, lists[i].key);
+        for (size_t j = 0; j < flags.count; j++)
+            if (!is_implied(flags.items[j]->text))
+                plan_take_flag(mbed->context, mbed->plan, flags.items[j]->text, lists[i].audience,
+                               (Origin){.location = flags.items[j]->location});
+    }
+    const ValueList flags = value_get_list(own, "common");
+    return (mbed_list_has(&flags, "-O0") &&
+            (mbed_list_has(&flags, "-g") || mbed_list_has(&flags, "-g3"))) ||
+           (mbed_list_has(&flags, "-On") && mbed_list_has(&flags, "-r"));
+}
+
+static void
+plan_profiles(Mbed *mbed)
+{
+    Plan *plan = mbed->plan;
+    StringList names = mbed->request->profiles;
+    if (!names.count)
+        PUSH(mbed->arena, &names, "develop");
+    bool is_debug = false;
+    for (size_t i = 0; i < names.count; i++) {
+        const Value *profile = read_profile(mbed, names.items[i]);
+        is_debug |= profile && apply_profile(mbed, profile);
+    }
+    PUSH(mbed->arena, &mbed->target_labels, is_debug ? "DEBUG" : "RELEASE");
+    const char *name = str_lower(mbed->arena, path_stem(mbed->arena, names.items[0]));
+    PUSH(mbed->arena, &plan->profiles,
+         (PlanProfile){str_is_word(name) ? name : "custom",
+                       .optimization = plan->options.optimization});
+}
+
+static bool
+wants_small_library(const Mbed *mbed)
+{
+    const char *name = mbed_attribute_text(mbed, "default_lib");
+    name = name ? name : mbed_attribute_text(mbed, "c_lib");
+    name = name ? name : mbed_attribute_text(mbed, "default_build");
+    const Value *supported = value_get(mbed_attribute(mbed, "supported_c_libs"), "gcc_arm");
+    return name && str_equal_nocase(name, "small") &&
+           (!supported || supported->kind != VALUE_LIST ||
+            mbed_list_has(&supported->list, "small"));
+}
+
+static void
+plan_c_library(const Mbed *mbed)
+{
+    const bool is_gcc = mbed->plan->toolchain == TOOLCHAIN_GCC;
+    if (is_gcc && wants_small_library(mbed)) {
+        add_text_flags(mbed, "-DMBED_RTOS_SINGLE_THREAD", FOR_COMPILERS);
+        add_text_flags(mbed, "--specs=nano.specs", FOR_LINKER);
+        if (mbed->rules == RULES_OS6)
+            add_text_flags(mbed, "-D__NEWLIB_NANO", FOR_COMPILERS);
+    }
+    if (uses_microlib(mbed)) {
+        add_text_flags(mbed, "-DMBED_RTOS_SINGLE_THREAD -D__MICROLIB", FOR_C | FOR_CXX);
+        add_text_flags(mbed, "--library_type=microlib", FOR_LINKER);
+    }
+    if (str_equal(mbed_attribute_text(mbed, "printf_lib"), "minimal-printf")) {
+        add_text_flags(mbed, "-DMBED_MINIMAL_PRINTF", FOR_C | FOR_CXX);
+        if (is_gcc)
+            add_text_flags(mbed,
+                           "-Wl,--wrap,printf,--wrap,sprintf,--wrap,snprintf,--wrap,fprintf "
+                           "-Wl,--wrap,vprintf,--wrap,vsprintf,--wrap,vsnprintf,--wrap,vfprintf",
+                           FOR_LINKER);
+    }
+    if (is_gcc)
+        plan_mend_newlib(mbed->arena, mbed->plan);
+}
+
+void
+mbed_plan_build(Mbed *mbed)
+{
+    plan_core(mbed);
+    plan_profiles(mbed);
+    plan_c_library(mbed);
+    if (mbed->plan->toolchain == TOOLCHAIN_IAR)
+        mbed->plan->options.no_rtti = mbed->plan->options.no_exceptions = true;
+}

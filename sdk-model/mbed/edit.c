@@ -1,0 +1,176 @@
+/* Changes to mbed_app.json: overrides for `config`, and `requires` for `add` and `remove`. */
+#include "base/suggest.h"
+#include "document/json_file.h"
+#include "mbed/model.h"
+
+static const MbedParameter *
+find_parameter(const Mbed *mbed, const char *name)
+{
+    const MbedParameter *parameter = mbed_find_parameter(mbed, name);
+    if (!parameter)
+        parameter = mbed_find_parameter(mbed, str_format(mbed->arena, "app.%s", name));
+    for (size_t i = 0; !parameter && i < mbed->parameters.entries.count; i++)
+        if (str_equal(((MbedParameter *)mbed->parameters.entries.items[i].value)->macro, name))
+            parameter = mbed->parameters.entries.items[i].value;
+    return parameter;
+}
+
+static void
+refuse_unknown(const Mbed *mbed, const char *name)
+{
+    Diagnostic *error =
+        report_error(mbed->context, mbed->plan->project, "the parameter '%s' is not defined", name);
+    mbed_note_why_undefined(mbed, error, name);
+}
+
+/* The key under which a block sets the parameter: the application's own need no prefix. */
+static const char *
+key_in(const Value *block, const char *name)
+{
+    if (value_get(block, name))
+        return name;
+    return str_starts_with(name, "app.") && value_get(block, name + sizeof "app")
+               ? name + sizeof "app"
+               : NULL;
+}
+
+static Value *
+map_under(Arena *arena, Value *map, const char *key)
+{
+    if (!value_get(map, key) || value_get(map, key)->kind != VALUE_MAP)
+        value_set(arena, map, key, value_new(arena, VALUE_MAP));
+    return value_get(map, key);
+}
+
+static Value *
+typed_value(const Mbed *mbed, const MbedParameter *parameter, const char *text)
+{
+    const ValueList accepted =
+        value_get_list(parameter ? parameter->description : NULL, "accepted_values");
+    Value *value = json_scalar(mbed->arena, text);
+    for (size_t i = 0; i < accepted.count; i++)
+        if (accepted.items[i]->kind == VALUE_STRING && str_equal(accepted.items[i]->text, text))
+            value = value_string(mbed->arena, text);
+    value->location = mbed->plan->project;
+    return value;
+}
+
+/* In the block whose value counts now, or else for every target. */
+static void
+set_parameter(const Mbed *mbed, Value *app, Assignment assignment)
+{
+    const MbedParameter *parameter = find_parameter(mbed, assignment.name);
+    const char *name = parameter ? parameter->name : assignment.name;
+    const char *attribute = str_starts_with(name, "target.") ? name + sizeof "target" : NULL;
+    if (!parameter &&
+        (!attribute || mbed_is_list_key(attribute) || !mbed_is_attribute(mbed, attribute))) {
+        refuse_unknown(mbed, name);
+        return;
+    }
+    Value *value = typed_value(mbed, parameter, assignment.value);
+    if (parameter)
+        mbed_check_value(mbed, parameter, value);
+    const MemberList blocks = mbed_matching_blocks(mbed, app);
+    for (size_t i = blocks.count; i-- > 0;) {
+        if (key_in(blocks.items[i].value, name)) {
+            value_set(mbed->arena, blocks.items[i].value, key_in(blocks.items[i].value, name),
+                      value);
+            return;
+        }
+    }
+    value_set(mbed->arena,
+              map_under(mbed->arena, map_under(mbed->arena, app, "target_overrides"), "*"), name,
+              value);
+}
+
+/* An override of a parameter that does not exist can be removed too: that repairs the project. */
+static void
+reset_parameter(const Mbed *mbed, Value *app, const char *given)
+{
+    const MbedParameter *parameter = find_parameter(mbed, given);
+    const char *name = parameter ? parameter->name : given;
+    Value *overrides = value_get(app, "target_overrides");
+    const MemberList blocks = mbed_matching_blocks(mbed, app);
+    bool is_found = false;
+    for (size_t i = 0; i < blocks.count; i++) {
+        Value *block = blocks.items[i].value;
+        if (!key_in(block, name))
+            continue;
+        is_found = true;
+        while (key_in(block, name))
+            value_remove(block, key_in(block, name));
+        if (!block->members.count && value_get(overrides, blocks.items[i].key->text) == block)
+            value_remove(overrides, blocks.items[i].key->text);
+    }
+    if (is_found && overrides && !overrides->members.count)
+        value_remove(app, "target_overrides");
+    if (!is_found && !parameter)
+        refuse_unknown(mbed, name);
+}
+
+static void
+add_library(const Mbed *mbed, Value *requires, const char *name)
+{
+    StringList known = {0};
+    for (size_t i = 0; i < mbed->libraries.entries.count; i++)
+        PUSH(mbed->arena, &known, ((MbedUnit *)mbed->libraries.entries.items[i].value)->name);
+    if (!strings_contain(&known, name)) {
+        Diagnostic *error =
+            report_error(mbed->context, mbed->plan->project,
+                         "no library named '%s' is present for %s", name, mbed->target_name);
+        if (!note_suggestion(mbed->context, error, name, &known))
+            add_note(mbed->context, error, NOWHERE,
+                     "it may need target.components_add or features_add");
+    } else if (!mbed_list_has(&requires->list, name)) {
+        value_append(mbed->arena, requires, value_string(mbed->arena, name));
+    }
+}
+
+static void
+edit_requires(const Mbed *mbed, Value *app, const Edit *edit)
+{
+    Value *requires = value_get(app, "requires");
+    if (!requires || requires->kind != VALUE_LIST) {
+        Diagnostic *error =
+            report_error(mbed->context, mbed->plan->project,
+                         "every library is in use, as the application has no 'requires'");
+        add_note(mbed->context, error, NOWHERE,
+                 "start a list with  \"requires\": [\"bare-metal\"]");
+        return;
+    }
+    for (size_t i = 0; i < edit->remove.count; i++) {
+        if (value_remove_text(requires, edit->remove.items[i]))
+            continue;
+        Diagnostic *error = report_error(mbed->context, requires->location,
+                                         "'requires' does not list '%s'", edit->remove.items[i]);
+        add_note(mbed->context, error, NOWHERE, "if another library requires it, remove that one");
+    }
+    for (size_t i = 0; i < edit->add.count; i++)
+        add_library(mbed, requires, edit->add.items[i]);
+}
+
+bool
+mbed_edit(Context *context, const Request *request, const Edit *edit)
+{
+    if (!edit_changes_project(edit))
+        return true;
+    /* Faults of the configuration must not stand in the way of their repair. */
+    Context trial = context_for_trial(context);
+    Mbed mbed = {&trial, context->arena, request, .plan = NEW(context->arena, Plan)};
+    if (!mbed_load(&mbed)) {
+        report_all_again(context, &trial);
+        return false;
+    }
+    mbed.context = context;
+    const size_t errors_before = context->error_count;
+    EditedDocument document;
+    if (!document_open(context, &json_syntax, mbed.app_path, &document))
+        return false;
+    for (size_t i = 0; i < edit->set.count; i++)
+        set_parameter(&mbed, document.value, edit->set.items[i]);
+    for (size_t i = 0; i < edit->reset.count; i++)
+        reset_parameter(&mbed, document.value, edit->reset.items[i]);
+    if (edit->add.count || edit->remove.count)
+        edit_requires(&mbed, document.value, edit);
+    return context->error_count == errors_before && document_save(context, &document);
+}

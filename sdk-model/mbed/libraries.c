@@ -1,0 +1,200 @@
+/* Which libraries take part, and the files that come with them. */
+#include "base/path.h"
+#include "base/suggest.h"
+#include "document/source.h"
+#include "mbed/model.h"
+
+#include <string.h>
+
+static void
+read_library(Mbed *mbed, const char *path)
+{
+    const char *folder = path_parent(mbed->arena, path);
+    const Value *data = map_has(&mbed->libraries, folder) ? NULL : mbed_read_json(mbed, path);
+    if (!data || !mbed_check_unit(mbed, data, false))
+        return;
+    MbedUnit *library = NEW(mbed->arena, MbedUnit);
+    *library = (MbedUnit){value_get_text(data, "name"), data, folder,
+                          .component = NEW(mbed->arena, PlanComponent)};
+    library->component->id = library->name;
+    library->component->package =
+        path_name(mbed_is_sdk_file(mbed, data->location) ? mbed->sdk : mbed->root);
+    map_put(mbed->arena, &mbed->libraries, folder, library);
+}
+
+static const MbedUnit *
+find_used(const Mbed *mbed, const char *name)
+{
+    for (size_t i = 0; i < mbed->used.count; i++)
+        if (str_equal(mbed->used.items[i]->name, name))
+            return mbed->used.items[i];
+    return NULL;
+}
+
+static bool
+find_requirement(const MbedUnit *unit, const char *name, Reason *reason)
+{
+    const ValueList names = value_get_list(unit->data, "requires");
+    for (size_t i = 0; i < names.count; i++) {
+        if (str_equal(names.items[i]->text, name)) {
+            *reason = (Reason){unit->component ? REASON_REQUIRED : REASON_LISTED,
+                               names.items[i]->location, unit->component,
+                               .feature = unit->component ? name : NULL};
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Without `requires` in the application, every library that the scan finds is used. */
+static bool
+is_wanted(const Mbed *mbed, const MbedUnit *library, Reason *reason)
+{
+    *reason = (Reason){REASON_FOUND, .location = value_locate(library->data, "name")};
+    bool wanted = !value_get(mbed->app.data, "requires") ||
+                  find_requirement(&mbed->app, library->name, reason);
+    for (size_t i = 0; !wanted && i < mbed->used.count; i++)
+        wanted = find_requirement(mbed->used.items[i], library->name, reason);
+    return wanted;
+}
+
+static void
+use_library(Mbed *mbed, MbedUnit *library)
+{
+    const MbedUnit *namesake = find_used(mbed, library->name);
+    library->is_used = true;
+    if (namesake) {
+        Diagnostic *error = report_error(mbed->context, value_locate(library->data, "name"),
+                                         "two libraries are named '%s'", library->name);
+        add_note(mbed->context, error, value_locate(namesake->data, "name"),
+                 "this is the other; rename one, or list it in .mbedignore");
+        return;
+    }
+    PUSH(mbed->arena, &mbed->used, library);
+    PUSH(mbed->arena, &mbed->plan->components, library->component);
+    mbed_apply_list_overrides(mbed, library);
+    mbed_take_attributes(mbed, library);
+}
+
+static bool
+use_wanted(Mbed *mbed)
+{
+    const size_t count_before = mbed->used.count;
+    for (size_t i = 0; i < mbed->libraries.entries.count; i++) {
+        MbedUnit *library = mbed->libraries.entries.items[i].value;
+        if (!library->is_used && is_wanted(mbed, library, &library->component->reason))
+            use_library(mbed, library);
+    }
+    return mbed->used.count > count_before;
+}
+
+static void
+check_requirements(const Mbed *mbed, const MbedUnit *unit)
+{
+    const ValueList names = value_get_list(unit->data, "requires");
+    for (size_t i = 0; i < names.count; i++) {
+        const Value *name = names.items[i];
+        if (find_used(mbed, name->text))
+            continue;
+        Diagnostic *fault =
+            (unit->component && mbed->rules != RULES_CE ? report_error : report_warning)(
+                mbed->context, name->location, "no library named '%s' is present for %s",
+                name->text, mbed->target_name);
+        StringList known = {0};
+        for (size_t j = 0; j < mbed->libraries.entries.count; j++)
+            PUSH(mbed->arena, &known, ((MbedUnit *)mbed->libraries.entries.items[j].value)->name);
+        if (!note_suggestion(mbed->context, fault, name->text, &known))
+            add_note(mbed->context, fault, NOWHERE,
+                     "it may lie in the folder of a feature or component that is off");
+    }
+}
+
+static void
+check_release(const Mbed *mbed)
+{
+    const Value *versions = mbed_attribute(mbed, "release_versions");
+    if (mbed->rules != RULES_OS5 || !versions || !find_used(mbed, "rtos") ||
+        mbed_attribute_lists(mbed, "release_versions", "5"))
+        return;
+    Diagnostic *error =
+        report_error(mbed->context, versions->location,
+                     "the target '%s' does not support Mbed OS 5 with its RTOS", mbed->target_name);
+    add_note(mbed->context, error, NOWHERE,
+             "put  \"requires\": [\"bare-metal\"]  in mbed_app.json");
+}
+
+void
+mbed_load_libraries(Mbed *mbed)
+{
+    const StringList *files = &mbed->found[FOUND_LIBRARY_FILE];
+    size_t next = 0;
+    do {
+        while (next < files->count)
+            read_library(mbed, files->items[next++]);
+        while (use_wanted(mbed))
+            continue;
+    } while (mbed_scan_new_features(mbed));
+    /* The application has the last word on attributes too. */
+    mbed_take_attributes(mbed, &mbed->app);
+    check_requirements(mbed, &mbed->app);
+    for (size_t i = 0; i < mbed->used.count; i++)
+        check_requirements(mbed, mbed->used.items[i]);
+    check_release(mbed);
+}
+
+/* A path belongs to the nearest library above it, or else to the application. */
+static const MbedUnit *
+owner_of(const Mbed *mbed, const char *path)
+{
+    char *folder = str_copy(mbed->arena, path);
+    for (char *slash; (slash = strrchr(folder, '/'));) {
+        *slash = '\0';
+        const MbedUnit *library = map_get(&mbed->libraries, folder);
+        if (library)
+            return library;
+    }
+    return &mbed->app;
+}
+
+static Language
+language_of(const char *path)
+{
+    const char *suffix = path_suffix(path);
+    if (str_equal_nocase(suffix, ".s"))
+        return LANGUAGE_ASSEMBLY;
+    return str_equal_nocase(suffix, ".c") ? LANGUAGE_C : LANGUAGE_CXX;
+}
+
+static void
+plan_found(const Mbed *mbed, FoundKind kind, const char *path, Origin origin)
+{
+    if (kind == FOUND_SOURCE)
+        plan_add_source(mbed->arena, mbed->plan,
+                        (PlanSource){path, language_of(path), .origin = origin});
+    else if (kind == FOUND_INCLUDE_FOLDER)
+        plan_add_include(mbed->arena, mbed->plan, path, origin);
+    else if (kind == FOUND_LIBRARY)
+        plan_add_library(mbed->arena, mbed->plan, (PlanLibrary){.path = path, .origin = origin});
+    else if (kind == FOUND_HEADER && !mbed_is_sdk_file(mbed, location_of_file(mbed->arena, path)))
+        plan_add_header(mbed->arena, mbed->plan, path, origin);
+}
+
+/* Leaves in `found` only what belongs to a library in use. */
+void
+mbed_plan_files(Mbed *mbed)
+{
+    for (FoundKind kind = 0; kind < FOUND_KIND_COUNT; kind++) {
+        StringList all = mbed->found[kind];
+        mbed->found[kind] = (StringList){0};
+        strings_sort(mbed->arena, &all);
+        for (size_t i = 0; i < all.count; i++) {
+            const MbedUnit *owner = owner_of(mbed, all.items[i]);
+            if (!owner->is_used)
+                continue;
+            PUSH(mbed->arena, &mbed->found[kind], all.items[i]);
+            plan_found(mbed, kind, all.items[i],
+                       (Origin){owner->component,
+                                owner->component ? value_locate(owner->data, "name") : NOWHERE});
+        }
+    }
+}

@@ -1,0 +1,67 @@
+#include "mbed/mbed.h"
+
+#include "base/os.h"
+#include "base/path.h"
+#include "mbed/model.h"
+
+bool
+mbed_load(Mbed *mbed)
+{
+    if (!mbed_open(mbed) || !mbed_choose_target(mbed) || !mbed_choose_toolchain(mbed))
+        return false;
+    Plan *plan = mbed->plan;
+    plan->output_folder =
+        mbed->request->destination
+            ? os_real_path(mbed->arena, mbed->request->destination)
+            : os_real_path(mbed->arena, str_format(mbed->arena, "%s/BUILD/%s/%s", mbed->root,
+                                                   mbed->target_name, mbed->toolchain_name));
+    plan->target_name = mbed->target_name;
+    plan->edits_own_settings = true;
+    mbed_plan_build(mbed);
+    mbed_scan(mbed);
+    mbed_load_libraries(mbed);
+    mbed_configure(mbed);
+    return true;
+}
+
+static void
+warn_of_cmake_tree(const Mbed *mbed)
+{
+    Diagnostic *warning =
+        report_warning(mbed->context, (Location){.source = mbed->sdk_targets->location.source},
+                       "only this tree's own CMake files choose its sources, so only the "
+                       "configuration is written");
+    add_note(mbed->context, warning, NOWHERE, "build the application with its CMakeLists.txt");
+}
+
+static Plan *
+resolve(Context *context, const Request *request)
+{
+    const size_t errors_before = context->error_count;
+    Mbed mbed = {context, context->arena, request, .plan = NEW(context->arena, Plan)};
+    if (!request_check_options(context, request, "Mbed",
+                               TAKES_TARGET | TAKES_PROFILE | TAKES_CONFIG) ||
+        !mbed_load(&mbed))
+        return NULL;
+    mbed_check_parameters(&mbed);
+    mbed_plan_header(&mbed);
+    mbed.plan->has_no_build = mbed.rules == RULES_CE;
+    if (mbed.plan->has_no_build) {
+        warn_of_cmake_tree(&mbed);
+    } else if (context->error_count == errors_before) {
+        mbed_plan_files(&mbed);
+        mbed_plan_device(&mbed);
+        mbed_plan_linking(&mbed);
+        mbed_plan_hook(&mbed);
+    }
+    mbed.plan->is_partial = context->error_count > errors_before;
+    return mbed.plan;
+}
+
+const FrontEnd mbed_front_end = {
+    .project_kind = "an Mbed application (mbed_app.json or mbed-os/)",
+    .output_root = "BUILD",
+    .detect = mbed_detect,
+    .resolve = resolve,
+    .edit = mbed_edit,
+};

@@ -1,0 +1,202 @@
+/* An Mbed application as it is resolved for one target, and the steps that do that, in order. */
+#ifndef SDKGEN_MBED_MODEL_H
+#define SDKGEN_MBED_MODEL_H
+
+#include "plan/front_end.h"
+
+typedef enum {
+    RULES_2016, /* the first specification, to the letter */
+    RULES_OS5,
+    RULES_OS6,
+    RULES_CE /* Community Edition: only its CMake files know its sources */
+} MbedRules;
+
+typedef enum {
+    LIST_LABELS,
+    LIST_MACROS,
+    LIST_DEVICE_HAS,
+    LIST_FEATURES,
+    LIST_COMPONENTS,
+    LIST_COUNT
+} MbedListId;
+
+/* A cumulative list. Items are strings that remember where they were written. */
+typedef struct {
+    ValueList of_target;
+    ValueList added;
+    ValueList removed;
+    const Value *closed_by; /* a plain list of the application's, after which none may add */
+} MbedList;
+
+typedef struct {
+    const char *name;   /* with any suffix: Cortex-M33F-NS */
+    const char *core;   /* for core_find */
+    const char *labels; /* these three have blanks between their items */
+    const char *symbols;
+    const char *gcc_flags;
+    Fpu fpu;
+    const char *architecture;
+} MbedCore;
+
+/* A target of the inheritance chain. */
+typedef struct {
+    const Value *key;
+    const Value *definition;
+    size_t depth;
+} Ancestor;
+
+typedef VECTOR(Ancestor) AncestorList;
+
+/* A library or the application. */
+typedef struct {
+    const char *name;
+    const Value *data;
+    const char *folder;
+    PlanComponent *component; /* NULL for the application */
+    bool is_used;
+} MbedUnit;
+
+typedef struct {
+    const char *name;
+    const char *macro;
+    const Value *key;
+    const Value *description; /* NULL for the short form */
+    const char *defining_target;
+    const Value *value;     /* NULL for none */
+    const char *set_by;     /* for the header's comment */
+    const MbedUnit *setter; /* NULL for a target */
+    SettingList settings;
+    const Value *rival; /* another library's value, which the present one replaced */
+    const MbedUnit *rival_setter;
+} MbedParameter;
+
+typedef struct {
+    const char *name;
+    const char *value; /* "" if it has none */
+    const char *origin;
+    Location location;
+} MbedMacro;
+
+typedef enum {
+    FOUND_SOURCE,
+    FOUND_HEADER,
+    FOUND_INCLUDE_FOLDER,
+    FOUND_LIBRARY,
+    FOUND_LINKER_SCRIPT,
+    FOUND_HEX,
+    FOUND_LIBRARY_FILE, /* mbed_lib.json */
+    FOUND_KIND_COUNT
+} FoundKind;
+
+typedef struct Scan Scan;
+
+typedef struct {
+    Context *context;
+    Arena *arena;
+    const Request *request;
+    Plan *plan;
+
+    const char *root; /* the application's folder */
+    const char *sdk;  /* the folder of Mbed OS, which may be the same */
+    const char *app_path;
+    MbedRules rules;
+    const Value *sdk_targets;
+    MbedUnit app;
+
+    const char *target_name;
+    const char *toolchain_name; /* as Mbed spells it */
+    Map targets;                /* every name to its Member */
+    AncestorList chain;
+    Value *attributes;          /* those that the application and libraries set */
+    StringList matching_labels; /* for the keys of target_overrides */
+    MbedList lists[LIST_COUNT];
+    const MbedCore *core;
+    bool is_non_secure;
+    StringList target_labels; /* for folders and symbols */
+    StringList toolchain_labels;
+
+    Scan *scan;
+    StringList found[FOUND_KIND_COUNT];
+    Map libraries; /* by folder, used or not */
+    VECTOR(MbedUnit *) used;
+
+    Map parameters;
+    Map macros;
+    const Value *pack_entry; /* the device in the index of CMSIS packs; may be NULL */
+} Mbed;
+
+/* tree.c: the application, its SDK and their files */
+bool mbed_detect(Arena *arena, const char *path);
+bool mbed_open(Mbed *mbed);
+bool mbed_is_sdk_file(const Mbed *mbed, Location at);
+
+/* files.c. NULL after errors. */
+Value *mbed_read_json(Mbed *mbed, const char *path);
+void mbed_merge(Arena *arena, Value *into, const Value *more, size_t levels);
+bool mbed_check_unit(const Mbed *mbed, const Value *data, bool is_app);
+bool mbed_check_target(const Mbed *mbed, const Value *definition);
+
+/* target.c */
+bool mbed_choose_target(Mbed *mbed);
+AncestorList mbed_chain_of(const Mbed *mbed, const Value *key);
+const Value *mbed_attribute(const Mbed *mbed, const char *name);
+const char *mbed_attribute_text(const Mbed *mbed, const char *name);
+bool mbed_attribute_lists(const Mbed *mbed, const char *name, const char *item);
+bool mbed_is_attribute(const Mbed *mbed, const char *name);
+
+/* cores.c */
+const MbedCore *mbed_find_core(const Mbed *mbed, bool *is_non_secure);
+
+/* lists.c */
+bool mbed_inherit_lists(Mbed *mbed);
+void mbed_apply_list_overrides(Mbed *mbed, const MbedUnit *unit);
+bool mbed_is_list_key(const char *key);
+ValueList mbed_list(const Mbed *mbed, MbedListId id);
+bool mbed_list_has(const ValueList *list, const char *text);
+
+/* build.c: the toolchain and the build profile */
+bool mbed_choose_toolchain(Mbed *mbed);
+void mbed_plan_build(Mbed *mbed);
+
+/* scan.c */
+void mbed_scan(Mbed *mbed);
+
+/* Enters the FEATURE_ folders that have become active. Returns whether there were any. */
+bool mbed_scan_new_features(Mbed *mbed);
+
+/* libraries.c */
+void mbed_load_libraries(Mbed *mbed);
+void mbed_plan_files(Mbed *mbed);
+
+/* config.c. The blocks of overrides that apply to the target, with their labels as keys. */
+MemberList mbed_matching_blocks(const Mbed *mbed, const Value *data);
+void mbed_take_attributes(Mbed *mbed, const MbedUnit *unit);
+void mbed_configure(Mbed *mbed);
+void mbed_note_why_undefined(const Mbed *mbed, Diagnostic *fault, const char *name);
+const char *mbed_c_text(const Value *value);
+MbedParameter *mbed_find_parameter(const Mbed *mbed, const char *name);
+const char *mbed_parameter_text(const Mbed *mbed, const char *name);
+
+/* limits.c */
+void mbed_check_parameters(const Mbed *mbed);
+void mbed_check_value(const Mbed *mbed, const MbedParameter *parameter, const Value *value);
+SettingInfo mbed_setting_info(Arena *arena, const MbedParameter *parameter);
+
+/* header.c */
+void mbed_plan_header(Mbed *mbed);
+
+/* linker.c, with memory.c and hooks.c */
+void mbed_plan_linking(Mbed *mbed);
+void mbed_plan_memory(Mbed *mbed, Value *link_defines);
+void mbed_plan_hook(Mbed *mbed);
+
+/* device.c */
+void mbed_plan_device(Mbed *mbed);
+
+/* mbed.c: all steps up to the configuration. False if they cannot get that far. */
+bool mbed_load(Mbed *mbed);
+
+/* edit.c */
+bool mbed_edit(Context *context, const Request *request, const Edit *edit);
+
+#endif

@@ -1,0 +1,259 @@
+/* The walk through the application and the SDK that finds sources, headers and libraries. */
+#include "base/os.h"
+#include "base/path.h"
+#include "document/source.h"
+#include "mbed/model.h"
+
+#include <string.h>
+
+/* A folder, with the folder from which its headers' parents are on the include path. */
+typedef struct {
+    const char *path;
+    const char *include_top;
+} Place;
+
+typedef struct {
+    const char *folder;
+    const char *glob;
+} IgnoreRule;
+
+struct Scan {
+    VECTOR(IgnoreRule) ignored;
+    VECTOR(Place) closed_features;
+    Map entered_links; /* by real path */
+    Map include_folders;
+    StringList legacy_folders;
+    ValueList components; /* as they are before any library changes them */
+};
+
+static bool
+is_ignored(const Scan *scan, const char *path)
+{
+    for (size_t i = 0; i < scan->ignored.count; i++) {
+        const IgnoreRule *rule = &scan->ignored.items[i];
+        const size_t size = strlen(rule->folder);
+        if (strncmp(path, rule->folder, size) == 0 && path[size] == '/' &&
+            str_glob(path + size + 1, rule->glob, false))
+            return true;
+    }
+    return false;
+}
+
+static void
+read_ignore_file(Mbed *mbed, const char *folder)
+{
+    const Source *source =
+        source_read(mbed->context, path_join(mbed->arena, folder, ".mbedignore"), NOWHERE);
+    const StringList lines = str_split(mbed->arena, source ? source->text.data : "", '\n');
+    for (size_t i = 0; i < lines.count; i++) {
+        const char *glob =
+            str_replace(mbed->arena, str_trim(mbed->arena, lines.items[i]), "\\", "/");
+        if (!*glob || *glob == '#')
+            continue;
+        PUSH(mbed->arena, &mbed->scan->ignored, (IgnoreRule){folder, glob});
+        if (str_ends_with(glob, "/") || mbed_is_sdk_file(mbed, (Location){.source = source}) ||
+            os_file_kind(path_join(mbed->arena, folder, glob)) != FILE_KIND_FOLDER)
+            continue;
+        Diagnostic *warning = report_warning(mbed->context, (Location){source, (uint32_t)i + 1, 0},
+                                             "a folder's bare name ignores nothing");
+        add_note(mbed->context, warning, NOWHERE, "write %s/*", glob);
+    }
+}
+
+static void
+add_include_folders(Mbed *mbed, Place place)
+{
+    for (const char *folder = place.path;
+         map_add(mbed->arena, &mbed->scan->include_folders, folder);) {
+        PUSH(mbed->arena, &mbed->found[FOUND_INCLUDE_FOLDER], folder);
+        if (str_equal(folder, place.include_top))
+            return;
+        folder = path_parent(mbed->arena, folder);
+    }
+}
+
+static FoundKind
+kind_of(const char *folder, const char *name)
+{
+    static const struct {
+        const char *suffix;
+        FoundKind kind;
+    } kinds[] = {
+        {".c", FOUND_SOURCE},         {".cpp", FOUND_SOURCE},        {".cc", FOUND_SOURCE},
+        {".s", FOUND_SOURCE},         {".h", FOUND_HEADER},          {".hpp", FOUND_HEADER},
+        {".hh", FOUND_HEADER},        {".inc", FOUND_HEADER},        {".tpp", FOUND_HEADER},
+        {".o", FOUND_LIBRARY},        {".a", FOUND_LIBRARY},         {".ar", FOUND_LIBRARY},
+        {".ld", FOUND_LINKER_SCRIPT}, {".sct", FOUND_LINKER_SCRIPT}, {".icf", FOUND_LINKER_SCRIPT},
+        {".hex", FOUND_HEX},
+    };
+    const char *suffix = path_suffix(name);
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        if (str_equal_nocase(suffix, kinds[i].suffix))
+            return kinds[i].kind;
+    if (str_equal(name, "mbed_lib.json") || str_equal(name, "mbed_lib.json5"))
+        return FOUND_LIBRARY_FILE;
+    return !*suffix && strstr(folder, "cxxsupport") ? FOUND_HEADER : FOUND_KIND_COUNT;
+}
+
+static void
+report_second_app_file(const Mbed *mbed, const char *path)
+{
+    Diagnostic *fault = (mbed->rules == RULES_2016 ? report_error : report_warning)(
+        mbed->context, location_of_file(mbed->arena, path),
+        "only the mbed_app.json at the top counts");
+    add_note(mbed->context, fault, NOWHERE, "rename this one, or list it in .mbedignore");
+}
+
+static void
+add_file(Mbed *mbed, Place place, const char *name)
+{
+    const FoundKind kind = kind_of(place.path, name);
+    const bool is_app_file = str_equal(name, "mbed_app.json") && !str_equal(place.path, mbed->root);
+    if (kind == FOUND_KIND_COUNT && !is_app_file)
+        return;
+    const char *path = str_format(mbed->arena, "%s/%s", place.path, name);
+    const bool is_ours = str_equal(place.path, mbed->plan->output_folder) &&
+                         (str_starts_with(name, "mbed_config.") || str_equal(name, "mbed_link.h") ||
+                          str_starts_with(name, str_format(mbed->arena, "%s.", mbed->plan->name)));
+    if (is_ignored(mbed->scan, path) || (is_ours && kind != FOUND_SOURCE))
+        return;
+    if (is_app_file && !mbed_is_sdk_file(mbed, location_of_file(mbed->arena, path)))
+        report_second_app_file(mbed, path);
+    if (!is_app_file)
+        PUSH(mbed->arena, &mbed->found[kind], path);
+    if (kind == FOUND_HEADER)
+        add_include_folders(mbed, place);
+}
+
+static bool
+has_entry(const FolderListing *listing, const char *name)
+{
+    for (size_t i = 0; i < listing->count; i++)
+        if (str_equal(listing->items[i].name, name))
+            return true;
+    return false;
+}
+
+/* What sdkgen, Make, CMake or an IDE wrote, for this target or another. */
+static bool
+is_build_output(const Mbed *mbed, const char *folder, const FolderListing *listing)
+{
+    if (str_equal(folder, mbed->root) || str_equal(folder, mbed->sdk))
+        return false;
+    const char *below = path_below(mbed->plan->output_folder, folder);
+    return str_equal(below, ".") ||
+           (below && str_equal_nocase(below, mbed->plan->profiles.items[0].name)) ||
+           has_entry(listing, ".sdkgen") || has_entry(listing, "CMakeCache.txt") ||
+           has_entry(listing, "link.rsp") || str_equal(path_name(folder), "CMakeFiles");
+}
+
+static void scan_folder(Mbed *mbed, Place place);
+
+static const char *
+label_of(const char *name, const char *prefix)
+{
+    return str_starts_with(name, prefix) ? name + strlen(prefix) : NULL;
+}
+
+static void
+consider_folder(Mbed *mbed, Place parent, const FolderEntry *entry)
+{
+    Scan *scan = mbed->scan;
+    const char *target = label_of(entry->name, "TARGET_");
+    const char *toolchain = label_of(entry->name, "TOOLCHAIN_");
+    const char *component = label_of(entry->name, "COMPONENT_");
+    const char *feature = label_of(entry->name, "FEATURE_");
+    if ((target && !strings_contain(&mbed->target_labels, target)) ||
+        (toolchain && !strings_contain(&mbed->toolchain_labels, toolchain)) ||
+        (component && !mbed_list_has(&scan->components, component)) ||
+        strings_contain(&scan->legacy_folders, entry->name))
+        return;
+    const char *path = str_format(mbed->arena, "%s/%s", parent.path, entry->name);
+    const Place place = {path,
+                         target || toolchain || component || feature ? path : parent.include_top};
+    /* A link may lead back to where the walk has been. */
+    const char *real = entry->is_link ? os_real_path(mbed->arena, path) : NULL;
+    if (real && (path_below(real, os_real_path(mbed->arena, parent.path)) ||
+                 !map_add(mbed->arena, &scan->entered_links, real)))
+        return;
+    /* With --sdk, another copy of Mbed OS in the application takes no part. */
+    if (mbed->request->sdk && str_equal(entry->name, "mbed-os") && !str_equal(path, mbed->sdk))
+        return;
+    if (feature)
+        PUSH(mbed->arena, &scan->closed_features, place);
+    else
+        scan_folder(mbed, place);
+}
+
+static void
+scan_folder(Mbed *mbed, Place place)
+{
+    const char *with_slash = str_format(mbed->arena, "%s/", place.path);
+    FolderListing listing;
+    if (is_ignored(mbed->scan, with_slash))
+        return;
+    const OsError error = os_read_folder(mbed->arena, place.path, &listing);
+    if (error) {
+        Diagnostic *fault = report_error(mbed->context, mbed->plan->project, "cannot read '%s': %s",
+                                         place.path, os_error_text(error));
+        add_note(mbed->context, fault, NOWHERE, "make it readable, or list it in .mbedignore");
+    }
+    if (is_build_output(mbed, place.path, &listing))
+        return;
+    if (has_entry(&listing, ".mbedignore"))
+        read_ignore_file(mbed, place.path);
+    if (is_ignored(mbed->scan, with_slash))
+        return;
+    for (size_t i = 0; i < listing.count; i++)
+        if (listing.items[i].kind == FILE_KIND_REGULAR && listing.items[i].name[0] != '.')
+            add_file(mbed, place, listing.items[i].name);
+    for (size_t i = 0; i < listing.count; i++)
+        if (listing.items[i].kind == FILE_KIND_FOLDER && listing.items[i].name[0] != '.')
+            consider_folder(mbed, place, &listing.items[i]);
+}
+
+bool
+mbed_scan_new_features(Mbed *mbed)
+{
+    const ValueList features = mbed_list(mbed, LIST_FEATURES);
+    bool has_opened = false;
+    /* The list grows as nested feature folders are met. */
+    for (size_t i = 0; i < mbed->scan->closed_features.count; i++) {
+        const Place place = mbed->scan->closed_features.items[i];
+        if (!place.path || !mbed_list_has(&features, path_name(place.path) + strlen("FEATURE_")))
+            continue;
+        mbed->scan->closed_features.items[i].path = NULL;
+        scan_folder(mbed, place);
+        has_opened = true;
+    }
+    return has_opened;
+}
+
+/* From before labels, folders were named for their target or toolchain. */
+static StringList
+legacy_folders(const Mbed *mbed)
+{
+    const StringList all =
+        str_split(mbed->arena,
+                  "TESTS TEST_APPS LPC11U24 LPC1768 LPC2368 LPC4088 LPC812 KL25Z ARM uARM IAR "
+                  "GCC_ARM GCC_CS GCC_CR GCC_CW GCC_CW_EWL GCC_CW_NEWLIB ARMC6",
+                  ' ');
+    StringList skipped = {0};
+    for (size_t i = 0; i < all.count; i++)
+        if (!str_equal(all.items[i], mbed->target_name) &&
+            !str_equal(all.items[i], mbed->toolchain_name))
+            PUSH(mbed->arena, &skipped, all.items[i]);
+    return skipped;
+}
+
+void
+mbed_scan(Mbed *mbed)
+{
+    mbed->scan = NEW(mbed->arena, Scan);
+    mbed->scan->legacy_folders = legacy_folders(mbed);
+    mbed->scan->components = mbed_list(mbed, LIST_COMPONENTS);
+    scan_folder(mbed, (Place){mbed->root, mbed->root});
+    if (!path_below(mbed->root, mbed->sdk))
+        scan_folder(mbed, (Place){mbed->sdk, mbed->sdk});
+    (void)mbed_scan_new_features(mbed);
+}

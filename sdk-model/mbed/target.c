@@ -1,0 +1,268 @@
+/* Choosing the target, and its plain attributes through inheritance. */
+#include "base/os.h"
+#include "base/path.h"
+#include "base/suggest.h"
+#include "document/expect.h"
+#include "mbed/model.h"
+
+#include <string.h>
+
+#define DEEPEST_INHERITANCE 100
+
+/* Those that sdkgen reads. Any that a target of the SDK has is known as well. */
+#define OWN_ATTRIBUTES                                                                             \
+    "inherits public config overrides core supported_toolchains default_toolchain default_lib "    \
+    "c_lib printf_lib post_binary_hook progen device_name OUTPUT_EXT release_versions trustzone "  \
+    "supported_form_factors bootloader_supported bootloader_img restrict_size mbed_app_start "     \
+    "mbed_app_size mbed_rom_start mbed_rom_size mbed_ram_start mbed_ram_size header_format "       \
+    "header_offset app_offset static_memory_defines memory_bank_config"
+
+static void
+add_targets(Mbed *mbed, const Value *table)
+{
+    const MemberList members = value_members(table);
+    for (size_t i = 0; i < members.count; i++) {
+        Member *member = &members.items[i];
+        const Member *earlier = map_get(&mbed->targets, member->key->text);
+        if (earlier) {
+            Diagnostic *warning = report_warning(
+                mbed->context, member->key->location,
+                "the target '%s' exists already, so this is ignored", member->key->text);
+            add_note(mbed->context, warning, earlier->key->location,
+                     "give yours another name, and let it inherit from this one");
+        } else if (!str_starts_with(member->key->text, "__") &&
+                   expect_member(mbed->context, table, member->key->text, VALUE_MAP)) {
+            map_put(mbed->arena, &mbed->targets, member->key->text, member);
+        }
+    }
+}
+
+static void
+gather_targets(Mbed *mbed)
+{
+    static const char *const files[] = {"custom_targets.json", "custom_targets.json5",
+                                        "custom_targets/custom_targets.json5"};
+    add_targets(mbed, mbed->sdk_targets);
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        const char *path = path_join(mbed->arena, mbed->root, files[i]);
+        if (os_file_kind(path) != FILE_KIND_MISSING)
+            add_targets(mbed, mbed_read_json(mbed, path));
+    }
+    add_targets(mbed, value_get(mbed->app.data, "custom_targets"));
+}
+
+static bool
+is_public(const Member *target)
+{
+    return !value_get(target->value, "public") || value_get_bool(target->value, "public");
+}
+
+static StringList
+public_names(const Mbed *mbed)
+{
+    StringList names = {0};
+    for (size_t i = 0; i < mbed->targets.entries.count; i++)
+        if (is_public(mbed->targets.entries.items[i].value))
+            PUSH(mbed->arena, &names, mbed->targets.entries.items[i].key);
+    return names;
+}
+
+/* Mbed CLI keeps its default in `.mbed`, as TARGET=NAME. */
+static const char *
+wanted_name(const Mbed *mbed)
+{
+    Bytes settings;
+    if (mbed->request->target ||
+        os_read_file(mbed->arena, path_join(mbed->arena, mbed->root, ".mbed"), &settings))
+        return mbed->request->target;
+    const StringList lines = str_split(mbed->arena, settings.data, '\n');
+    for (size_t i = 0; i < lines.count; i++)
+        if (str_starts_with(lines.items[i], "TARGET="))
+            return str_trim(mbed->arena, lines.items[i] + strlen("TARGET="));
+    return NULL;
+}
+
+static const Member *
+find_target(const Mbed *mbed, const char *name)
+{
+    const Member *target = name ? map_get(&mbed->targets, name) : NULL;
+    if (name && !target)
+        target = map_get(&mbed->targets, str_upper(mbed->arena, name));
+    if (target && is_public(target) && plan_name_is_valid(target->key->text))
+        return target;
+    const Source *table = mbed->sdk_targets->location.source;
+    const Location at = table ? (Location){.source = table} : mbed->plan->project;
+    Diagnostic *error = NULL;
+    if (target)
+        error = report_error(mbed->context, target->key->location, "the target '%s' %s", name,
+                             is_public(target) ? "has a name that no macro can have"
+                                               : "is not public: it is only a base for others");
+    else
+        error = report_error(mbed->context, at, "%s",
+                             name ? str_format(mbed->arena, "no target is named '%s'", name)
+                                  : "no target is given");
+    const StringList names = public_names(mbed);
+    if (!table)
+        add_note(mbed->context, error, NOWHERE,
+                 "Mbed OS with its targets.json is missing: put it in mbed-os/, or pass --sdk");
+    else if (!name || !note_suggestion(mbed->context, error, name, &names))
+        add_note(mbed->context, error, NOWHERE, "pass --target with one of the %zu public targets",
+                 names.count);
+    return NULL;
+}
+
+/* Depth first, left to right, and each target only at its first visit. */
+static void
+add_ancestors(const Mbed *mbed, const Value *key, StringList descent, AncestorList *chain)
+{
+    const Member *target = map_get(&mbed->targets, key->text);
+    if (!target || strings_contain(&descent, key->text) || descent.count > DEEPEST_INHERITANCE) {
+        Diagnostic *error = report_error(mbed->context, key->location,
+                                         target ? "'%s' inherits from itself, or over 100 levels"
+                                                : "no target is named '%s'",
+                                         key->text);
+        const StringList names = map_keys(mbed->arena, &mbed->targets);
+        if (target || !note_suggestion(mbed->context, error, key->text, &names))
+            add_note(mbed->context, error, NOWHERE, "correct 'inherits' on the way %s",
+                     strings_join(mbed->arena, &descent, " > "));
+        return;
+    }
+    for (size_t i = 0; i < chain->count; i++)
+        if (chain->items[i].definition == target->value)
+            return;
+    PUSH(mbed->arena, chain, (Ancestor){target->key, target->value, descent.count});
+    PUSH(mbed->arena, &descent, key->text);
+    const ValueList parents = expect_texts(mbed->context, target->value, "inherits");
+    for (size_t i = 0; i < parents.count; i++)
+        add_ancestors(mbed, parents.items[i], descent, chain);
+}
+
+AncestorList
+mbed_chain_of(const Mbed *mbed, const Value *key)
+{
+    AncestorList chain = {0};
+    add_ancestors(mbed, key, (StringList){0}, &chain);
+    return chain;
+}
+
+const Value *
+mbed_attribute(const Mbed *mbed, const char *name)
+{
+    const Value *value = value_get(mbed->attributes, name);
+    for (size_t i = 0; !value && i < mbed->chain.count; i++)
+        value = value_get(mbed->chain.items[i].definition, name);
+    return value;
+}
+
+const char *
+mbed_attribute_text(const Mbed *mbed, const char *name)
+{
+    const Value *value = mbed_attribute(mbed, name);
+    return value && value->kind != VALUE_NULL ? value->text : NULL;
+}
+
+bool
+mbed_attribute_lists(const Mbed *mbed, const char *name, const char *item)
+{
+    const Value *list = mbed_attribute(mbed, name);
+    return list && list->kind == VALUE_LIST && mbed_list_has(&list->list, item);
+}
+
+bool
+mbed_is_attribute(const Mbed *mbed, const char *name)
+{
+    const StringList own = str_split(mbed->arena, OWN_ATTRIBUTES, ' ');
+    bool is_known = strings_contain(&own, name) || mbed_is_list_key(name);
+    const MemberList targets = value_members(mbed->sdk_targets);
+    for (size_t i = 0; !is_known && i < targets.count; i++)
+        is_known = value_get(targets.items[i].value, name) != NULL;
+    return is_known && !str_equal(name, "target_overrides");
+}
+
+static bool
+names_parameter(const Mbed *mbed, const char *name)
+{
+    for (size_t i = 0; i < mbed->chain.count; i++)
+        if (value_get(value_get(mbed->chain.items[i].definition, "config"), name))
+            return true;
+    return false;
+}
+
+/* A target may have any key, so one in the wrong place would do nothing, in silence. */
+static void
+warn_of_idle_keys(const Mbed *mbed, const Value *definition)
+{
+    for (size_t i = 0;
+         !mbed_is_sdk_file(mbed, definition->location) && i < definition->members.count; i++) {
+        const Value *key = definition->members.items[i].key;
+        const bool is_override =
+            str_equal(key->text, "target_overrides") || names_parameter(mbed, key->text);
+        if (!is_override && mbed_is_attribute(mbed, key->text))
+            continue;
+        Diagnostic *warning = report_warning(mbed->context, key->location,
+                                             "'%s' has no effect in a target", key->text);
+        const StringList own =
+            str_split(mbed->arena,
+                      OWN_ATTRIBUTES " macros_add extra_labels_add "
+                                     "device_has_add features_add components_add",
+                      ' ');
+        if (is_override || !note_suggestion(mbed->context, warning, key->text, &own))
+            add_note(mbed->context, warning, NOWHERE,
+                     "a target sets its parents' parameters under \"overrides\", and a library's "
+                     "are set in mbed_app.json");
+    }
+}
+
+static void
+add_words(Arena *arena, StringList *list, const char *words)
+{
+    const StringList items = str_split(arena, words, ' ');
+    for (size_t i = 0; *words && i < items.count; i++)
+        strings_add_unique(arena, list, items.items[i]);
+}
+
+static StringList
+labels_of(const Mbed *mbed)
+{
+    Arena *arena = mbed->arena;
+    StringList labels = {0};
+    for (size_t i = 0; i < (mbed->rules == RULES_2016 ? 1 : mbed->chain.count); i++)
+        if (!str_equal(mbed->chain.items[i].key->text, "Target"))
+            PUSH(arena, &labels, mbed->chain.items[i].key->text);
+    add_words(arena, &labels, mbed->core ? mbed->core->labels : "");
+    if (mbed->is_non_secure)
+        PUSH(arena, &labels, str_format(arena, "%s_NS", mbed->core->core + strlen("Cortex-")));
+    const ValueList extra = mbed_list(mbed, LIST_LABELS);
+    for (size_t i = 0; i < extra.count; i++)
+        strings_add_unique(arena, &labels, extra.items[i]->text);
+    return labels;
+}
+
+bool
+mbed_choose_target(Mbed *mbed)
+{
+    const size_t errors_before = mbed->context->error_count;
+    gather_targets(mbed);
+    const Member *target =
+        mbed->context->error_count > errors_before ? NULL : find_target(mbed, wanted_name(mbed));
+    if (!target)
+        return false;
+    mbed->target_name = target->key->text;
+    mbed->chain = mbed_chain_of(mbed, target->key);
+    for (size_t i = 0; i < mbed->chain.count; i++)
+        if (mbed_check_target(mbed, mbed->chain.items[i].definition))
+            warn_of_idle_keys(mbed, mbed->chain.items[i].definition);
+    if (mbed->context->error_count > errors_before || !mbed_inherit_lists(mbed))
+        return false;
+    mbed->core = mbed_find_core(mbed, &mbed->is_non_secure);
+    if (!mbed->core)
+        return false;
+
+    /* Keys match the labels as they are before the application changes them. */
+    mbed->matching_labels = labels_of(mbed);
+    mbed_take_attributes(mbed, &mbed->app);
+    mbed_apply_list_overrides(mbed, &mbed->app);
+    mbed->core = mbed_find_core(mbed, &mbed->is_non_secure);
+    mbed->target_labels = labels_of(mbed);
+    return mbed->context->error_count == errors_before;
+}

@@ -1,0 +1,137 @@
+/* Finding the application's files and its SDK, and which generation of rules that follows. */
+#include "base/os.h"
+#include "base/path.h"
+#include "document/json_file.h"
+#include "document/source.h"
+#include "mbed/model.h"
+
+#include <string.h>
+
+static const char *
+first_existing(Arena *arena, const char *folder, const char *const *names, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (os_file_kind(path_join(arena, folder, names[i])) != FILE_KIND_MISSING)
+            return path_join(arena, folder, names[i]);
+    return NULL;
+}
+
+static const char *
+targets_file_in(Arena *arena, const char *folder)
+{
+    static const char *const names[] = {"targets/targets.json5", "targets/targets.json",
+                                        "hal/targets.json", "tools/targets.json"};
+    return first_existing(arena, folder, names, COUNT_OF(names));
+}
+
+bool
+mbed_detect(Arena *arena, const char *path)
+{
+    static const char *const marks[] = {"mbed_app.json", "mbed_app.json5",      "mbed-os",
+                                        "mbed-os.lib",   "custom_targets.json", ".mbed"};
+    if (os_file_kind(path) != FILE_KIND_FOLDER)
+        return str_starts_with(path_name(path), "mbed_app");
+    return first_existing(arena, path, marks, COUNT_OF(marks)) || targets_file_in(arena, path);
+}
+
+static const char *
+find_targets_file(const Mbed *mbed)
+{
+    Arena *arena = mbed->arena;
+    if (mbed->request->sdk)
+        return targets_file_in(arena, os_real_path(arena, mbed->request->sdk));
+    StringList folders = {0};
+    PUSH(arena, &folders, "mbed-os");
+    PUSH(arena, &folders, ".");
+    StringList names;
+    (void)os_list_folder(arena, mbed->root, &names);
+    strings_extend(arena, &folders, &names);
+    for (size_t i = 0; i < folders.count; i++) {
+        const char *path = targets_file_in(arena, path_join(arena, mbed->root, folders.items[i]));
+        if (path)
+            return path;
+    }
+    return NULL;
+}
+
+static MbedRules
+rules_of(const Mbed *mbed, const char *targets_file)
+{
+    if (!str_equal(path_name(path_parent(mbed->arena, targets_file)), "targets"))
+        return RULES_2016;
+    if (str_ends_with(targets_file, ".json5"))
+        return RULES_CE;
+    const char *marker = path_join(mbed->arena, mbed->sdk, "connectivity");
+    return os_file_kind(marker) == FILE_KIND_FOLDER ? RULES_OS6 : RULES_OS5;
+}
+
+static bool
+open_sdk(Mbed *mbed)
+{
+    Arena *arena = mbed->arena;
+    const char *path = find_targets_file(mbed);
+    if (!path && mbed->request->sdk) {
+        Diagnostic *error = report_error(mbed->context, mbed->plan->project,
+                                         "'%s' holds no targets/targets.json", mbed->request->sdk);
+        add_note(mbed->context, error, NOWHERE, "pass --sdk with the top folder of Mbed OS");
+        return false;
+    }
+    mbed->sdk = path ? path_parent(arena, path_parent(arena, path)) : mbed->root;
+    mbed->rules = path ? rules_of(mbed, path) : RULES_2016;
+    mbed->sdk_targets = path ? mbed_read_json(mbed, path) : value_new(arena, VALUE_MAP);
+    mbed->plan->sdk = mbed->sdk;
+    if (!str_equal(mbed->sdk, mbed->root))
+        PUSH(arena, &mbed->plan->roots, (PlanRoot){"SDK_PATH", mbed->sdk});
+    PUSH(arena, &mbed->plan->roots, (PlanRoot){"PROJECT_PATH", mbed->root});
+    return mbed->sdk_targets != NULL;
+}
+
+static bool
+open_app(Mbed *mbed)
+{
+    Arena *arena = mbed->arena;
+    Value *data = source_exists(mbed->context, mbed->app_path)
+                      ? mbed_read_json(mbed, mbed->app_path)
+                      : value_new(arena, VALUE_MAP);
+    for (size_t i = 0; data && i < mbed->request->configs.count; i++) {
+        const Value *more = json_read_argument(mbed->context, mbed->request->configs.items[i]);
+        if (!more)
+            return false;
+        mbed_merge(arena, data, more, 2);
+    }
+    mbed->app = (MbedUnit){"app", data, mbed->root, .is_used = true};
+    return data && mbed_check_unit(mbed, data, true);
+}
+
+static bool
+name_project(const Mbed *mbed)
+{
+    const char *artifact = value_get_text(mbed->app.data, "artifact_name");
+    return plan_choose_name(mbed->context, mbed->plan, mbed->request->name,
+                            artifact ? artifact : path_name(mbed->root));
+}
+
+bool
+mbed_open(Mbed *mbed)
+{
+    static const char *const app_names[] = {"mbed_app.json5", "mbed_app.json"};
+    Arena *arena = mbed->arena;
+    const char *given = mbed->request->project;
+    const bool is_folder = os_file_kind(given) == FILE_KIND_FOLDER;
+    mbed->root = os_real_path(arena, is_folder ? given : path_parent(arena, given));
+    mbed->app_path = is_folder ? first_existing(arena, mbed->root, app_names, COUNT_OF(app_names))
+                               : path_join(arena, mbed->root, path_name(given));
+    mbed->app_path =
+        mbed->app_path ? mbed->app_path : path_join(arena, mbed->root, "mbed_app.json");
+    const bool has_file = source_exists(mbed->context, mbed->app_path);
+    mbed->plan->project = location_of_file(arena, has_file ? mbed->app_path : mbed->root);
+    mbed->attributes = value_new(arena, VALUE_MAP);
+    return open_sdk(mbed) && open_app(mbed) && name_project(mbed);
+}
+
+/* Where the application is the SDK's own folder, every file counts as the user's. */
+bool
+mbed_is_sdk_file(const Mbed *mbed, Location at)
+{
+    return at.source && !str_equal(mbed->sdk, mbed->root) && path_below(mbed->sdk, at.source->path);
+}

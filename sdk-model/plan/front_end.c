@@ -1,0 +1,39 @@
+#include "plan/front_end.h"
+
+bool
+edit_changes_project(const Edit *edit)
+{
+    return edit->add.count || edit->remove.count || edit->set.count || edit->reset.count;
+}
+
+bool
+request_check_options(Context *context, const Request *request, const char *format, unsigned taken)
+{
+    const struct {
+        bool is_given;
+        OptionGroup group;
+        const char *name;
+    } options[] = {
+        {request->target != NULL, TAKES_TARGET, "--target"},
+        {request->profiles.count > 0, TAKES_PROFILE, "--profile"},
+        {request->configs.count > 0, TAKES_CONFIG, "--config"},
+        {request->with.count > 0, TAKES_COMPONENTS, "--with"},
+        {request->without.count > 0, TAKES_COMPONENTS, "--without"},
+        {request->configuration.count > 0, TAKES_COMPONENTS, "--configuration"},
+        {request->package_paths.count > 0, TAKES_COMPONENTS, "--sdk-package-path"},
+        {request->new_project, TAKES_COPIES, "-np"},
+        {request->copy_sdk_files || request->copy_project_files, TAKES_COPIES, "-cp"},
+    };
+    for (size_t i = 0; i < COUNT_OF(options); i++) {
+        if (!options[i].is_given || (taken & options[i].group))
+            continue;
+        Diagnostic *error =
+            report_error(context, NOWHERE, "%s projects do not take %s", format, options[i].name);
+        add_note(context, error, NOWHERE, "%s",
+                 taken & TAKES_TARGET
+                     ? "choose the board with --target, and set values with 'sdkgen config set'"
+                     : "choose the board with --with");
+        return false;
+    }
+    return true;
+}

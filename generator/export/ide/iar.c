@@ -206,6 +206,47 @@ name_device(const Export *export)
              "give the name that IAR shows with --device VENDOR:NAME");
 }
 
+static bool
+take_flag(Arena *arena, FlagList *flags, const char *text)
+{
+    FlagList kept = {0};
+    for (size_t i = 0; i < flags->count; i++)
+        if (!str_equal(flags->items[i].text, text))
+            PUSH(arena, &kept, flags->items[i]);
+    const bool was_there = kept.count < flags->count;
+    *flags = kept;
+    return was_there;
+}
+
+/* A flag must not repeat what the dialog's field already says. */
+static void
+move_flags_to_fields(const Export *export, FlagList *flags)
+{
+    Arena *arena = export->arena;
+    (void)take_flag(arena, &flags[LANGUAGE_C], "--vla");
+    (void)take_flag(arena, &flags[LANGUAGE_CXX], "--vla");
+    const bool is_off = take_flag(arena, &flags[LANGUAGE_CXX], "--no_static_destruction");
+    (void)take_flag(arena, &flags[LANGUAGE_C], "--no_static_destruction");
+    value_set_text(arena, export->variables, "static_destruction", is_off ? "0" : "1");
+}
+
+/* A file with one option of its own repeats every define and include folder, so an option that
+   cannot change the other language's code goes to both. */
+static void
+share_harmless_flags(Arena *arena, const FlagList *from, FlagList *to)
+{
+    for (size_t i = 0; i < from->count; i++) {
+        const char *text = from->items[i].text;
+        if (!str_equal(text, "--guard_calls") && !str_starts_with(text, "--diag_suppress="))
+            continue;
+        bool is_there = false;
+        for (size_t j = 0; j < to->count; j++)
+            is_there |= str_equal(to->items[j].text, text);
+        if (!is_there)
+            flags_add(arena, to, text);
+    }
+}
+
 /* The first forced header has a field of its own, and the assembler can take none. */
 static void
 add_options(const Export *export)
@@ -226,6 +267,9 @@ add_options(const Export *export)
     flags[LANGUAGE_C] = plan_compile_flags(arena, &rest, LANGUAGE_C);
     rest.extra_flags[LANGUAGE_C] = rest.extra_flags[LANGUAGE_CXX];
     flags[LANGUAGE_CXX] = plan_compile_flags(arena, &rest, LANGUAGE_C);
+    move_flags_to_fields(export, flags);
+    share_harmless_flags(arena, &flags[LANGUAGE_C], &flags[LANGUAGE_CXX]);
+    share_harmless_flags(arena, &flags[LANGUAGE_CXX], &flags[LANGUAGE_C]);
     ide_split_options(export, &iar, flags);
     const StringList linker = ide_options(export, &iar, &rest.extra_link_flags);
     value_set(arena, export->variables, "linker_options", value_strings(arena, &linker));

@@ -1,4 +1,4 @@
-/* Where the application lies in flash and RAM, for targets that support a bootloader. */
+/* Where the application lies in flash and RAM. */
 #include "document/number.h"
 #include "mbed/model.h"
 #include "plan/flags.h"
@@ -157,13 +157,10 @@ is_set(const Mbed *mbed, const char *attribute)
     return value && value->kind == VALUE_BOOL && value->boolean;
 }
 
-void
-mbed_plan_memory(Mbed *mbed, Value *link_defines)
+static void
+plan_bootloader(const MemoryMap *map, Memory flash)
 {
-    const MemoryMap map = {mbed, link_defines, value_get(mbed->pack_entry, "memories")};
-    Target *target = &mbed->plan->target;
-    target->flash = main_memory(&map, "IROM1 PROGRAM_FLASH", "rom");
-    target->ram = main_memory(&map, "IRAM1 SRAM_OC SRAM_UPPER SRAM", "ram");
+    const Mbed *mbed = map->mbed;
     if (!is_set(mbed, "bootloader_supported")) {
         warn_of_unused(
             mbed, "mbed_app_start mbed_app_size bootloader_img restrict_size",
@@ -176,8 +173,26 @@ mbed_plan_memory(Mbed *mbed, Value *link_defines)
         "asks for a managed bootloader, which sdkgen does not build: the image has no "
         "bootloader, header or padding, and is not moved or limited for one",
         "place it with target.mbed_app_start and mbed_app_size, and join the images yourself");
-    place_application(&map, target->flash);
-    if (!is_set(mbed, "static_memory_defines"))
+    place_application(map, flash);
+}
+
+/* Mbed OS 5 tells only targets with a bootloader about their memories; Mbed 6 tells all. */
+static bool
+has_memory_defines(const Mbed *mbed)
+{
+    return is_set(mbed, "static_memory_defines") &&
+           (mbed->rules == RULES_OS6 || is_set(mbed, "bootloader_supported"));
+}
+
+void
+mbed_plan_memory(Mbed *mbed, Value *link_defines)
+{
+    const MemoryMap map = {mbed, link_defines, value_get(mbed->pack_entry, "memories")};
+    Target *target = &mbed->plan->target;
+    target->flash = main_memory(&map, "IROM1 PROGRAM_FLASH", "rom");
+    target->ram = main_memory(&map, "IRAM1 SRAM_OC SRAM_UPPER SRAM", "ram");
+    plan_bootloader(&map, target->flash);
+    if (!has_memory_defines(mbed))
         return;
     define_region(&map, "ROM", target->flash, true);
     define_further_regions(&map, "IROM2", "ROM");

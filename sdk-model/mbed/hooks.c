@@ -63,6 +63,7 @@ lack_without(Arena *arena, const char *function)
         {"PSOC6Code.", "the Cortex-M0+ image and the checksum"},
         {"LPC55S69Code.", "the secure image"},
         {"M2351Code.", "the secure image"},
+        {"NuM2354Code.", "the secure image"},
         {"ArmMusca", "the secure image, its signature and the bootloader"},
         {"NCS36510", "the firmware information block"},
         {"RTL8195ACode.", "the vendor's image format"},

@@ -230,7 +230,7 @@ labels_of(const Mbed *mbed)
         if (!str_equal(mbed->chain.items[i].key->text, "Target"))
             PUSH(arena, &labels, mbed->chain.items[i].key->text);
     add_words(arena, &labels, mbed->core ? mbed->core->labels : "");
-    if (mbed->is_non_secure)
+    if (mbed->core && mbed->is_non_secure)
         PUSH(arena, &labels, str_format(arena, "%s_NS", mbed->core->core + strlen("Cortex-")));
     const ValueList extra = mbed_list(mbed, LIST_LABELS);
     for (size_t i = 0; i < extra.count; i++)

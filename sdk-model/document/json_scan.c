@@ -106,6 +106,10 @@ scan_string(Scanner *scanner)
         if (str_starts_with(text + size, "\\u0000"))
             return refuse(scanner, scanner->location, "this text holds a NUL character",
                           "remove it");
+        /* cJSON would end the text there, in silence. */
+        if (text[size + 1] == 'u' && strspn(text + size + 2, DIGITS "abcdefABCDEF") < 4)
+            return refuse(scanner, scanner->location, "this text holds an unknown escape",
+                          "write a backslash as \\\\");
         needs_respelling |= scanner->is_json5;
         size += str_starts_with(text + size, "\\\r\n") ? 2 : 1;
     }
@@ -191,11 +195,21 @@ scan_bracket(Scanner *scanner)
 }
 
 static bool
+follows_opening(const Scanner *scanner)
+{
+    const size_t count = scanner->scan->tokens.count;
+    return count &&
+           strchr("{[", scanner->strict.data[scanner->scan->tokens.items[count - 1].strict_offset]);
+}
+
+static bool
 scan_next(Scanner *scanner)
 {
     const char *at = scanner->at;
     if (*at == ',' && scanner->comma.source)
         return refuse(scanner, scanner->location, "two commas follow each other", "remove one");
+    if (*at == ',' && follows_opening(scanner))
+        return refuse(scanner, scanner->location, "no item comes before this comma", "remove it");
     if (*at == ',')
         scanner->comma = scanner->location;
     if (*at == ':')

@@ -7,6 +7,8 @@
 
 #include <string.h>
 
+#define DEFAULT_STEP "    "
+
 const Syntax yaml_syntax = {yaml_parse, .is_json = false};
 
 /* Offsets into the text. */
@@ -24,6 +26,7 @@ typedef struct {
     Arena *arena;
     const Syntax *syntax;
     const char *text;
+    const char *step;       /* one level of indentation */
     VECTOR(size_t) offsets; /* of each character */
     VECTOR(Splice) splices;
 } Patcher;
@@ -113,54 +116,139 @@ remove_comma_after(Patcher *patcher, size_t at)
     at = skip_filler(patcher, at);
     if (patcher->text[at] == ',')
         splice(patcher, at,
-               at + 1 + (patcher->text[at + 1] == ' ' && !strchr(" #/", patcher->text[at + 2])),
+               at + 1 +
+                   (patcher->text[at + 1] == ' ' && !strchr(" #/\t\r\n", patcher->text[at + 2])),
                "");
 }
 
-static void
-remove_flow_slot(Patcher *patcher, Range slot)
+static bool
+has_comma_after(const Patcher *patcher, size_t at)
+{
+    return patcher->text[skip_filler(patcher, at)] == ',';
+}
+
+static bool
+fills_its_lines(const Patcher *patcher, Range slot)
 {
     const char *rest = patcher->text + slot.end + strspn(patcher->text + slot.end, ", \t");
-    const bool ends_line = strchr("\r\n#", *rest) || str_starts_with(rest, "//");
-    if (starts_line(patcher, slot.start) && ends_line)
-        splice(patcher, line_start(patcher, slot.start), next_line(patcher, slot.end), "");
-    else
-        splice(patcher, slot.start, slot.end, "");
-    remove_comma_after(patcher, slot.end);
+    return starts_line(patcher, slot.start) &&
+           (strchr("\r\n#", *rest) || str_starts_with(rest, "//"));
+}
+
+static const char *
+indentation_at(const Patcher *patcher, size_t at)
+{
+    const char *line = patcher->text + line_start(patcher, at);
+    return str_slice(patcher->arena, line, strspn(line, " \t"));
+}
+
+/* What is added to a collection in brackets. For a map, each item is a map of one member. */
+typedef struct {
+    const Value *collection;
+    const ValueList *items;
+} Addition;
+
+/* On one line, or on lines of their own if there is an indentation. */
+static const char *
+addition_text(const Patcher *patcher, Addition added, const char *indentation)
+{
+    Arena *arena = patcher->arena;
+    StringList texts = {0};
+    for (size_t i = 0; i < added.items->count; i++) {
+        const Value *item = added.items->items[i];
+        const bool is_member = added.collection->kind == VALUE_MAP;
+        const Value *value = is_member ? item->members.items[0].value : item;
+        const char *text = indentation && patcher->syntax->is_json
+                               ? patch_json_lines(arena, value, indentation, patcher->step)
+                               : patch_flow_text(arena, patcher->syntax, value);
+        if (is_member)
+            text = str_format(arena, "%s: %s",
+                              patch_flow_text(arena, patcher->syntax, item->members.items[0].key),
+                              text);
+        PUSH(arena, &texts, text);
+    }
+    return strings_join(arena, &texts,
+                        indentation ? str_format(arena, ",\n%s", indentation) : ", ");
+}
+
+static void
+fill_brackets(Patcher *patcher, Addition added)
+{
+    Arena *arena = patcher->arena;
+    const Range whole = range_of(patcher, added.collection);
+    const size_t inside = whole.start + 1;
+    const char *outer = indentation_at(patcher, whole.start);
+    const char *inner = str_format(arena, "%s%s", outer, patcher->step);
+    const bool is_open = line_end(patcher, inside) < whole.end;
+    const bool should_open = *outer && added.collection->kind == VALUE_MAP;
+    if (!added.items->count || !patcher->syntax->is_json || (!is_open && !should_open)) {
+        splice(patcher, inside, inside, addition_text(patcher, added, NULL));
+        return;
+    }
+    const char *lines = str_format(arena, "\n%s%s", inner, addition_text(patcher, added, inner));
+    const bool starts_bare = skip_filler(patcher, inside) >= line_end(patcher, inside);
+    const size_t at = starts_bare ? line_end(patcher, inside) : inside;
+    splice(patcher, at, at, is_open ? lines : str_format(arena, "%s\n%s", lines, outer));
+}
+
+/* Returns the last slot that stays. A comma before the closing bracket is a style, and stays. */
+static const Slot *
+remove_flow_slots(Patcher *patcher, const SlotList *slots)
+{
+    const Slot *last = NULL;
+    for (size_t i = 0; i < slots->count; i++) {
+        const Range slot = slots->items[i].range;
+        if (slots->items[i].stays) {
+            last = &slots->items[i];
+        } else if (fills_its_lines(patcher, slot)) {
+            splice(patcher, line_start(patcher, slot.start), next_line(patcher, slot.end), "");
+            remove_comma_after(patcher, slot.end);
+        } else {
+            splice(patcher, slot.start, slot.end, "");
+            if (!last || i + 1 < slots->count)
+                remove_comma_after(patcher, slot.end);
+        }
+    }
+    return last;
+}
+
+static void
+add_flow_lines(Patcher *patcher, Range last, Addition added, bool ends_in_comma)
+{
+    const char *indentation = indentation_at(patcher, last.start);
+    const size_t at = line_end(patcher, last.end);
+    splice(patcher, last.end, last.end, has_comma_after(patcher, last.end) ? "" : ",");
+    splice(patcher, at, at,
+           str_format(patcher->arena, "\n%s%s%s", indentation,
+                      addition_text(patcher, added, indentation), ends_in_comma ? "," : ""));
 }
 
 /* New items take the place of removed ones, or follow the last on its line or on their own. */
 static void
-patch_flow(Patcher *patcher, Range whole, const SlotList *slots, const StringList *added)
+patch_flow(Patcher *patcher, const SlotList *slots, Addition added)
 {
-    Arena *arena = patcher->arena;
-    const Slot *last = NULL;
-    for (size_t i = 0; i < slots->count; i++) {
-        if (slots->items[i].stays)
-            last = &slots->items[i];
-        else
-            remove_flow_slot(patcher, slots->items[i].range);
-    }
+    const Slot *last = remove_flow_slots(patcher, slots);
     if (!last) {
-        splice(patcher, whole.start + 1, whole.start + 1, strings_join(arena, added, ", "));
+        fill_brackets(patcher, added);
         return;
     }
+    const Slot *tail = &slots->items[slots->count - 1];
+    const bool has_final_comma = has_comma_after(patcher, tail->range.end);
+    const bool loses_final_comma =
+        has_final_comma && !tail->stays && fills_its_lines(patcher, tail->range);
     const size_t end = last->range.end;
-    const size_t follower = skip_filler(patcher, end);
-    if (!added->count) {
-        if (!slots->items[slots->count - 1].stays)
-            remove_comma_after(patcher, end);
-    } else if (starts_line(patcher, last->range.start) && line_end(patcher, end) < whole.end) {
-        const char *gap = str_format(arena, "\n%s", text_before(patcher, last->range.start));
-        const char *items = strings_join(arena, added, str_format(arena, ",%s", gap));
-        splice(patcher, end, end, patcher->text[follower] == ',' ? "" : ",");
-        splice(patcher, line_end(patcher, end), line_end(patcher, end),
-               str_format(arena, "%s%s", gap, items));
-    } else {
-        splice(patcher, end, end, str_format(arena, ", %s", strings_join(arena, added, ", ")));
-        if (!slots->items[slots->count - 1].stays)
-            remove_comma_after(patcher, end);
+    if (added.items->count && starts_line(patcher, last->range.start) &&
+        line_end(patcher, end) < range_of(patcher, added.collection).end) {
+        add_flow_lines(patcher, last->range, added, has_final_comma);
+        if (!tail->stays)
+            remove_comma_after(patcher, tail->range.end);
+        return;
     }
+    if (added.items->count)
+        splice(patcher, end, end,
+               str_format(patcher->arena, ", %s", addition_text(patcher, added, NULL)));
+    if (!tail->stays && !loses_final_comma)
+        remove_comma_after(patcher, end);
 }
 
 /* A block's item starts at its dash, which a comment may follow. */
@@ -215,15 +303,8 @@ add_block_items(Patcher *patcher, const Value *before, Range last, const ValueLi
 static void
 patch_collection(Patcher *patcher, const Value *before, SlotList slots, const ValueList *added)
 {
-    Arena *arena = patcher->arena;
     if (before->span.layout == LAYOUT_FLOW) {
-        StringList texts = {0};
-        for (size_t i = 0; i < added->count; i++) {
-            const char *text = patch_flow_text(arena, patcher->syntax, added->items[i]);
-            PUSH(arena, &texts,
-                 before->kind == VALUE_MAP ? str_slice(arena, text + 1, strlen(text) - 2) : text);
-        }
-        patch_flow(patcher, range_of(patcher, before), &slots, &texts);
+        patch_flow(patcher, &slots, (Addition){before, added});
         return;
     }
     const bool has_dashes = before->kind == VALUE_LIST || before->span.layout == LAYOUT_PAIRS;
@@ -254,17 +335,31 @@ patch_list(Patcher *patcher, const Value *before, const Value *after)
     patch_collection(patcher, before, slots, &added);
 }
 
+/* A repeated key is told from its namesakes by where it stands. */
+static const Value *
+value_under_same_key(const Value *map, const Value *key)
+{
+    for (size_t i = 0; i < map->members.count; i++) {
+        const Member *member = &map->members.items[i];
+        const bool is_new = !member->key->span.end;
+        if (str_equal(member->key->text, key->text) &&
+            (is_new || member->key->span.start == key->span.start))
+            return member->value;
+    }
+    return NULL;
+}
+
 static void
 patch_map(Patcher *patcher, const Value *before, const Value *after)
 {
     SlotList slots = {0};
     for (size_t i = 0; i < before->members.count; i++) {
         const Member member = before->members.items[i];
-        const Value *twin = value_get(after, member.key->text);
+        const Value *twin = value_under_same_key(after, member.key);
         const Range range = {range_of(patcher, member.key).start,
                              range_of(patcher, member.value).end};
         PUSH(patcher->arena, &slots, (Slot){range, twin != NULL});
-        if (twin && value_get(before, member.key->text) == member.value)
+        if (twin)
             patch_value(patcher, member.key, member.value, twin);
     }
     ValueList added = {0};
@@ -359,6 +454,19 @@ apply_splices(Patcher *patcher)
     return buffer_bytes(&out);
 }
 
+/* That of the first line with an indented key or item. */
+static const char *
+indentation_step(const Patcher *patcher)
+{
+    for (size_t at = 0; patcher->text[at]; at = next_line(patcher, at)) {
+        const char *indentation = indentation_at(patcher, at);
+        const char first = patcher->text[at + strlen(indentation)];
+        if (*indentation && (first == '"' || first == '\'' || is_word_char(first)))
+            return indentation;
+    }
+    return DEFAULT_STEP;
+}
+
 static Bytes
 patched_text(Arena *arena, const EditedDocument *document)
 {
@@ -367,7 +475,7 @@ patched_text(Arena *arena, const EditedDocument *document)
         const bool needs_break = text.size && text.data[text.size - 1] != '\n';
         return bytes_of(str_format(arena, "%s%s%s\n", text.data, needs_break ? "\n" : "",
                                    document->syntax->is_json
-                                       ? patch_flow_text(arena, document->syntax, document->value)
+                                       ? patch_json_lines(arena, document->value, "", DEFAULT_STEP)
                                        : patch_block_text(arena, document->value, "")));
     }
     Patcher patcher = {.arena = arena, .syntax = document->syntax, .text = text.data};
@@ -375,6 +483,7 @@ patched_text(Arena *arena, const EditedDocument *document)
         if (((unsigned char)text.data[i] & 0xC0) != 0x80)
             PUSH(arena, &patcher.offsets, i);
     PUSH(arena, &patcher.offsets, text.size);
+    patcher.step = indentation_step(&patcher);
     patch_value(&patcher, NULL, document->original, document->value);
     return apply_splices(&patcher);
 }

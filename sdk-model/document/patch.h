@@ -30,4 +30,8 @@ bool document_save(Context *context, const EditedDocument *document);
 const char *patch_flow_text(Arena *arena, const Syntax *syntax, const Value *value);
 const char *patch_block_text(Arena *arena, const Value *value, const char *indentation);
 
+/* JSON with a line for each member of an object. The first line is not indented. */
+const char *patch_json_lines(Arena *arena, const Value *value, const char *indentation,
+                             const char *step);
+
 #endif

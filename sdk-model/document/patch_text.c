@@ -1,4 +1,5 @@
 /* Spelling the values that an edit adds to a file. */
+#include "document/json_file.h"
 #include "document/patch.h"
 #include "document/yaml_file.h"
 
@@ -69,6 +70,21 @@ patch_flow_text(Arena *arena, const Syntax *syntax, const Value *value)
                         patch_flow_text(arena, syntax, member->value)));
     }
     return str_format(arena, "{%s}", strings_join(arena, &items, ", "));
+}
+
+const char *
+patch_json_lines(Arena *arena, const Value *value, const char *indentation, const char *step)
+{
+    const MemberList members = value_members(value);
+    if (!members.count)
+        return patch_flow_text(arena, &json_syntax, value);
+    const char *deeper = str_format(arena, "%s%s", indentation, step);
+    StringList lines = {0};
+    for (size_t i = 0; i < members.count; i++)
+        PUSH(arena, &lines,
+             str_format(arena, "%s%s: %s", deeper, double_quoted(arena, members.items[i].key->text),
+                        patch_json_lines(arena, members.items[i].value, deeper, step)));
+    return str_format(arena, "{\n%s\n%s}", strings_join(arena, &lines, ",\n"), indentation);
 }
 
 static bool

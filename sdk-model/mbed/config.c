@@ -111,13 +111,6 @@ set_value(const Mbed *mbed, MbedParameter *parameter, const Value *value, const 
         return;
     }
     const MbedUnit *unit = author->unit;
-    const bool is_rival = unit && unit->component && parameter->setter && parameter->setter != unit;
-    if (is_rival && !str_equal(mbed_c_text(value), mbed_c_text(parameter->value))) {
-        parameter->rival = parameter->value;
-        parameter->rival_setter = parameter->setter;
-    } else if (unit && !unit->component) {
-        parameter->rival = NULL;
-    }
     parameter->value = value;
     parameter->set_by = author->title;
     parameter->setter = unit;

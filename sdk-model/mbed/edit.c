@@ -3,6 +3,8 @@
 #include "document/json_file.h"
 #include "mbed/model.h"
 
+#include <string.h>
+
 static const MbedParameter *
 find_parameter(const Mbed *mbed, const char *name)
 {
@@ -20,7 +22,25 @@ refuse_unknown(const Mbed *mbed, const char *name)
 {
     Diagnostic *error =
         report_error(mbed->context, mbed->plan->project, "the parameter '%s' is not defined", name);
-    mbed_note_why_undefined(mbed, error, name);
+    const StringList names = map_keys(mbed->arena, &mbed->parameters);
+    if (strchr(name, '.'))
+        mbed_note_why_undefined(mbed, error, name);
+    else if (!note_suggestion(mbed->context, error, str_format(mbed->arena, "app.%s", name),
+                              &names))
+        add_note(mbed->context, error, NOWHERE, "'sdkgen config' lists the parameters");
+}
+
+static void
+warn_if_option_prevails(const Mbed *mbed, const MbedParameter *parameter)
+{
+    const Source *source = parameter->value ? parameter->value->location.source : NULL;
+    if (parameter->setter != &mbed->app || !source || str_equal(source->path, mbed->app_path))
+        return;
+    Diagnostic *warning =
+        report_warning(mbed->context, parameter->value->location,
+                       "--config sets %s too, and may hide the change", parameter->name);
+    add_note(mbed->context, warning, NOWHERE,
+             "to drop a remembered --config, run  sdkgen generate --target %s", mbed->target_name);
 }
 
 /* The key under which a block sets the parameter: the application's own need no prefix. */
@@ -55,6 +75,18 @@ typed_value(const Mbed *mbed, const MbedParameter *parameter, const char *text)
     return value;
 }
 
+/* `*`, unless that would come after another target's own value, and so replace it. */
+static const char *
+label_for_new_value(const Mbed *mbed, const Value *overrides, const char *name)
+{
+    const Value *for_all = value_get(overrides, "*");
+    const MemberList blocks = value_members(overrides);
+    for (size_t i = 0; i < blocks.count && blocks.items[i].value != for_all; i++)
+        if (key_in(blocks.items[i].value, name))
+            return mbed->target_name;
+    return "*";
+}
+
 /* In the block whose value counts now, or else for every target. */
 static void
 set_parameter(const Mbed *mbed, Value *app, Assignment assignment)
@@ -68,8 +100,10 @@ set_parameter(const Mbed *mbed, Value *app, Assignment assignment)
         return;
     }
     Value *value = typed_value(mbed, parameter, assignment.value);
-    if (parameter)
+    if (parameter) {
         mbed_check_value(mbed, parameter, value);
+        warn_if_option_prevails(mbed, parameter);
+    }
     const MemberList blocks = mbed_matching_blocks(mbed, app);
     for (size_t i = blocks.count; i-- > 0;) {
         if (key_in(blocks.items[i].value, name)) {
@@ -78,9 +112,20 @@ set_parameter(const Mbed *mbed, Value *app, Assignment assignment)
             return;
         }
     }
-    value_set(mbed->arena,
-              map_under(mbed->arena, map_under(mbed->arena, app, "target_overrides"), "*"), name,
-              value);
+    Value *overrides = map_under(mbed->arena, app, "target_overrides");
+    const char *label = label_for_new_value(mbed, overrides, name);
+    value_set(mbed->arena, map_under(mbed->arena, overrides, label), name, value);
+}
+
+/* By its value, as a file may repeat the key. */
+static void
+remove_if_empty(Value *map, const Value *child)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < map->members.count; i++)
+        if (map->members.items[i].value != child || child->members.count)
+            map->members.items[kept++] = map->members.items[i];
+    map->members.count = kept;
 }
 
 /* An override of a parameter that does not exist can be removed too: that repairs the project. */
@@ -99,11 +144,11 @@ reset_parameter(const Mbed *mbed, Value *app, const char *given)
         is_found = true;
         while (key_in(block, name))
             value_remove(block, key_in(block, name));
-        if (!block->members.count && value_get(overrides, blocks.items[i].key->text) == block)
-            value_remove(overrides, blocks.items[i].key->text);
+        if (overrides)
+            remove_if_empty(overrides, block);
     }
-    if (is_found && overrides && !overrides->members.count)
-        value_remove(app, "target_overrides");
+    if (is_found && overrides)
+        remove_if_empty(app, overrides);
     if (!is_found && !parameter)
         refuse_unknown(mbed, name);
 }

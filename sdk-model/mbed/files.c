@@ -178,6 +178,32 @@ check_library_name(const Mbed *mbed, const Value *data)
     add_note(mbed->context, error, NOWHERE, "give it a \"name\" of letters, digits, '_' and '-'");
 }
 
+static bool
+changes_only_lists(const Value *blocks)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < blocks->members.count; i++) {
+        const MemberList block = value_members(blocks->members.items[i].value);
+        for (size_t j = 0; j < block.count; j++, count++) {
+            const char *key = block.items[j].key->text;
+            if (!str_starts_with(key, "target.") || !mbed_is_list_key(key + strlen("target.")))
+                return false;
+        }
+    }
+    return count > 0;
+}
+
+/* Mbed OS 5.1 itself has libraries without parameters that switch a feature on. */
+static void
+check_overrides_have_config(const Mbed *mbed, const Value *data, const Value *blocks)
+{
+    if (value_get(data, "config") || changes_only_lists(blocks))
+        return;
+    Diagnostic *error = report_error(mbed->context, blocks->location,
+                                     "this library has 'target_overrides', but no 'config'");
+    add_note(mbed->context, error, NOWHERE, "define its parameters under \"config\"");
+}
+
 bool
 mbed_check_unit(const Mbed *mbed, const Value *data, bool is_app)
 {
@@ -194,6 +220,8 @@ mbed_check_unit(const Mbed *mbed, const Value *data, bool is_app)
     const Value *blocks = expect_member(context, data, "target_overrides", VALUE_MAP);
     for (size_t i = 0; blocks && i < blocks->members.count; i++)
         (void)expect_member(context, blocks, blocks->members.items[i].key->text, VALUE_MAP);
+    if (blocks && !is_app && mbed->rules == RULES_2016)
+        check_overrides_have_config(mbed, data, blocks);
     return context->error_count == errors_before;
 }
 

@@ -92,18 +92,37 @@ check_required(const Mbed *mbed, const MbedParameter *parameter)
              parameter->name);
 }
 
+/* An earlier library whose last word differs from that of the library that prevails. */
+static const Setting *
+find_rival(const MbedParameter *parameter)
+{
+    const SettingList *settings = &parameter->settings;
+    if (!parameter->setter || !parameter->setter->component)
+        return NULL;
+    for (size_t i = settings->count - 1; i-- > 0;) {
+        const Setting *setting = &settings->items[i];
+        const PlanComponent *library = setting->origin.component;
+        if (library && library != setting[1].origin.component &&
+            !str_equal(setting->value, mbed_c_text(parameter->value)))
+            return setting;
+    }
+    return NULL;
+}
+
 static void
 check_rivals(const Mbed *mbed, const MbedParameter *parameter)
 {
-    if (!parameter->rival)
+    const Setting *rival = find_rival(parameter);
+    if (!rival)
         return;
-    const bool is_sdks_own = mbed_is_sdk_file(mbed, parameter->rival->location) &&
-                             mbed_is_sdk_file(mbed, parameter->value->location);
+    const Location at = parameter->settings.items[parameter->settings.count - 1].origin.location;
+    const bool is_sdks_own =
+        mbed_is_sdk_file(mbed, rival->origin.location) && mbed_is_sdk_file(mbed, at);
     Diagnostic *fault = (is_sdks_own ? report_warning : report_error)(
-        mbed->context, parameter->value->location,
-        "the libraries '%s' and '%s' give %s different values%s", parameter->rival_setter->name,
-        parameter->setter->name, parameter->name, is_sdks_own ? "; this one is used" : "");
-    add_note(mbed->context, fault, parameter->rival->location,
+        mbed->context, at, "the libraries '%s' and '%s' give %s different values%s",
+        rival->origin.component->id, parameter->setter->name, parameter->name,
+        is_sdks_own ? "; this one is used" : "");
+    add_note(mbed->context, fault, rival->origin.location,
              "this is the other; choose in mbed_app.json");
 }
 

@@ -66,8 +66,6 @@ typedef struct {
     const char *set_by;     /* for the header's comment */
     const MbedUnit *setter; /* NULL for a target */
     SettingList settings;
-    const Value *rival; /* another library's value, which the present one replaced */
-    const MbedUnit *rival_setter;
 } MbedParameter;
 
 typedef struct {

@@ -1,21 +1,23 @@
 #include "options.h"
 
 const OptionSpec option_specs[OPTION_COUNT] = {
-    [OPTION_SDK] = {"-s", "--sdk", NULL, "DIR", "the SDK (default: the one the project lies in)"},
+    [OPTION_SDK] = {"-s", "--sdk", NULL, "DIR",
+                    "the SDK (default: found around or in the project)"},
     [OPTION_DESTINATION] = {"-d", "--destination", "--export-destination", "DIR",
-                            "where to write (default: beside the project)"},
+                            "where to write (default: by the project's format)"},
     [OPTION_OUTPUT] = {"-o", "--output-type", NULL, "LIST",
                        "make (default), cmake, iar, uvision, json"},
     [OPTION_WITH] = {NULL, "--with", NULL, "LIST", "add components: ID[;PACKAGE][:INSTANCE]..."},
     [OPTION_WITHOUT] = {NULL, "--without", NULL, "LIST", "remove components or instances"},
     [OPTION_CONFIGURATION] = {NULL, "--configuration", NULL, "LIST",
                               "set defines of config headers: NAME:VALUE"},
-    [OPTION_TARGET] = {"-t", "--target", NULL, "NAME",
-                       "the target of an Mbed, Mynewt or yotta project"},
-    [OPTION_PROFILE] = {NULL, "--profile", NULL, "LIST", "the build profile, by name or file"},
+    [OPTION_TARGET] = {"-t", "--target", NULL, "NAME", "Mbed: the target to build for"},
+    [OPTION_PROFILE] = {NULL, "--profile", NULL, "LIST",
+                        "Mbed: develop (default), debug, release, FILE.json"},
     [OPTION_CONFIG] = {NULL, "--config", NULL, "JSON|FILE",
-                       "further configuration, over the project's"},
-    [OPTION_TOOLCHAIN] = {"-tlcn", "--toolchain", NULL, "NAME", "gcc (default), iar, armclang"},
+                       "Mbed: configuration to lay over mbed_app.json"},
+    [OPTION_TOOLCHAIN] = {"-tlcn", "--toolchain", NULL, "NAME",
+                          "gcc (default), iar, armclang; armcc for -o json"},
     [OPTION_DEVICE] = {NULL, "--device", NULL, "[VENDOR:]NAME", "the device, as your IDE names it"},
     [OPTION_EXPORT_TEMPLATES] = {"-extmpl", "--export-templates", NULL, "DIR",
                                  "your own export templates"},
@@ -80,7 +82,8 @@ set_toolchain(Context *context, Request *request, const char *name)
         return true;
     }
     Diagnostic *error = report_error(context, NOWHERE, "unknown toolchain '%s'", name);
-    add_note(context, error, NOWHERE, "--toolchain takes gcc, iar or armclang");
+    add_note(context, error, NOWHERE,
+             "--toolchain takes gcc, iar or armclang; with -o json, also armcc");
     return false;
 }
 

@@ -49,6 +49,17 @@ has_state(Arena *arena, const char *folder)
     return os_file_kind(path_join(arena, folder, STATE_FOLDER)) == FILE_KIND_FOLDER;
 }
 
+/* The options name no toolchain where it is the default, or follows from the exports. */
+static const char *
+toolchain_of(const char *folder, const Request *last)
+{
+    Toolchain toolchain = TOOLCHAIN_GCC;
+    if (last->toolchain)
+        return last->toolchain;
+    return toolchain_name(toolchain_from_name(path_name(folder), &toolchain) ? toolchain
+                                                                             : TOOLCHAIN_GCC);
+}
+
 static bool
 is_for_request(Arena *arena, const char *folder, const Request *request)
 {
@@ -59,7 +70,7 @@ is_for_request(Arena *arena, const char *folder, const Request *request)
            parse_remembered(&quiet, folder, &state.arguments, &last));
     return (!request->target || (last.target && str_equal_nocase(path_name(request->target),
                                                                  path_name(last.target)))) &&
-           (!request->toolchain || str_equal(request->toolchain, last.toolchain));
+           (!request->toolchain || str_equal(request->toolchain, toolchain_of(folder, &last)));
 }
 
 static void
@@ -79,21 +90,45 @@ find_outputs(Arena *arena, const char *folder, size_t depth, const Request *requ
                          found);
 }
 
-const char *
-recall_folder(Arena *arena, const Request *request, bool continues)
+static StringList
+candidate_folders(Arena *arena, const Request *request, bool continues)
 {
-    if (request->destination)
-        return os_real_path(arena, request->destination);
+    StringList found = {0};
     const char *folder = os_real_path(arena, request->project ? request->project : ".");
     if (os_file_kind(folder) != FILE_KIND_FOLDER)
         folder = path_parent(arena, folder);
-    if (has_state(arena, folder))
-        return folder;
+    if (request->destination || has_state(arena, folder)) {
+        PUSH(arena, &found, request->destination ? request->destination : folder);
+        return found;
+    }
     const char *root = pipeline_output_root(arena, folder);
-    StringList found = {0};
     if (root && (continues || (!request->target && !request->toolchain)))
         find_outputs(arena, path_join(arena, folder, root), 2, request, &found);
+    return found;
+}
+
+const char *
+recall_folder(Arena *arena, const Request *request, bool continues)
+{
+    const StringList found = candidate_folders(arena, request, continues);
     return found.count == 1 ? os_real_path(arena, found.items[0]) : NULL;
+}
+
+bool
+recall_is_unambiguous(Context *context, const Request *request, bool continues)
+{
+    Arena *arena = context->arena;
+    const StringList found = candidate_folders(arena, request, continues);
+    if (found.count < 2)
+        return true;
+    StringList shown = {0};
+    for (size_t i = 0; i < found.count; i++)
+        PUSH(arena, &shown, path_portable(arena, os_real_path(arena, "."), found.items[i]));
+    Diagnostic *error = report_error(context, NOWHERE, "the project has several output folders: %s",
+                                     strings_join(arena, &shown, ", "));
+    add_note(context, error, NOWHERE, "choose one with %s or -d DIR",
+             request->target ? "--toolchain NAME" : "--target NAME");
+    return false;
 }
 
 /* `removal` is an id, or an id with some of its instances. */

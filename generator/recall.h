@@ -9,6 +9,9 @@
  * project's own, or its only default one that fits. May be NULL. */
 const char *recall_folder(Arena *arena, const Request *request, bool continues);
 
+/* Reports a request that fits several of the project's output folders. */
+bool recall_is_unambiguous(Context *context, const Request *request, bool continues);
+
 /* Fills the request from the folder's state. One that names its SDK or target and finds its project
  * is complete and stands alone, unless it `continues` the last run. */
 bool recall_request(Context *context, const char *folder, const State *state, bool continues,

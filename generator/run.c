@@ -2,6 +2,7 @@
 
 #include "base/os.h"
 #include "base/path.h"
+#include "export/quote.h"
 #include "pipeline.h"
 #include "recall.h"
 #include "verify.h"
@@ -93,6 +94,22 @@ resolve(Attempt *attempt, const Request *unedited)
                          &attempt->state);
 }
 
+const char *
+folder_as_shown(Arena *arena, const Plan *plan)
+{
+    const char *nearby = path_below(os_real_path(arena, "."), plan->output_folder);
+    return nearby ? nearby : plan->output_folder;
+}
+
+static const char *
+folder_option(Arena *arena, const Plan *plan)
+{
+    const char *folder = folder_as_shown(arena, plan);
+    const char *problem = NULL;
+    const char *argument = quote_shell(arena, folder, &problem);
+    return str_equal(folder, ".") ? "" : str_format(arena, " -d %s", argument ? argument : "DIR");
+}
+
 static bool
 decide(Attempt *attempt, Plan *plan)
 {
@@ -104,6 +121,7 @@ decide(Attempt *attempt, Plan *plan)
                        plan,
                        &run->edit,
                        attempt->request.settlement,
+                       .folder_option = folder_option(context->arena, plan),
                        .before = attempt->state};
     output->after.arguments = arguments_to_remember(context->arena, &attempt->request, plan);
     if (!find_files_to_settle(output, &run->files_to_settle))
@@ -151,6 +169,8 @@ attempt_run(Attempt *attempt)
     Run *run = attempt->run;
     Request *request = &attempt->request;
     const char *folder = recall_folder(context->arena, request, run->continues);
+    if (!folder && !recall_is_unambiguous(context, request, run->continues))
+        return ATTEMPT_FAILED;
     Outcome outcome = folder ? enter_folder(attempt, folder) : ATTEMPT_DONE;
     if (outcome != ATTEMPT_DONE)
         return outcome;

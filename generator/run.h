@@ -20,4 +20,7 @@ typedef struct {
 
 bool run_project(Run *run);
 
+/* The output folder for a message: relative if it lies in the working folder. */
+const char *folder_as_shown(Arena *arena, const Plan *plan);
+
 #endif

@@ -79,12 +79,28 @@ verify_setting(const Output *output, const char *name, const char *value)
         add_note(output->context, error, NOWHERE, "'sdkgen config' lists the settings");
 }
 
+/* A front end that edits settings itself has checked them, and takes several names for each. */
+static void
+verify_own_settings(const Output *output)
+{
+    for (size_t i = 0; i < output->plan->parameters.count; i++) {
+        const PlanParameter *parameter = &output->plan->parameters.items[i];
+        for (size_t j = 0; j < output->edit->set.count; j++) {
+            const Assignment set = output->edit->set.items[j];
+            if (str_equal(parameter->value, set.value) &&
+                (str_ends_with(parameter->name, set.name) || str_equal(parameter->macro, set.name)))
+                warn_of_lost_quotes(output, parameter, set.value);
+        }
+    }
+}
+
 void
 verify_edit(const Output *output)
 {
     const Edit *edit = output->edit;
-    /* A front end that edits settings itself has checked them. */
     const bool is_in_headers = !output->plan->edits_own_settings;
+    if (!is_in_headers)
+        verify_own_settings(output);
     for (size_t i = 0; is_in_headers && i < edit->set.count; i++)
         verify_setting(output, edit->set.items[i].name, edit->set.items[i].value);
     for (size_t i = 0; is_in_headers && i < edit->reset.count; i++)

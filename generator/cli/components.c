@@ -31,8 +31,10 @@ const Command add_command = {
     .name = "add",
     .operands = "COMPONENT[:INSTANCE]...",
     .summary = "add components to the project file, and generate",
-    .description = "Lists the components in the project file, and generates as the last run did.\n"
-                   "Here --without removes from the project file.\n",
+    .description =
+        "Lists the components in the project file, and generates as the last run did.\n"
+        "Here --without removes from the project file. For Mbed, the components are the\n"
+        "libraries under 'requires' in mbed_app.json.\n",
     .examples = "  sdkgen add simple_led:led0 sleeptimer\n"
                 "  # Change the board\n"
                 "  sdkgen add brd4187c --without brd4186c\n",

@@ -126,6 +126,8 @@ const Command config_command = {
         "stores it, and 'reset' returns to the default; both then generate.\n",
     .examples = "  sdkgen config baud\n"
                 "  sdkgen config set SL_STACK_SIZE=4096 'PRODUCT_NAME=\"lamp\"'\n"
-                "  sdkgen config reset SL_STACK_SIZE\n",
+                "  sdkgen config reset SL_STACK_SIZE\n"
+                "  # For Mbed, values are stored in mbed_app.json\n"
+                "  sdkgen config set platform.stdio-baud-rate=115200\n",
     .run = run,
 };

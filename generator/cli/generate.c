@@ -13,8 +13,9 @@ const Command generate_command = {
     .operands = "[PROJECT]",
     .summary = "resolve a project and write its config, generated and build files",
     .description =
-        "Resolves the project and writes config/, autogen/ and the build files.\n"
-        "PROJECT is a .slcp file or its folder (default: this folder). In an output folder,\n"
+        "Resolves the project and writes its configuration and build files.\n"
+        "PROJECT is a .slcp file, an mbed_app.json or the folder of one (default: this folder).\n"
+        "Files go beside a .slcp, and for Mbed to BUILD/TARGET/TOOLCHAIN. In an output folder,\n"
         "the last run's options apply.\n",
     .examples = "  # Start from an SDK's example, for one board, and build it\n"
                 "  sdkgen generate SDK/app/blink/blink.slcp -np -d blink --with brd4187c\n"
@@ -23,6 +24,9 @@ const Command generate_command = {
                 "  sdkgen generate blink\n"
                 "  # Add two LEDs, set a value, and write compile_commands.json too\n"
                 "  sdkgen generate blink --with simple_led:led0:led1 \\\n"
-                "      --configuration SL_STACK_SIZE:2048 -o make,json\n",
+                "      --configuration SL_STACK_SIZE:2048 -o make,json\n"
+                "  # Build the Mbed application in this folder\n"
+                "  sdkgen generate --target K64F --profile release\n"
+                "  make -j -C BUILD/K64F/GCC_ARM\n",
     .run = run,
 };

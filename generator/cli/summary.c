@@ -8,11 +8,15 @@
 
 #define MOST_FILES_NAMED ((size_t)4)
 
+/* A file outside the output folder, such as the project's, is shown from the working folder. */
 static const char *
-folder_as_shown(Arena *arena, const Plan *plan)
+file_as_shown(const Output *output, const char *path)
 {
-    const char *nearby = path_below(os_real_path(arena, "."), plan->output_folder);
-    return nearby ? nearby : plan->output_folder;
+    Arena *arena = output->arena;
+    if (!path_escapes(path))
+        return path;
+    return path_portable(arena, os_real_path(arena, "."),
+                         path_join(arena, output->plan->output_folder, path));
 }
 
 static StringList
@@ -27,7 +31,8 @@ subjects_of(const Output *output, EventKind kind)
             strings_add_unique(output->arena, &subjects, event->detail);
         else
             PUSH(output->arena, &subjects,
-                 kind == EVENT_KEPT || kind == EVENT_SAVED ? event->detail : event->path);
+                 kind == EVENT_KEPT || kind == EVENT_SAVED ? event->detail
+                                                           : file_as_shown(output, event->path));
     }
     return subjects;
 }
@@ -87,9 +92,8 @@ add_next_step(Buffer *out, const Output *output)
     const char *problem = NULL;
     const char *argument = quote_shell(arena, folder, &problem);
     if (subjects_of(output, EVENT_CONFLICT).count || subjects_of(output, EVENT_ADOPTED).count)
-        buffer_format(out, "Choose a version with: sdkgen settle --mine | --new [FILE]%s%s\n",
-                      argument && !str_equal(folder, ".") ? " -d " : "",
-                      argument && !str_equal(folder, ".") ? argument : "");
+        buffer_format(out, "Choose a version with: sdkgen settle --mine | --new [FILE]%s\n",
+                      output->folder_option);
     if (argument)
         add_build_command(out, plan, argument);
     for (size_t i = 0; i < plan->files.count; i++) {

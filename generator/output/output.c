@@ -111,11 +111,14 @@ report_conflict(Output *output, const Source *file, const Conflict *conflict)
         return report_warning(output->context, at,
                               "conflict: the source of this file changed, and cannot be merged "
                               "with your version, which stays");
-    return report_warning(
-        output->context, at, "conflict: %s was %s; yours is %s, and stays; the new %s is %s",
-        conflict->name ? conflict->name : "a line", quoted_value(arena, conflict->old),
-        quoted_value(arena, conflict->mine), conflict->name ? "value" : "line",
-        quoted_value(arena, conflict->new_value));
+    const char *change = conflict->new_value ? str_format(arena, "the new %s is %s",
+                                                          conflict->name ? "value" : "line",
+                                                          quoted_value(arena, conflict->new_value))
+                                             : "the source removed it";
+    return report_warning(output->context, at, "conflict: %s was %s; yours is %s, and stays; %s",
+                          conflict->name ? conflict->name : "a line",
+                          quoted_value(arena, conflict->old), quoted_value(arena, conflict->mine),
+                          change);
 }
 
 void
@@ -133,6 +136,6 @@ report_conflicts(Output *output, const PlanFile *file, Bytes text, const Conflic
     for (size_t i = 0; i < conflicts->count; i++)
         last = report_conflict(output, source, &conflicts->items[i]);
     add_note(output->context, last, NOWHERE,
-             "the new version is %s; choose with  sdkgen settle --mine %s  or  --new", offer,
-             file->path);
+             "the new version is %s; choose with  sdkgen settle --mine %s%s  or  --new", offer,
+             file->path, output->folder_option);
 }

@@ -37,6 +37,7 @@ typedef struct {
     const Edit *edit;
     Settlement settlement;
     StringList files_to_settle; /* relative; none means all */
+    const char *folder_option;  /* what a suggested command needs to find the output folder */
     State before;
     State after;
     WriteList writes;

@@ -44,7 +44,9 @@ read_ignore_file(Mbed *mbed, const char *folder)
 {
     const Source *source =
         source_read(mbed->context, path_join(mbed->arena, folder, ".mbedignore"), NOWHERE);
-    const StringList lines = str_split(mbed->arena, source ? source->text.data : "", '\n');
+    const char *text = str_replace(mbed->arena, source ? source->text.data : "", "\r\n", "\n");
+    const StringList lines =
+        str_split(mbed->arena, str_replace(mbed->arena, text, "\r", "\n"), '\n');
     for (size_t i = 0; i < lines.count; i++) {
         const char *glob =
             str_replace(mbed->arena, str_trim(mbed->arena, lines.items[i]), "\\", "/");

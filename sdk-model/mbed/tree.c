@@ -106,7 +106,7 @@ open_app(Mbed *mbed)
 static bool
 name_project(const Mbed *mbed)
 {
-    const char *artifact = value_get_text(mbed->app.data, "artifact_name");
+    const char *artifact = mbed_c_text(value_get(mbed->app.data, "artifact_name"));
     return plan_choose_name(mbed->context, mbed->plan, mbed->request->name,
                             artifact ? artifact : path_name(mbed->root));
 }

@@ -150,10 +150,10 @@ new_node(Reader *reader, ValueKind kind)
 
 /* A block's own end lies past any comments that follow it, so it ends with its last value. */
 static void
-extend_span(const Reader *reader, Value *collection, const Value *last)
+extend_span(const Reader *reader, Value *collection, const Value *item)
 {
-    if (last)
-        collection->span.end = last->span.end;
+    if (item)
+        collection->span.end = item->span.end;
     else if (collection->span.layout == LAYOUT_FLOW)
         collection->span.end = (uint32_t)reader->event.end_mark.index;
 }

@@ -3,8 +3,6 @@
 #include "document/json_file.h"
 #include "mbed/model.h"
 
-#include <string.h>
-
 static const MbedParameter *
 find_parameter(const Mbed *mbed, const char *name)
 {
@@ -23,7 +21,7 @@ refuse_unknown(const Mbed *mbed, const char *name)
     Diagnostic *error =
         report_error(mbed->context, mbed->plan->project, "the parameter '%s' is not defined", name);
     const StringList names = map_keys(mbed->arena, &mbed->parameters);
-    if (strchr(name, '.'))
+    if (str_glob(name, "*.*", false))
         mbed_note_why_undefined(mbed, error, name);
     else if (!note_suggestion(mbed->context, error, str_format(mbed->arena, "app.%s", name),
                               &names))

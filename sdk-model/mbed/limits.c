@@ -129,7 +129,7 @@ check_rivals(const Mbed *mbed, const MbedParameter *parameter)
 static bool
 is_on(const Value *value)
 {
-    const char *text = mbed_c_text(value);
+    const char *text = value ? mbed_c_text(value) : NULL;
     return text && *text && (value->kind == VALUE_STRING || !str_equal(text, "0"));
 }
 

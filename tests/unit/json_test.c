@@ -101,15 +101,15 @@ random_value(Arena *arena, Random *random, size_t depth)
     const size_t choice = random_below(random, depth ? 3 : 1);
     if (!choice)
         return json_scalar(arena, random_text(arena, random, pieces, 3));
-    Value *value = value_new(arena, choice == 1 ? VALUE_LIST : VALUE_MAP);
+    Value *collection = value_new(arena, choice == 1 ? VALUE_LIST : VALUE_MAP);
     for (size_t count = random_below(random, 4); count; count--) {
-        Value *item = random_value(arena, random, depth - 1);
-        if (value->kind == VALUE_LIST)
-            value_append(arena, value, item);
+        Value *value = random_value(arena, random, depth - 1);
+        if (collection->kind == VALUE_LIST)
+            value_append(arena, collection, value);
         else
-            value_set(arena, value, random_text(arena, random, pieces, 3), item);
+            value_set(arena, collection, random_text(arena, random, pieces, 3), value);
     }
-    return value;
+    return collection;
 }
 
 static void

@@ -39,7 +39,7 @@ set_target_properties(libsdkgen PROPERTIES OUTPUT_NAME sdkgen)
 target_include_directories(libsdkgen PUBLIC include)
 target_link_libraries(libsdkgen PRIVATE sdkgen_internal PkgConfig::LIBRARIES)
 target_compile_definitions(libsdkgen PRIVATE SDKGEN_VERSION="${PROJECT_VERSION}")
-set_source_files_properties(sdk-model/base/os_posix.c PROPERTIES
+set_source_files_properties(sdk-model/base/os_posix.c sdk-model/base/os_process_posix.c PROPERTIES
   COMPILE_DEFINITIONS _DEFAULT_SOURCE)
 add_subdirectory(sdk-model)
 add_subdirectory(generator)

@@ -32,6 +32,7 @@ target_sources(libsdkgen PRIVATE
   pipeline.c
   recall.c
   run.c
+  tools.c
   verify.c)
 
 add_library(sdkgen_cli OBJECT

@@ -34,6 +34,8 @@ const OptionSpec option_specs[OPTION_COUNT] = {
     [OPTION_COPY_NOTHING] = {"-nocp", "--no-copy", NULL, NULL,
                              "build from files where they are (default)"},
     [OPTION_PROJECT] = {"-p", "--project-file", NULL, "PROJECT", "the project, as an option"},
+    [OPTION_RUN_TOOLS] = {NULL, "--run-tools", NULL, NULL,
+                          "run the generators and commands that the SDK brings"},
     [OPTION_DRY_RUN] = {NULL, "--dry-run", NULL, NULL,
                         "write nothing; print the changes as a diff"},
     [OPTION_CHECK] = {NULL, "--check", NULL, NULL, "write nothing; fail if a file is out of date"},
@@ -93,6 +95,7 @@ set_switch(Request *request, OptionId id)
     request->new_project |= id == OPTION_NEW_PROJECT;
     request->copy_sdk_files |= id == OPTION_COPY_ALL || id == OPTION_COPY_SDK;
     request->copy_project_files |= id == OPTION_COPY_ALL || id == OPTION_COPY_PROJECT;
+    request->runs_tools |= id == OPTION_RUN_TOOLS;
     request->copy_nothing |= id == OPTION_COPY_NOTHING;
     if (id == OPTION_DRY_RUN || id == OPTION_CHECK)
         request->mode =

@@ -6,11 +6,12 @@
 #include "export/exporter.h"
 #include "jinja/jinja.h"
 #include "mbed/mbed.h"
+#include "mynewt/mynewt.h"
 #include "slc/slc.h"
 
 #include <string.h>
 
-static const FrontEnd *const front_ends[] = {&slc_front_end, &mbed_front_end};
+static const FrontEnd *const front_ends[] = {&slc_front_end, &mbed_front_end, &mynewt_front_end};
 
 typedef VECTOR(const Exporter *) ExporterList;
 
@@ -156,8 +157,8 @@ render_file(Context *context, PlanFile *file)
              component_phrase(arena, file->origin.component), file->path);
 }
 
-static void
-render_templates(Context *context, const Request *request, Plan *plan)
+void
+pipeline_render(Context *context, const Request *request, Plan *plan)
 {
     const char *folder =
         request->export_templates ? os_real_path(context->arena, request->export_templates) : NULL;
@@ -190,6 +191,17 @@ adopt_files(Context *context, Plan *plan, const Plan *other)
     }
 }
 
+static void
+share_tool_results(Arena *arena, const Plan *plan, Plan *other)
+{
+    for (size_t i = 0; i < plan->sources.count; i++) {
+        const char *below = path_below(plan->output_folder, plan->sources.items[i].path);
+        const PlanFile *file = below ? plan_find_file(plan, below) : NULL;
+        if (file && file->exporter && str_starts_with(file->exporter, TOOL_OWNER))
+            plan_add_source(arena, other, plan->sources.items[i]);
+    }
+}
+
 /* `-o make,iar` needs two toolchains, and an SDK has other sources and scripts for each. */
 static void
 export_with_own_toolchain(Context *context, const Request *request, const Exporter *exporter,
@@ -201,7 +213,8 @@ export_with_own_toolchain(Context *context, const Request *request, const Export
     Context trial = context_for_trial(context);
     Plan *other = pipeline_resolve(&trial, &variant);
     if (other && !other->is_partial) {
-        render_templates(&trial, request, other);
+        pipeline_render(&trial, request, other);
+        share_tool_results(context->arena, plan, other);
         exporter_run(&trial, exporter, other, request->export_templates);
     }
     report_all_again(context, &trial);
@@ -210,7 +223,7 @@ export_with_own_toolchain(Context *context, const Request *request, const Export
 }
 
 bool
-pipeline_render(Context *context, const Request *request, Plan *plan)
+pipeline_export(Context *context, const Request *request, Plan *plan)
 {
     const size_t errors_before = context->error_count;
     ExporterList exporters = {0};
@@ -218,7 +231,6 @@ pipeline_render(Context *context, const Request *request, Plan *plan)
         return false;
     if (!exporters.count)
         PUSH(context->arena, &exporters, exporter_for(plan->toolchain));
-    render_templates(context, request, plan);
     for (size_t i = 0; i < exporters.count; i++) {
         const Exporter *exporter = exporters.items[i];
         if (plan->has_no_build && exporter != &json_exporter)

@@ -5,6 +5,7 @@
 #include "export/quote.h"
 #include "pipeline.h"
 #include "recall.h"
+#include "tools.h"
 #include "verify.h"
 
 typedef enum {
@@ -111,6 +112,16 @@ folder_option(Arena *arena, const Plan *plan)
 }
 
 static bool
+render(const Attempt *attempt, Plan *plan)
+{
+    Context *context = attempt->context;
+    pipeline_render(context, &attempt->request, plan);
+    if (!context->error_count)
+        tools_run(&attempt->run->output, attempt->request.runs_tools || plan->is_trusted);
+    return !context->error_count && pipeline_export(context, &attempt->request, plan);
+}
+
+static bool
 decide(Attempt *attempt, Plan *plan)
 {
     Context *context = attempt->context;
@@ -130,7 +141,7 @@ decide(Attempt *attempt, Plan *plan)
     verify_edit(output);
     if (context->error_count || run->only_reads)
         return !context->error_count;
-    if (run->is_resolved && !pipeline_render(context, &attempt->request, plan))
+    if (run->is_resolved && !render(attempt, plan))
         return false;
     output_decide_rest(output);
     if (attempt->request.mode == MODE_CHECK)

@@ -3,6 +3,7 @@ target_sources(libsdkgen PRIVATE
   base/diagnostics.c
   base/map.c
   base/os_posix.c
+  base/os_process_posix.c
   base/path.c
   base/suggest.c
   base/text.c
@@ -15,6 +16,7 @@ target_sources(libsdkgen PRIVATE
   document/number.c
   document/patch.c
   document/patch_text.c
+  document/pattern.c
   document/source.c
   document/value.c
   document/wizard.c
@@ -37,6 +39,24 @@ target_sources(libsdkgen PRIVATE
   mbed/scan.c
   mbed/target.c
   mbed/tree.c
+  mynewt/build.c
+  mynewt/commands.c
+  mynewt/condition.c
+  mynewt/edit.c
+  mynewt/flash.c
+  mynewt/header.c
+  mynewt/keys.c
+  mynewt/linking.c
+  mynewt/logs.c
+  mynewt/mynewt.c
+  mynewt/packages.c
+  mynewt/resolve.c
+  mynewt/restrictions.c
+  mynewt/rules.c
+  mynewt/settings.c
+  mynewt/sources.c
+  mynewt/stages.c
+  mynewt/target.c
   plan/flags.c
   plan/front_end.c
   plan/plan.c

@@ -115,21 +115,20 @@ plan_to_json(Arena *arena, const Plan *plan)
 }
 
 static const char *
-compiler_of(const Plan *plan, Language language)
+compiler_of(Arena *arena, const Plan *plan, Language language)
 {
     if (plan->toolchain == TOOLCHAIN_IAR)
         return language == LANGUAGE_ASSEMBLY ? "iasmarm" : "iccarm";
     if (plan->toolchain != TOOLCHAIN_GCC)
         return toolchain_name(plan->toolchain);
-    if (plan->target.core)
-        return language == LANGUAGE_CXX ? "arm-none-eabi-g++" : "arm-none-eabi-gcc";
-    return language == LANGUAGE_CXX ? "g++" : "gcc";
+    return str_format(arena, "%s%s", target_tool_prefix(&plan->target),
+                      language == LANGUAGE_CXX ? "g++" : "gcc");
 }
 
 static void
 append_arguments(Arena *arena, const Plan *plan, const PlanSource *source, cJSON *arguments)
 {
-    append_text(arguments, compiler_of(plan, source->language));
+    append_text(arguments, compiler_of(arena, plan, source->language));
     append_flags(arena, plan, arguments, plan_compile_flags(arena, plan, source->language));
     append_flags(arena, plan, arguments, plan_profile_flags(arena, plan, plan->profiles.items));
     for (size_t i = 0; i < plan->defines.count; i++)

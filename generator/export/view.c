@@ -78,22 +78,6 @@ new_map(const View *view)
 }
 
 static Value *
-add_list(const View *view, Value *map, const char *key)
-{
-    Value *list = value_new(view->arena, VALUE_LIST);
-    value_set(view->arena, map, key, list);
-    return list;
-}
-
-static Value *
-append_map(const View *view, Value *list)
-{
-    Value *map = new_map(view);
-    value_append(view->arena, list, map);
-    return map;
-}
-
-static Value *
 word_of(const View *view, Flag flag)
 {
     Arena *arena = view->arena;
@@ -127,7 +111,7 @@ view_of_path(Arena *arena, const Plan *plan, const char *path)
 static void
 add_flags(const View *view, Value *map, const char *key, FlagList flags)
 {
-    Value *list = add_list(view, map, key);
+    Value *list = value_add_list(view->arena, map, key);
     for (size_t i = 0; i < flags.count; i++)
         value_append(view->arena, list, word_of(view, flags.items[i]));
 }
@@ -163,6 +147,7 @@ target_of(const View *view)
     Value *map = new_map(view);
     value_set_text(arena, map, "core", target->core ? target->core->name : NULL);
     value_set(arena, map, "has_dsp", value_bool(arena, target_has_dsp(target)));
+    value_set_text(arena, map, "tool_prefix", target_tool_prefix(target));
     value_set_text(arena, map, "fpu", fpu_name(target->fpu));
     value_set_text(arena, map, "float_abi", target->fpu ? float_abi_name(target->float_abi) : NULL);
     value_set_text(arena, map, "trustzone", trustzones[target->trustzone]);
@@ -227,7 +212,7 @@ add_profiles(const View *view, Value *list)
 {
     for (size_t i = 0; i < view->plan->profiles.count; i++) {
         const PlanProfile *profile = &view->plan->profiles.items[i];
-        Value *map = append_map(view, list);
+        Value *map = value_append_map(view->arena, list);
         value_set_text(view->arena, map, "name", profile->name);
         value_set_text(view->arena, map, "optimization", optimization_name(profile->optimization));
         value_set(view->arena, map, "defines", value_strings(view->arena, &profile->defines));
@@ -240,7 +225,7 @@ add_roots(const View *view, Value *list)
 {
     for (size_t i = 0; i < view->plan->roots.count; i++) {
         const PlanRoot *root = &view->plan->roots.items[i];
-        Value *map = append_map(view, list);
+        Value *map = value_append_map(view->arena, list);
         value_set_text(view->arena, map, "name", root->name);
         value_set_text(view->arena, map, "path",
                        view_path_text(view->arena, view->plan, root->path));
@@ -261,10 +246,11 @@ add_sources(const View *view, Value *list)
     const StringList objects = view_object_names(view->arena, view->plan);
     for (size_t i = 0; i < view->plan->sources.count; i++) {
         const PlanSource *source = &view->plan->sources.items[i];
-        Value *map = append_map(view, list);
+        Value *map = value_append_map(view->arena, list);
         value_set(view->arena, map, "path", path_of(view, source->path));
         value_set_text(view->arena, map, "language", languages[source->language]);
         value_set_text(view->arena, map, "component", id_of(source->origin));
+        value_set_text(view->arena, map, "archive", source->archive);
         value_set_text(view->arena, map, "object", objects.items[i]);
         add_flags(view, map, "flags", source->flags);
     }
@@ -275,7 +261,7 @@ add_defines(const View *view, Value *list)
 {
     for (size_t i = 0; i < view->plan->defines.count; i++) {
         const PlanDefine *define = view->plan->defines.items[i];
-        Value *map = append_map(view, list);
+        Value *map = value_append_map(view->arena, list);
         value_set_text(view->arena, map, "name", define->name);
         value_set_text(view->arena, map, "value", define->value);
         value_set_text(view->arena, map, "text", define_text(view->arena, define));
@@ -287,7 +273,7 @@ add_libraries(const View *view, Value *list)
 {
     for (size_t i = 0; i < view->plan->libraries.count; i++) {
         const PlanLibrary *library = &view->plan->libraries.items[i];
-        Value *map = append_map(view, list);
+        Value *map = value_append_map(view->arena, list);
         value_set(view->arena, map, "path", path_of(view, library->path));
         value_set_text(view->arena, map, "system_name", library->system_name);
     }
@@ -298,7 +284,7 @@ add_headers(const View *view, Value *list)
 {
     for (size_t i = 0; i < view->plan->headers.count; i++) {
         const PlanPath *header = &view->plan->headers.items[i];
-        Value *map = append_map(view, list);
+        Value *map = value_append_map(view->arena, list);
         value_set(view->arena, map, "path", path_of(view, header->path));
         value_set_text(view->arena, map, "component", id_of(header->origin));
     }
@@ -309,7 +295,7 @@ add_forced_includes(const View *view, Value *list)
 {
     for (size_t i = 0; i < view->plan->forced_includes.count; i++) {
         const ForcedInclude *header = &view->plan->forced_includes.items[i];
-        Value *map = append_map(view, list);
+        Value *map = value_append_map(view->arena, list);
         value_set(view->arena, map, "path", path_of(view, header->path));
         value_set(view->arena, map, "macros_only", value_bool(view->arena, header->macros_only));
     }
@@ -320,7 +306,7 @@ add_components(const View *view, Value *list)
 {
     for (size_t i = 0; i < view->plan->components.count; i++) {
         const PlanComponent *component = view->plan->components.items[i];
-        Value *map = append_map(view, list);
+        Value *map = value_append_map(view->arena, list);
         value_set_text(view->arena, map, "id", component->id);
         value_set_text(view->arena, map, "package", component->package);
         value_set(view->arena, map, "instances", value_strings(view->arena, &component->instances));
@@ -332,7 +318,7 @@ add_parameters(const View *view, Value *list)
 {
     for (size_t i = 0; i < view->plan->parameters.count; i++) {
         const PlanParameter *parameter = &view->plan->parameters.items[i];
-        Value *map = append_map(view, list);
+        Value *map = value_append_map(view->arena, list);
         value_set_text(view->arena, map, "name", parameter->name);
         value_set_text(view->arena, map, "macro", parameter->macro);
         value_set_text(view->arena, map, "value", parameter->value);
@@ -345,10 +331,10 @@ group_named(const View *view, Value *groups, Map *by_name, const char *name)
 {
     Value *group = map_get(by_name, name);
     if (!group) {
-        group = append_map(view, groups);
+        group = value_append_map(view->arena, groups);
         value_set_text(view->arena, group, "name", name);
-        (void)add_list(view, group, "sources");
-        (void)add_list(view, group, "headers");
+        (void)value_add_list(view->arena, group, "sources");
+        (void)value_add_list(view->arena, group, "headers");
         map_put(view->arena, by_name, name, group);
     }
     return group;
@@ -382,7 +368,7 @@ static void
 add_groups(const View *view, Value *map)
 {
     static const char *const kinds[] = {"sources", "headers"};
-    Value *groups = add_list(view, map, "groups");
+    Value *groups = value_add_list(view->arena, map, "groups");
     Map by_name = {0};
     (void)group_named(view, groups, &by_name, view->plan->name);
     for (size_t kind = 0; kind < COUNT_OF(kinds); kind++) {
@@ -400,7 +386,7 @@ add_groups(const View *view, Value *map)
 static void
 add_paths(const View *view, Value *map, const char *key, const StringList *paths)
 {
-    Value *list = add_list(view, map, key);
+    Value *list = value_add_list(view->arena, map, key);
     for (size_t i = 0; i < paths->count; i++)
         value_append(view->arena, list, path_of(view, paths->items[i]));
 }
@@ -411,6 +397,8 @@ image_of(const View *view)
     Value *map = new_map(view);
     value_set(view->arena, map, "has_vector_checksum",
               value_bool(view->arena, view->plan->has_vector_checksum));
+    value_set(view->arena, map, "script_before", path_of(view, view->plan->script_before_link));
+    value_set(view->arena, map, "script_after", path_of(view, view->plan->script_after_link));
     add_paths(view, map, "merged", &view->plan->merged_images);
     return map;
 }
@@ -428,17 +416,17 @@ view_of_plan(Arena *arena, const Plan *plan)
     value_set(arena, map, "linker_script", path_of(&view, plan->linker_script));
     add_paths(&view, map, "link_inputs", &plan->link_inputs);
     value_set(arena, map, "image", image_of(&view));
-    add_profiles(&view, add_list(&view, map, "profiles"));
-    add_roots(&view, add_list(&view, map, "roots"));
-    add_sources(&view, add_list(&view, map, "sources"));
-    add_defines(&view, add_list(&view, map, "defines"));
-    add_libraries(&view, add_list(&view, map, "libraries"));
-    add_headers(&view, add_list(&view, map, "headers"));
-    add_forced_includes(&view, add_list(&view, map, "forced_includes"));
-    add_components(&view, add_list(&view, map, "components"));
-    add_parameters(&view, add_list(&view, map, "parameters"));
+    add_profiles(&view, value_add_list(arena, map, "profiles"));
+    add_roots(&view, value_add_list(arena, map, "roots"));
+    add_sources(&view, value_add_list(arena, map, "sources"));
+    add_defines(&view, value_add_list(arena, map, "defines"));
+    add_libraries(&view, value_add_list(arena, map, "libraries"));
+    add_headers(&view, value_add_list(arena, map, "headers"));
+    add_forced_includes(&view, value_add_list(arena, map, "forced_includes"));
+    add_components(&view, value_add_list(arena, map, "components"));
+    add_parameters(&view, value_add_list(arena, map, "parameters"));
     add_groups(&view, map);
-    Value *includes = add_list(&view, map, "includes");
+    Value *includes = value_add_list(arena, map, "includes");
     for (size_t i = 0; i < plan->includes.count; i++)
         value_append(arena, includes, path_of(&view, plan->includes.items[i].path));
     return map;

@@ -18,7 +18,7 @@ decide_generated(Output *output, const PlanFile *file, Bytes present)
 {
     const Record *before = map_get(&output->before.records, file->path);
     const char *digest = digest_of(output->arena, file->content);
-    output_record(output, file)->digest = digest;
+    output_record(output, file)->digest = file->known_digest ? file->known_digest : digest;
     const char *actual = present.data ? digest_of(output->arena, present) : NULL;
     const bool is_edited =
         actual && !str_equal(actual, digest) && !(before && str_equal(actual, before->digest));
@@ -124,7 +124,8 @@ decide_unplanned(Output *output, const Record *record)
 {
     if (output->plan->is_partial || record->is_kept) {
         carry_over(output, record, record->is_kept);
-    } else if (record->exporter && !has_run(output->plan, record->exporter)) {
+    } else if (record->exporter && !str_starts_with(record->exporter, TOOL_OWNER) &&
+               !has_run(output->plan, record->exporter)) {
         if (!output_read(output, record->path).data)
             return;
         carry_over(output, record, false);

@@ -56,7 +56,8 @@ output_write(Output *output, Write write)
 void
 output_event(Output *output, EventKind kind, const char *path, const char *detail)
 {
-    PUSH(output->arena, &output->events, (Event){kind, path, detail});
+    if (!path_below(STATE_FOLDER, path))
+        PUSH(output->arena, &output->events, (Event){kind, path, detail});
 }
 
 Record *

@@ -37,6 +37,9 @@ typedef VECTOR(FolderEntry) FolderListing;
 /* The same with each entry's kind, which most file systems give for free. */
 OsError os_read_folder(Arena *arena, const char *path, FolderListing *listing);
 
+/* Whether entering the entry, at `path`, would lead to a folder that holds it. */
+bool os_link_leads_back(Arena *arena, const char *path, const FolderEntry *entry);
+
 /* Regular files only, so that a pipe or a device cannot stall a run. */
 OsError os_read_file(Arena *arena, const char *path, Bytes *content);
 
@@ -69,5 +72,29 @@ typedef struct {
 /* Waits until no other process holds the folder. Writes nothing, and ends with the process. */
 OsError os_lock_folder(const char *path, OsLock *lock);
 void os_unlock(OsLock *lock);
+
+/* NULL if it is unset or empty. */
+const char *os_environment(const char *name);
+
+OsError os_make_temporary_folder(Arena *arena, const char **path);
+void os_remove_tree(Arena *arena, const char *path);
+
+/* On the PATH, or NULL. */
+const char *os_find_program(Arena *arena, const char *name);
+
+typedef struct {
+    StringList arguments;   /* the program first; no shell reads them */
+    StringList environment; /* NAME=VALUE, besides what is inherited */
+    const char *folder;
+    unsigned seconds;
+} Process;
+
+typedef struct {
+    int status;
+    bool is_late;
+    Bytes output; /* standard output and error together */
+} ProcessResult;
+
+OsError os_run(Arena *arena, const Process *process, ProcessResult *result);
 
 #endif

@@ -263,3 +263,16 @@ os_unlock(OsLock *lock)
         close(lock->handle);
     *lock = (OsLock){0};
 }
+
+bool
+os_link_leads_back(Arena *arena, const char *path, const FolderEntry *entry)
+{
+    const char *real = entry->is_link ? os_real_path(arena, path) : NULL;
+    for (const char *above = path_parent(arena, path); real; above = path_parent(arena, above)) {
+        if (path_below(real, os_real_path(arena, above)))
+            return true;
+        if (str_equal(above, path_parent(arena, above)))
+            break;
+    }
+    return false;
+}

@@ -347,3 +347,15 @@ str_matches(const char *text, const char *pattern)
             return !pattern[i];
     }
 }
+
+StringList
+str_words(Arena *arena, const char *text)
+{
+    StringList words = {0};
+    while (*(text += strspn(text, " \t\r\n"))) {
+        const size_t size = strcspn(text, " \t\r\n");
+        PUSH(arena, &words, str_slice(arena, text, size));
+        text += size;
+    }
+    return words;
+}

@@ -64,6 +64,9 @@ const char *str_replace(Arena *arena, const char *text, const char *old, const c
 /* Keeps empty pieces: "a,,b" has three and "" has one. */
 StringList str_split(Arena *arena, const char *text, char separator);
 
+/* Splits at blanks and line ends, and keeps no empty piece. */
+StringList str_words(Arena *arena, const char *text);
+
 const char *strings_join(Arena *arena, const StringList *strings, const char *separator);
 bool strings_contain(const StringList *strings, const char *text);
 void strings_add_unique(Arena *arena, StringList *strings, const char *text);

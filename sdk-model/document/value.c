@@ -234,3 +234,27 @@ value_remove_text(Value *list, const char *text)
             list->list.items[list->list.count++] = list->list.items[i];
     return list->list.count < count_before;
 }
+
+Value *
+value_add_list(Arena *arena, Value *map, const char *key)
+{
+    Value *list = value_new(arena, VALUE_LIST);
+    value_set(arena, map, key, list);
+    return list;
+}
+
+Value *
+value_append_map(Arena *arena, Value *list)
+{
+    Value *map = value_new(arena, VALUE_MAP);
+    value_append(arena, list, map);
+    return map;
+}
+
+Value *
+value_map_under(Arena *arena, Value *map, const char *key)
+{
+    if (!value_get(map, key) || value_get(map, key)->kind != VALUE_MAP)
+        value_set(arena, map, key, value_new(arena, VALUE_MAP));
+    return value_get(map, key);
+}

@@ -79,6 +79,11 @@ void value_set(Arena *arena, Value *map, const char *key, Value *value);
 void value_set_text(Arena *arena, Value *map, const char *key, const char *text);
 void value_remove(Value *map, const char *key);
 
+/* These return what they add. The last keeps a map that is there. */
+Value *value_add_list(Arena *arena, Value *map, const char *key);
+Value *value_append_map(Arena *arena, Value *list);
+Value *value_map_under(Arena *arena, Value *map, const char *key);
+
 /* Takes each scalar with this text out of a list. Returns whether there was one. */
 bool value_remove_text(Value *list, const char *text);
 

@@ -7,6 +7,9 @@
 /* One document, with YAML 1.1 scalar types. An `!!omap` becomes a map, aliases and `<<` are
  * expanded, and an empty file is null. NULL after an error. */
 Value *yaml_parse(Context *context, const Source *source);
+
+/* The same, but `!NAME` is text and not a tag, and the keys of several documents join. */
+Value *yaml_parse_loosely(Context *context, const Source *source);
 Value *yaml_read_file(Context *context, const char *path, Location wanted_at);
 
 /* Gives a string the type that it would have if it stood unquoted. */

@@ -23,6 +23,7 @@ typedef struct {
 typedef struct {
     Context *context;
     const Source *source;
+    bool is_loose;
     yaml_parser_t parser;
     yaml_event_t event;
     Map anchors;
@@ -169,6 +170,10 @@ read_scalar(Reader *reader)
     if (strlen(text) != reader->event.data.scalar.length)
         return refuse(reader, scalar->location, "this text holds a NUL character",
                       "write a C escape in single quotes, where a backslash is plain text");
+    if (tag && tag[0] == '!' && reader->is_loose) {
+        scalar->text = str_format(reader->context->arena, "%s%s%s", tag, *text ? " " : "", text);
+        return scalar;
+    }
     if (tag && !str_starts_with(tag, "tag:yaml.org,2002:"))
         return refuse(reader, scalar->location, "YAML takes text that starts with '!' for a tag",
                       "put the text in quotes");
@@ -353,6 +358,9 @@ read_stream(Reader *reader)
             break;
         if (root->kind == VALUE_NULL)
             root = document;
+        else if (reader->is_loose && root->kind == VALUE_MAP && document->kind == VALUE_MAP)
+            for (size_t i = 0; i < document->members.count; i++)
+                PUSH(reader->context->arena, &root->members, document->members.items[i]);
         else if (document->kind != VALUE_NULL)
             return refuse(reader, document->location, "a second YAML document starts here",
                           "remove the '---' line above");
@@ -360,10 +368,10 @@ read_stream(Reader *reader)
     return NULL;
 }
 
-Value *
-yaml_parse(Context *context, const Source *source)
+static Value *
+parse(Context *context, const Source *source, bool is_loose)
 {
-    Reader reader = {.context = context, .source = source};
+    Reader reader = {.context = context, .source = source, .is_loose = is_loose};
     if (!yaml_parser_initialize(&reader.parser)) {
         report_syntax_error(&reader);
         return NULL;
@@ -374,6 +382,18 @@ yaml_parse(Context *context, const Source *source)
     yaml_event_delete(&reader.event);
     yaml_parser_delete(&reader.parser);
     return root;
+}
+
+Value *
+yaml_parse(Context *context, const Source *source)
+{
+    return parse(context, source, false);
+}
+
+Value *
+yaml_parse_loosely(Context *context, const Source *source)
+{
+    return parse(context, source, true);
 }
 
 Value *

@@ -77,6 +77,7 @@ typedef struct {
     Language language;
     FlagList flags; /* for this file alone, after the common ones */
     Origin origin;
+    const char *archive; /* a C name; if set, the object is linked only where something needs it */
 } PlanSource;
 
 typedef struct {
@@ -173,9 +174,39 @@ typedef struct {
     const Source *template_source; /* if set, rendering it with `variables` gives the content */
     const char *template_name;     /* the same, for one of sdkgen's own templates */
     Value *variables;
-    FileUpdater update;   /* for a shared file */
-    const char *exporter; /* the one that wrote it, if any */
+    FileUpdater update;       /* for a shared file */
+    const char *exporter;     /* the one that wrote it, if any */
+    const char *known_digest; /* what was last written, if `content` is only what is there now */
 } PlanFile;
+
+/* In a tool's arguments, environment and scratch files: two folders that exist while it runs. */
+#define TOOL_SCRATCH "\001scratch"
+#define TOOL_OUTPUT "\001output"
+
+/* Starts the `exporter` of a file that a tool made. */
+#define TOOL_OWNER "tool: "
+
+typedef struct {
+    const char *name;
+    const char *content;
+} ScratchFile;
+
+/* A generator that the SDK brings. What it leaves in TOOL_OUTPUT joins the project. */
+typedef struct {
+    const char *name;
+    const char *version;
+    StringList arguments;
+    StringList environment;
+    const char *folder;
+    StringList inputs; /* files of the plan, copied to TOOL_SCRATCH; with none it always runs */
+    VECTOR(ScratchFile) scratch_files;
+    StringList subfolders;     /* of TOOL_OUTPUT, made beforehand */
+    const char *output_folder; /* where the results go, relative to the plan's */
+    const char *results;       /* for messages: what is missing without it */
+    const char *obstacle;      /* why it cannot run here, and the remedy; NULL if it can */
+    const char *advice;        /* for when it fails */
+    Origin origin;
+} PlanTool;
 
 typedef struct {
     const char *name;
@@ -187,6 +218,7 @@ typedef struct {
     VECTOR(PlanRoot) roots;
     bool is_partial; /* the project has faults: it can be shown and repaired, but not generated */
     bool edits_own_settings; /* they are in the project's files, and not in config headers */
+    bool is_trusted;         /* the user lets the SDK's tools run without being asked */
     bool has_no_build;       /* only the configuration is known */
 
     VECTOR(const PlanComponent *) components;
@@ -201,6 +233,8 @@ typedef struct {
     const char *linker_script;    /* NULL for the toolchain's default */
     FlagList linker_script_flags; /* if any, the script goes through the C preprocessor with them */
     StringList link_inputs;       /* further files that linking reads */
+    const char *script_before_link; /* for sh, with the image as its argument; may be NULL */
+    const char *script_after_link;
     bool has_vector_checksum; /* the eighth word of the image is minus the sum of the first seven */
     StringList merged_images; /* Intel hex files that join the image's */
 
@@ -212,6 +246,7 @@ typedef struct {
     VECTOR(PlanProfile) profiles; /* the first is the default */
 
     VECTOR(PlanFile *) files;
+    VECTOR(PlanTool) tools;
     StringList folders; /* relative; they exist even when empty */
 
     struct {

@@ -91,3 +91,11 @@ target_has_dsp(const Target *target)
     return target->fpu != FPU_NONE || target->core == core_find("Cortex-M4") ||
            target->core == core_find("Cortex-M7");
 }
+
+const char *
+target_tool_prefix(const Target *target)
+{
+    if (target->tool_prefix)
+        return target->tool_prefix;
+    return target->core ? "arm-none-eabi-" : "";
+}

@@ -48,6 +48,7 @@ typedef struct {
 typedef struct {
     const Core *core;         /* NULL: the machine that runs the build */
     const char *architecture; /* GCC's -march, where the core's name does not say enough */
+    const char *tool_prefix;  /* of GCC's programs; NULL for the usual one */
     Fpu fpu;
     FloatAbi float_abi;
     TrustZone trustzone;
@@ -67,6 +68,8 @@ bool toolchain_from_name(const char *name, Toolchain *toolchain);
 const Core *core_find(const char *name);
 StringList core_names(Arena *arena);
 
+/* "" for the machine that runs the build. */
+const char *target_tool_prefix(const Target *target);
 bool target_has_dsp(const Target *target);
 
 /* GCC's names; NULL for FPU_NONE. */

@@ -48,10 +48,33 @@ warn_of_image_steps(const Export *export, const Ide *ide)
              plan->has_vector_checksum ? "let the flash loader add it" : "flash that separately");
 }
 
+static void
+warn_of_link_steps(const Export *export, const Ide *ide)
+{
+    const Plan *plan = export->plan;
+    bool has_archives = false;
+    for (size_t i = 0; i < plan->sources.count; i++)
+        has_archives |= plan->sources.items[i].archive != NULL;
+    if (has_archives) {
+        Diagnostic *warning = report_warning(
+            export->context, plan->project,
+            "%s links every object, where the SDK links an archive for each component", ide->name);
+        add_note(export->context, warning, NOWHERE,
+                 "if a symbol is defined twice, exclude the unused file in the IDE; that is kept");
+    }
+    if (plan->script_before_link || plan->script_after_link) {
+        Diagnostic *warning =
+            report_warning(export->context, plan->project,
+                           "%s does not run the SDK's commands around linking", ide->name);
+        add_note(export->context, warning, NOWHERE, "the Make and CMake exports do");
+    }
+}
+
 bool
 ide_check_plan(const Export *export, const Ide *ide)
 {
     warn_of_image_steps(export, ide);
+    warn_of_link_steps(export, ide);
     if (export->plan->target.core && !export->plan->target.core->is_classic)
         return export_check_paths(export, ide->name, accept_path) &&
                export_check_flags(export, ide->name, accept_flag);

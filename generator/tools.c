@@ -1,0 +1,225 @@
+#include "tools.h"
+
+#include "base/os.h"
+#include "base/path.h"
+
+#include <string.h>
+
+#define TIME_LIMIT_SECONDS 300
+#define DEEPEST_RESULT 16
+#define MOST_LINES_SHOWN 15
+
+typedef struct {
+    Output *output;
+    Arena *arena;
+    const PlanTool *tool;
+    const char *owner; /* as the state names it */
+    const char *scratch;
+} ToolRun;
+
+static void
+add_result(const ToolRun *run, const char *path, Bytes content)
+{
+    Plan *plan = run->output->plan;
+    const Origin origin = run->tool->origin;
+    /* A tool may also write a file that a template of the same SDK makes. */
+    if (plan_find_file(plan, path) ||
+        !plan_add_file(run->output->context, plan, (PlanFile){path, ROLE_GENERATED, origin, .content = content, .exporter = run->owner}))
+        return;
+    const char *absolute = path_join(run->arena, plan->output_folder, path);
+    const char *suffix = path_suffix(path);
+    if (str_equal(suffix, ".c") || str_equal(suffix, ".cpp") || str_equal(suffix, ".cc"))
+        plan_add_source(run->arena, plan, (PlanSource){absolute, suffix[2] ? LANGUAGE_CXX : LANGUAGE_C, .origin = origin});
+    else if (str_equal(suffix, ".a"))
+        plan_add_library(run->arena, plan, (PlanLibrary){.path = absolute, .origin = origin});
+    else if (str_equal(suffix, ".h"))
+        plan_add_header(run->arena, plan, absolute, origin);
+}
+
+/* The content that the project will have: the user's edits and this run's changes included. */
+static Bytes
+input_content(const ToolRun *run, const char *path)
+{
+    const WriteList *writes = &run->output->writes;
+    for (size_t i = writes->count; i-- > 0;)
+        if (str_equal(writes->items[i].path, path) && writes->items[i].after.data)
+            return writes->items[i].after;
+    const PlanFile *file = plan_find_file(run->output->plan, path);
+    const Bytes present = file->role == ROLE_GENERATED ? (Bytes){0} : output_read(run->output, path);
+    return present.data ? present : file->content;
+}
+
+/* Paths are left out, so that a clone in another folder is up to date too. */
+static Bytes
+stamp_of(const ToolRun *run)
+{
+    const PlanTool *tool = run->tool;
+    const Plan *plan = run->output->plan;
+    Buffer all = {.arena = run->arena};
+    buffer_format(&all, "%s\n%s\n%s\n", tool->version ? tool->version : "", strings_join(run->arena, &tool->arguments, "\n"),
+                  strings_join(run->arena, &tool->environment, "\n"));
+    for (size_t i = 0; i < tool->inputs.count; i++)
+        buffer_add(&all, digest_of(run->arena, input_content(run, tool->inputs.items[i])));
+    for (size_t i = 0; i < tool->scratch_files.count; i++)
+        buffer_add(&all, tool->scratch_files.items[i].content);
+    const char *text = str_replace(run->arena, buffer_text(&all), plan->output_folder, "");
+    for (size_t i = 0; i < plan->roots.count; i++)
+        text = str_replace(run->arena, text, plan->roots.items[i].path, "");
+    return bytes_of(str_format(run->arena, "%s\n", digest_of(run->arena, bytes_of(text))));
+}
+
+static const char *
+stamp_path(const ToolRun *run)
+{
+    return str_format(run->arena, STATE_FOLDER "/tools/%s", digest_of(run->arena, bytes_of(run->owner)) + strlen("fnv:"));
+}
+
+/* Whether the tool has run before, and all that it made is still as it was made. */
+static bool
+has_results(const ToolRun *run)
+{
+    const Map *records = &run->output->before.records;
+    bool is_whole = map_has(records, stamp_path(run));
+    for (size_t i = 0; is_whole && i < records->entries.count; i++) {
+        const Record *record = records->entries.items[i].value;
+        const Bytes content = str_equal(record->exporter, run->owner) ? output_read(run->output, record->path) : bytes_of("");
+        is_whole = !str_equal(record->exporter, run->owner) || (content.data && str_equal(digest_of(run->arena, content), record->digest));
+    }
+    return is_whole;
+}
+
+static void
+keep_results(const ToolRun *run)
+{
+    const Map *records = &run->output->before.records;
+    for (size_t i = 0; i < records->entries.count; i++) {
+        const Record *record = records->entries.items[i].value;
+        const Bytes content = str_equal(record->exporter, run->owner) ? output_read(run->output, record->path) : (Bytes){0};
+        if (!content.data)
+            continue;
+        add_result(run, record->path, content);
+        /* An edit must still be known as one when the tool runs again. */
+        plan_find_file(run->output->plan, record->path)->known_digest = record->digest;
+    }
+}
+
+static void
+gather_results(const ToolRun *run, const char *folder, const char *place, size_t depth)
+{
+    FolderListing listing;
+    (void)os_read_folder(run->arena, folder, &listing);
+    for (size_t i = 0; i < listing.count; i++) {
+        const FolderEntry *entry = &listing.items[i];
+        const char *path = path_join(run->arena, folder, entry->name);
+        Bytes content;
+        if (entry->kind == FILE_KIND_FOLDER && !entry->is_link && depth < DEEPEST_RESULT)
+            gather_results(run, path, path_join(run->arena, place, entry->name), depth + 1);
+        else if (entry->name[0] != '.' && !os_read_file(run->arena, path, &content))
+            add_result(run, path_join(run->arena, place, entry->name), content);
+    }
+}
+
+static const char *
+with_folders(const ToolRun *run, const char *text)
+{
+    text = str_replace(run->arena, text, TOOL_OUTPUT, path_join(run->arena, run->scratch, "output"));
+    return str_replace(run->arena, text, TOOL_SCRATCH, run->scratch);
+}
+
+static StringList
+all_with_folders(const ToolRun *run, const StringList *texts)
+{
+    StringList result = {0};
+    for (size_t i = 0; i < texts->count; i++)
+        PUSH(run->arena, &result, with_folders(run, texts->items[i]));
+    return result;
+}
+
+static bool
+stage_file(const ToolRun *run, const char *relative, Bytes content)
+{
+    StringList made = {0};
+    const char *path = path_join(run->arena, run->scratch, relative);
+    return make_folders(run->output->context, path_parent(run->arena, path), &made) && !os_create_file(path, content, false);
+}
+
+/* The tool sees copies, so that it cannot touch the project. */
+static bool
+prepare(const ToolRun *run)
+{
+    const PlanTool *tool = run->tool;
+    StringList made = {0};
+    bool ok = make_folders(run->output->context, path_join(run->arena, run->scratch, "output"), &made);
+    for (size_t i = 0; ok && i < tool->subfolders.count; i++)
+        ok = make_folders(run->output->context, str_format(run->arena, "%s/output/%s", run->scratch, tool->subfolders.items[i]), &made);
+    for (size_t i = 0; ok && i < tool->inputs.count; i++)
+        ok = stage_file(run, tool->inputs.items[i], input_content(run, tool->inputs.items[i]));
+    for (size_t i = 0; ok && i < tool->scratch_files.count; i++)
+        ok = stage_file(run, tool->scratch_files.items[i].name, bytes_of(with_folders(run, tool->scratch_files.items[i].content)));
+    return ok;
+}
+
+static void
+report_failure(const ToolRun *run, OsError error, const ProcessResult *result)
+{
+    Context *context = run->output->context;
+    const PlanTool *tool = run->tool;
+    const char *cause = result->is_late ? "did not end in five minutes" : str_format(run->arena, "failed with status %d", result->status);
+    if (error)
+        cause = str_format(run->arena, "cannot start '%s': %s", tool->arguments.items[0], os_error_text(error));
+    Diagnostic *fault = report_error(context, tool->origin.location, "%s %s", tool->name, cause);
+    const StringList lines = str_split(run->arena, str_trim(run->arena, error ? "" : result->output.data), '\n');
+    for (size_t i = lines.count > MOST_LINES_SHOWN ? lines.count - MOST_LINES_SHOWN : 0; i < lines.count; i++)
+        if (*lines.items[i])
+            add_note(context, fault, NOWHERE, "> %s", lines.items[i]);
+    add_note(context, fault, NOWHERE, "%s", tool->advice ? tool->advice : "repair its input, or generate without --run-tools");
+}
+
+static void
+execute(ToolRun *run)
+{
+    const PlanTool *tool = run->tool;
+    OsError error = os_make_temporary_folder(run->arena, &run->scratch);
+    ProcessResult result = {0};
+    if (!error && prepare(run)) {
+        const Process process = {all_with_folders(run, &tool->arguments), all_with_folders(run, &tool->environment),
+                                 with_folders(run, tool->folder), TIME_LIMIT_SECONDS};
+        error = os_run(run->arena, &process, &result);
+        if (!error && !result.status)
+            gather_results(run, path_join(run->arena, run->scratch, "output"), tool->output_folder, 0);
+    }
+    if (error || result.status)
+        report_failure(run, error, &result);
+    if (run->scratch)
+        os_remove_tree(run->arena, run->scratch);
+}
+
+static void
+warn_of_missing_results(const ToolRun *run, bool are_stale)
+{
+    Context *context = run->output->context;
+    Diagnostic *warning = report_warning(context, run->tool->origin.location, "%s is not run, so %s are %s", run->tool->name,
+                                         run->tool->results, are_stale ? "out of date" : "missing");
+    add_note(context, warning, NOWHERE, "%s", run->tool->obstacle ? run->tool->obstacle : "it is the SDK's own code; if you trust that, pass --run-tools");
+}
+
+void
+tools_run(Output *output, bool may_run)
+{
+    for (size_t i = 0; i < output->plan->tools.count; i++) {
+        const PlanTool *tool = &output->plan->tools.items[i];
+        ToolRun run = {output, output->arena, tool, .owner = str_format(output->arena, TOOL_OWNER "%s", tool->name)};
+        const Bytes stamp = stamp_of(&run);
+        const Bytes last_stamp = output_read(output, stamp_path(&run));
+        const bool is_current = last_stamp.data && str_equal(digest_of(run.arena, last_stamp), digest_of(run.arena, stamp)) && has_results(&run);
+        const bool runs = may_run && !tool->obstacle && (!is_current || !tool->inputs.count);
+        if (runs) {
+            execute(&run);
+            add_result(&run, stamp_path(&run), stamp);
+            continue;
+        }
+        keep_results(&run);
+        if (!is_current)
+            warn_of_missing_results(&run, last_stamp.data != NULL);
+    }
+}

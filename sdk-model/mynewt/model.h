@@ -1,0 +1,170 @@
+/* A Mynewt target as it is resolved, and the steps that do that, in order. */
+#ifndef SDKGEN_MYNEWT_MODEL_H
+#define SDKGEN_MYNEWT_MODEL_H
+
+#include "mynewt/condition.h"
+#include "plan/front_end.h"
+
+/* From the lowest priority to the highest. */
+typedef enum {
+    PACKAGE_COMPILER,
+    PACKAGE_SDK,
+    PACKAGE_TRANSIENT,
+    PACKAGE_LIB,
+    PACKAGE_BSP,
+    PACKAGE_UNITTEST,
+    PACKAGE_APP,
+    PACKAGE_CONFIG,
+    PACKAGE_TARGET
+} NewtType;
+
+typedef struct {
+    const char *name; /* NULL for the project itself */
+    const char *folder;
+    bool is_indexed;
+    Map index; /* pkg.name to its folder; filled only when a name is not simply its path */
+} NewtRepo;
+
+typedef struct {
+    const char *name;
+    const char *full_name; /* with @repo/ */
+    NewtRepo *repo;
+    const char *folder;
+    NewtType type;
+    int64_t priority;
+    const Value *manifest; /* pkg.yml */
+    const Value *syscfg;   /* may be NULL */
+    Context faults;        /* from reading its files; they count only if it is in the build */
+    bool is_read;
+    PlanComponent component;
+} NewtPackage;
+
+typedef VECTOR(NewtPackage *) NewtPackageList;
+
+typedef struct {
+    const NewtPackage *package; /* NULL for the command line */
+    const char *value;
+    Location location;
+} NewtOverride;
+
+typedef struct {
+    const char *name;
+    const NewtPackage *definer; /* NULL for one that is injected */
+    const Value *definition;    /* a map, or a constant's scalar; NULL if it is only injected */
+    VECTOR(NewtOverride) history; /* the default first */
+    const char *value;            /* with references replaced */
+    bool is_injected;
+} NewtSetting;
+
+typedef struct {
+    const char *name;
+    int64_t id;
+    int64_t device;
+    int64_t offset;
+    int64_t size;
+    Location location;
+} NewtFlashArea;
+
+typedef struct {
+    Context *context;
+    Arena *arena;
+    const Request *request;
+    Plan *plan;
+
+    const char *root;
+    const char *repos_folder;
+    const char *project_name;
+    StringList ignored_folders;
+    NewtRepo local;
+    Map repos;    /* by name */
+    Map by_folder; /* every package that was read */
+
+    NewtPackage *target;
+    NewtPackage *app;
+    NewtPackage *bsp;
+    NewtPackage *compiler;
+    const Value *target_file;
+    Value *bsp_file;
+    const char *arch;
+    const char *profile;
+    Value *given_values; /* from --config */
+
+    NewtPackageList packages; /* in the order in which they override */
+    Map settings;             /* by name */
+    const NewtPackage *hidden; /* whose settings conditions do not see just now */
+    bool reports; /* this round is the last */
+    VECTOR(NewtFlashArea) flash_areas;
+    StringList generated_sources;
+    Map missing_repos; /* those that were reported */
+} Newt;
+
+/* keys.c: files, and keys with conditions. The readers take NULL for a missing file. */
+Value *newt_read_yaml(const Newt *newt, Context *context, const char *path);
+const char *newt_text(Arena *arena, const Value *scalar);
+NewtScope newt_scope(const Newt *newt);
+bool newt_is_users(const Newt *newt, Location at);
+
+/* The members that count for a key: the plain one, then those whose condition holds. */
+MemberList newt_select(const Newt *newt, const Value *file, const char *key, NewtScope scope);
+ValueList newt_items(Arena *arena, const Value *list);
+ValueList newt_list(const Newt *newt, const Value *file, const char *key);
+MemberList newt_map(const Newt *newt, const Value *file, const char *key);
+const Value *newt_single(const Newt *newt, const Value *file, const char *key, NewtScope scope);
+
+/* packages.c */
+bool newt_open_project(Newt *newt);
+NewtPackage *newt_find_package(Newt *newt, NewtRepo *from, const Value *reference);
+StringList newt_package_names(Newt *newt, NewtRepo *repo);
+
+/* `@repo/path`, or a path from `folder`. */
+const char *newt_path(const Newt *newt, const char *folder, const char *text);
+
+/* target.c */
+bool newt_choose_target(Newt *newt);
+
+/* resolve.c: packages and settings, to a fixed point. False if there is none. */
+bool newt_resolve(Newt *newt);
+
+/* settings.c */
+Map newt_injected_settings(const Newt *newt);
+Map newt_build_settings(const Newt *newt, const NewtPackageList *packages);
+const char *newt_value(const Newt *newt, const char *name);
+const char *newt_field(const Newt *newt, const NewtSetting *setting, const char *key);
+bool newt_has_state(const Newt *newt, const NewtSetting *setting, const char *state);
+void newt_note_history(const Newt *newt, Diagnostic *diagnostic, const NewtSetting *setting);
+Location newt_set_at(const NewtSetting *setting);
+
+/* An integer, or a reference to one. Reports anything else. */
+bool newt_read_number(const Newt *newt, const Value *value, Location at, const char *what, int64_t *number);
+
+/* flash.c */
+void newt_read_flash_map(Newt *newt);
+
+/* rules.c and restrictions.c */
+void newt_check_settings(Newt *newt);
+void newt_check_restrictions(const Newt *newt, const NewtSetting *setting);
+void newt_check_package_restrictions(const Newt *newt, const NewtPackage *package);
+StringList newt_choices(const Newt *newt, const NewtSetting *setting);
+
+/* header.c, stages.c and logs.c: the generated files */
+void newt_plan_header(Newt *newt);
+void newt_plan_stages(Newt *newt);
+void newt_plan_logs(Newt *newt);
+void newt_plan_flash_map(Newt *newt);
+const char *newt_c_name(Arena *arena, const char *text);
+void newt_add_source(Newt *newt, const char *suffix, const char *template_name, Value *variables);
+
+/* sources.c, build.c, linking.c and commands.c */
+void newt_plan_build(Newt *newt);
+void newt_plan_sources(Newt *newt, const NewtPackage *package, FlagList flags[LANGUAGE_COUNT]);
+void newt_plan_includes(Newt *newt);
+void newt_plan_linker_script(Newt *newt);
+void newt_plan_commands(Newt *newt);
+
+/* mynewt.c: all steps up to the checked settings. False if they cannot get that far. */
+bool newt_load(Newt *newt);
+
+/* edit.c */
+bool newt_edit(Context *context, const Request *request, const Edit *edit);
+
+#endif

@@ -1,0 +1,57 @@
+#include "mynewt/mynewt.h"
+
+#include "base/os.h"
+#include "base/path.h"
+#include "mynewt/model.h"
+
+static bool
+detect(Arena *arena, const char *path)
+{
+    return str_equal(path_name(path), "project.yml") ||
+           os_file_kind(path_join(arena, path, "project.yml")) == FILE_KIND_REGULAR;
+}
+
+bool
+newt_load(Newt *newt)
+{
+    if (!newt_open_project(newt) || !newt_choose_target(newt))
+        return false;
+    const size_t errors_before = newt->context->error_count;
+    const bool has_answer = newt_resolve(newt);
+    /* Settings would seem undefined or wrong only because a package is missing. */
+    if (has_answer && newt->context->error_count == errors_before) {
+        newt_read_flash_map(newt);
+        newt_check_settings(newt);
+    }
+    return true;
+}
+
+static Plan *
+resolve(Context *context, const Request *request)
+{
+    const size_t errors_before = context->error_count;
+    Newt newt = {context, context->arena, request, .plan = NEW(context->arena, Plan)};
+    if (!request_check_options(context, request, "Mynewt", TAKES_TARGET | TAKES_PROFILE | TAKES_CONFIG) ||
+        !newt_load(&newt))
+        return NULL;
+    newt_plan_header(&newt);
+    if (context->error_count == errors_before) {
+        newt_plan_stages(&newt);
+        newt_plan_logs(&newt);
+        newt_plan_flash_map(&newt);
+        newt_plan_build(&newt);
+        newt_plan_includes(&newt);
+        newt_plan_linker_script(&newt);
+        newt_plan_commands(&newt);
+    }
+    newt.plan->is_partial = context->error_count > errors_before;
+    return newt.plan;
+}
+
+const FrontEnd mynewt_front_end = {
+    .project_kind = "a Mynewt project (project.yml)",
+    .output_root = "bin",
+    .detect = detect,
+    .resolve = resolve,
+    .edit = newt_edit,
+};

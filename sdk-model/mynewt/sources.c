@@ -1,0 +1,205 @@
+/* A package's sources and include folders. */
+#include "base/os.h"
+#include "base/path.h"
+#include "document/pattern.h"
+#include "document/source.h"
+#include "mynewt/model.h"
+
+#include <string.h>
+
+#define DEEPEST_FOLDER 32
+
+typedef VECTOR(const Pattern *) PatternList;
+
+typedef struct {
+    Newt *newt;
+    const NewtPackage *package;
+    const FlagList *flags; /* for each language */
+    PatternList ignored_files;
+    PatternList ignored_folders;
+    const char *root; /* from which files' paths are matched */
+} Walk;
+
+static ValueList
+list_of_either(const Newt *newt, const NewtPackage *package, const char *key, const char *older_key)
+{
+    const ValueList list = newt_list(newt, package->manifest, key);
+    return list.count ? list : newt_list(newt, package->manifest, older_key);
+}
+
+/* Those of the target, the app and the BSP apply to every package. */
+static PatternList
+read_patterns(const Newt *newt, const NewtPackage *package, const char *key, const char *older_key)
+{
+    const NewtPackage *const owners[] = {newt->target, newt->app, newt->bsp, package};
+    PatternList patterns = {0};
+    for (size_t i = 0; i < COUNT_OF(owners); i++) {
+        const ValueList texts = list_of_either(newt, owners[i], key, older_key);
+        for (size_t j = 0; j < texts.count; j++) {
+            const Pattern *pattern = pattern_compile(newt->context, texts.items[j]->text, texts.items[j]->location);
+            if (pattern)
+                PUSH(newt->arena, &patterns, pattern);
+        }
+    }
+    return patterns;
+}
+
+static bool
+matches_any(const PatternList *patterns, const char *text)
+{
+    for (size_t i = 0; i < patterns->count; i++)
+        if (pattern_search(patterns->items[i], text))
+            return true;
+    return false;
+}
+
+static void
+add_file(const Walk *walk, const char *path, bool takes_assembly, Location named_at)
+{
+    Newt *newt = walk->newt;
+    const char *suffix = path_suffix(path);
+    const char *below = path_below(walk->root, path);
+    const Origin origin = {&walk->package->component, named_at};
+    Language language = LANGUAGE_C;
+    if (str_equal(suffix, ".cc") || str_equal(suffix, ".cpp") || str_equal(suffix, ".cxx"))
+        language = LANGUAGE_CXX;
+    else if (takes_assembly && str_equal_nocase(suffix, ".s"))
+        language = LANGUAGE_ASSEMBLY;
+    else if (!str_equal(suffix, ".c") && !str_equal(suffix, ".a"))
+        return;
+    if (matches_any(&walk->ignored_files, below ? below : path))
+        return;
+    const bool is_whole = str_equal(newt_text(newt->arena, newt_single(newt, walk->package->manifest, "pkg.whole_archive", newt_scope(newt))), "true");
+    if (str_equal(suffix, ".a"))
+        plan_add_library(newt->arena, newt->plan, (PlanLibrary){.path = path, .origin = origin});
+    else
+        plan_add_source(newt->arena, newt->plan,
+                        (PlanSource){path, language, walk->flags[language], origin, is_whole ? NULL : newt_c_name(newt->arena, walk->package->full_name + (walk->package->full_name[0] == '@'))});
+}
+
+static void
+add_folder(const Walk *walk, const char *folder, bool is_for_arch, size_t depth, Location named_at)
+{
+    Arena *arena = walk->newt->arena;
+    FolderListing listing;
+    (void)os_read_folder(arena, folder, &listing);
+    for (size_t i = 0; i < listing.count; i++) {
+        const FolderEntry *entry = &listing.items[i];
+        const char *path = path_join(arena, folder, entry->name);
+        if (entry->kind == FILE_KIND_REGULAR)
+            add_file(walk, path, is_for_arch, named_at);
+        else if (entry->kind == FILE_KIND_FOLDER && depth < DEEPEST_FOLDER && (is_for_arch || !str_equal(entry->name, "arch")) &&
+                 !matches_any(&walk->ignored_folders, entry->name) && !os_link_leads_back(arena, path, entry))
+            add_folder(walk, path, is_for_arch, depth + 1, named_at);
+    }
+}
+
+static void
+add_root(Walk *walk, const char *root, Location named_at)
+{
+    walk->root = root;
+    add_folder(walk, root, false, 0, named_at);
+    const char *own = str_format(walk->newt->arena, "%s/arch/%s", root, walk->newt->arch);
+    if (os_file_kind(own) != FILE_KIND_FOLDER)
+        return;
+    walk->root = own;
+    add_folder(walk, own, true, 0, named_at);
+}
+
+static const char *
+existing_path(Newt *newt, const NewtPackage *package, const Value *entry)
+{
+    const char *path = newt_path(newt, package->folder, entry->text);
+    if (os_file_kind(path) != FILE_KIND_MISSING)
+        return path;
+    const char *repo = entry->text[0] == '@' ? newt_path(newt, newt->root, str_split(newt->arena, entry->text, '/').items[0]) : NULL;
+    if (repo && os_file_kind(repo) == FILE_KIND_MISSING) {
+        if (map_add(newt->arena, &newt->missing_repos, repo)) {
+            Diagnostic *error = report_error(newt->context, entry->location, "the repository '%s' is not downloaded", path_name(repo));
+            add_note(newt->context, error, NOWHERE, "run 'newt upgrade', or put it in %s", repo);
+        }
+    } else {
+        report_missing(newt->context, SEVERITY_ERROR, path, entry->location);
+    }
+    return NULL;
+}
+
+void
+newt_plan_sources(Newt *newt, const NewtPackage *package, FlagList flags[LANGUAGE_COUNT])
+{
+    Arena *arena = newt->arena;
+    const char *own = path_join(arena, package->folder, "src");
+    const char *const private_folders[] = {own, str_format(arena, "%s/arch/%s", own, newt->arch)};
+    for (size_t i = 0; i < COUNT_OF(private_folders); i++)
+        for (Language language = 0; language < LANGUAGE_COUNT && os_file_kind(private_folders[i]) == FILE_KIND_FOLDER; language++)
+            PUSH(arena, &flags[language], (Flag){"-I", private_folders[i]});
+    Walk walk = {newt, package, flags, read_patterns(newt, package, "pkg.ignore_files", "pkg.ign_files"),
+                 read_patterns(newt, package, "pkg.ignore_dirs", "pkg.ign_dirs"), package->folder};
+    const ValueList roots = list_of_either(newt, package, "pkg.source_dirs", "pkg.src_dirs");
+    const ValueList files = newt_list(newt, package->manifest, "pkg.source_files");
+    if (!roots.count && !files.count)
+        add_root(&walk, own, value_locate(package->manifest, "pkg.name"));
+    for (size_t i = 0; i < roots.count; i++) {
+        const char *root = existing_path(newt, package, roots.items[i]);
+        if (root)
+            add_root(&walk, root, roots.items[i]->location);
+    }
+    for (size_t i = 0; i < files.count; i++) {
+        const char *path = existing_path(newt, package, files.items[i]);
+        if (path)
+            add_file(&walk, path, true, files.items[i]->location);
+    }
+}
+
+static void
+add_include(const Newt *newt, PlanPathList *folders, const NewtPackage *package, const char *folder)
+{
+    if (os_file_kind(folder) == FILE_KIND_FOLDER)
+        PUSH(newt->arena, folders, (PlanPath){folder, {&package->component, value_locate(package->manifest, "pkg.name")}});
+}
+
+static void
+add_include_tree(const Newt *newt, PlanPathList *folders, const NewtPackage *package, const char *folder)
+{
+    FolderListing listing;
+    (void)os_read_folder(newt->arena, folder, &listing);
+    add_include(newt, folders, package, folder);
+    for (size_t i = 0; i < listing.count; i++)
+        if (listing.items[i].kind == FILE_KIND_FOLDER && !listing.items[i].is_link)
+            add_include_tree(newt, folders, package, path_join(newt->arena, folder, listing.items[i].name));
+}
+
+static void
+add_exports(const Newt *newt, PlanPathList *folders, const NewtPackage *package)
+{
+    Arena *arena = newt->arena;
+    add_include(newt, folders, package, path_join(arena, package->folder, "include"));
+    add_include(newt, folders, package, str_format(arena, "%s/include/%s/arch/%s", package->folder, path_name(package->name), newt->arch));
+    if (package->type != PACKAGE_SDK)
+        return;
+    add_include(newt, folders, package, path_join(arena, newt->bsp->folder, "include/bsp"));
+    add_include_tree(newt, folders, package, path_join(arena, package->folder, "src/ext"));
+    const ValueList listed = newt_list(newt, package->manifest, "pkg.include_dirs");
+    for (size_t i = 0; i < listed.count; i++)
+        add_include(newt, folders, package, newt_path(newt, package->folder, listed.items[i]->text));
+}
+
+static int
+compare_paths(const void *left, const void *right)
+{
+    return strcmp(((const PlanPath *)left)->path, ((const PlanPath *)right)->path);
+}
+
+/* Sorted, as newt has them; that decides between two headers of one name. */
+void
+newt_plan_includes(Newt *newt)
+{
+    PlanPathList folders = {0};
+    for (size_t i = 0; i < newt->packages.count; i++)
+        if (newt->packages.items[i]->type != PACKAGE_TRANSIENT)
+            add_exports(newt, &folders, newt->packages.items[i]);
+    SORT(newt->arena, &folders, compare_paths);
+    plan_add_include(newt->arena, newt->plan, path_join(newt->arena, newt->plan->output_folder, "generated/include"), (Origin){0});
+    for (size_t i = 0; i < folders.count; i++)
+        plan_add_include(newt->arena, newt->plan, folders.items[i].path, folders.items[i].origin);
+}

@@ -138,6 +138,9 @@ plan_compile_flags(Arena *arena, const Plan *plan, Language language)
         add_gnu_target(arena, &flags, plan);
     if (language != LANGUAGE_ASSEMBLY)
         add_options(arena, &flags, plan, language);
+    /* SDKs put directives in .s files too, which GCC would not preprocess. */
+    if (language == LANGUAGE_ASSEMBLY && plan->toolchain == TOOLCHAIN_GCC)
+        flags_add(arena, &flags, "-xassembler-with-cpp");
     add_forced_includes(arena, &flags, plan);
     flags_extend(arena, &flags, &plan->extra_flags[language]);
     return flags;

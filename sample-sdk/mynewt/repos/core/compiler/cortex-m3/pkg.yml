@@ -1,0 +1,2 @@
+pkg.name: compiler/cortex-m3
+pkg.type: compiler

@@ -1,0 +1,6 @@
+pkg.name: hw/bsp/an385
+pkg.type: bsp
+
+pkg.deps:
+    - hw/console
+    - sys/flash_map

@@ -1,0 +1,1 @@
+pkg.name: sys/flash_map

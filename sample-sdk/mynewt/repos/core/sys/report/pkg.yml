@@ -1,0 +1,4 @@
+pkg.name: sys/report
+
+pkg.req_apis:
+    - console

@@ -1,0 +1,2 @@
+pkg.name: targets/an385
+pkg.type: target

@@ -1,0 +1,3 @@
+syscfg.vals:
+    # The terminal's speed.
+    CONSOLE_BAUD: 115200

@@ -1,0 +1,2 @@
+pkg.name: targets/an385_small
+pkg.type: target

@@ -1,0 +1,4 @@
+syscfg.vals:
+    BSP_STACK_SIZE: 0x400
+    HELLO_BANNER: 0
+    REPORT_RADIX: 16

@@ -133,7 +133,8 @@ apply(Evaluator *evaluator, const char *sign, Operand left, Operand right)
     int64_t numbers[2] = {0};
     const bool is_left_good = newt_integer(left.value, &numbers[0]);
     if (!is_left_good || !newt_integer(right.value, &numbers[1]))
-        return fail(evaluator, str_format(evaluator->arena, "%s is no integer", (is_left_good ? right : left).spelling));
+        return fail(evaluator, str_format(evaluator->arena, "%s is no integer",
+                                          (is_left_good ? right : left).spelling));
     if (numbers[0] == numbers[1])
         return truth(sign[1] == '=');
     return truth((numbers[0] < numbers[1]) == (*sign == '<'));
@@ -150,7 +151,8 @@ read_operand(Evaluator *evaluator, const char *token)
     if (newt_integer(token, &integer))
         return (Operand){OPERAND_INTEGER, token, token};
     if (token[0] == '"' && token[1])
-        return (Operand){OPERAND_TEXT, str_slice(evaluator->arena, token + 1, strlen(token) - 2), token};
+        return (Operand){OPERAND_TEXT, str_slice(evaluator->arena, token + 1, strlen(token) - 2),
+                         token};
     return fail(evaluator, str_format(evaluator->arena, "'%s' cannot stand there", token));
 }
 
@@ -178,8 +180,9 @@ bool
 newt_evaluate(Arena *arena, const char *expression, NewtScope scope, const char **problem)
 {
     Evaluator evaluator = {arena, tokenize(arena, expression), scope, NULL};
-    const Operand result = evaluator.tokens.count > MOST_TOKENS ? fail(&evaluator, "it is too long")
-                                                                : evaluate(&evaluator, 0, evaluator.tokens.count);
+    const Operand result = evaluator.tokens.count > MOST_TOKENS
+                               ? fail(&evaluator, "it is too long")
+                               : evaluate(&evaluator, 0, evaluator.tokens.count);
     *problem = evaluator.problem;
     return !evaluator.problem && newt_is_true(result.value);
 }

@@ -17,7 +17,8 @@ setting_named(const Newt *newt, const char *name)
 static void
 refuse_unknown(const Newt *newt, const char *name)
 {
-    Diagnostic *error = report_error(newt->context, newt->target->manifest->location, "no package of the build defines %s", name);
+    Diagnostic *error = report_error(newt->context, newt->target->manifest->location,
+                                     "no package of the build defines %s", name);
     const StringList names = map_keys(newt->arena, &newt->settings);
     if (!note_suggestion(newt->context, error, name, &names))
         add_note(newt->context, error, NOWHERE, "'sdkgen config' lists the settings");
@@ -67,7 +68,8 @@ edit_settings(const Newt *newt, const Edit *edit)
     EditedDocument document;
     if (!edit->set.count && !edit->reset.count)
         return true;
-    if (!document_open(newt->context, &newt_syntax, path_join(newt->arena, newt->target->folder, "syscfg.yml"), &document))
+    if (!document_open(newt->context, &newt_syntax,
+                       path_join(newt->arena, newt->target->folder, "syscfg.yml"), &document))
         return false;
     for (size_t i = 0; i < edit->set.count; i++)
         set_value(newt, document.value, edit->set.items[i]);
@@ -93,8 +95,10 @@ remove_dependency(const Newt *newt, const NewtPackage *owner, const char *name)
 {
     EditedDocument document;
     return !owner->repo->name &&
-           document_open(newt->context, &newt_syntax, path_join(newt->arena, owner->folder, "pkg.yml"), &document) &&
-           value_remove_text(dependencies_of(newt, document.value), name) && document_save(newt->context, &document);
+           document_open(newt->context, &newt_syntax,
+                         path_join(newt->arena, owner->folder, "pkg.yml"), &document) &&
+           value_remove_text(dependencies_of(newt, document.value), name) &&
+           document_save(newt->context, &document);
 }
 
 /* An application that lies in a repository is not the user's to edit. */
@@ -104,9 +108,12 @@ add_dependency(Newt *newt, const char *name)
     Value *reference = value_string(newt->arena, name);
     reference->location = newt->plan->project;
     const NewtPackage *package = newt_find_package(newt, &newt->local, reference);
-    const NewtPackage *owner = newt->app->repo->name || (package && package->type == PACKAGE_CONFIG) ? newt->target : newt->app;
+    const NewtPackage *owner = newt->app->repo->name || (package && package->type == PACKAGE_CONFIG)
+                                   ? newt->target
+                                   : newt->app;
     EditedDocument document;
-    if (!package || !document_open(newt->context, &newt_syntax, path_join(newt->arena, owner->folder, "pkg.yml"), &document))
+    if (!package || !document_open(newt->context, &newt_syntax,
+                                   path_join(newt->arena, owner->folder, "pkg.yml"), &document))
         return;
     Value *list = dependencies_of(newt, document.value);
     for (size_t i = 0; i < list->list.count; i++)
@@ -134,7 +141,9 @@ newt_edit(Context *context, const Request *request, const Edit *edit)
         const bool was_in_target = remove_dependency(&newt, newt.target, name);
         if (remove_dependency(&newt, newt.app, name) || was_in_target)
             continue;
-        Diagnostic *error = report_error(context, newt.target->manifest->location, "neither the target nor an app of the project lists '%s' under pkg.deps", name);
+        Diagnostic *error = report_error(
+            context, newt.target->manifest->location,
+            "neither the target nor an app of the project lists '%s' under pkg.deps", name);
         add_note(context, error, NOWHERE, "'sdkgen why %s' shows what brings it in", name);
     }
     for (size_t i = 0; i < edit->add.count; i++)

@@ -11,40 +11,52 @@ read_field(const Newt *newt, Member area, const char *key, int64_t *number)
     const char *text = str_lower(newt->arena, newt_text(newt->arena, value_get(area.value, key)));
     int64_t unit = str_ends_with(text, "kb") ? 1024 : 1;
     unit = str_ends_with(text, "mb") ? 1024 * 1024 : unit;
-    const char *digits = str_trim(newt->arena, str_slice(newt->arena, text, strlen(text) - (unit > 1 ? 2 : 0)));
+    const char *digits =
+        str_trim(newt->arena, str_slice(newt->arena, text, strlen(text) - (unit > 1 ? 2 : 0)));
     if (newt_integer(digits, number) && *number >= 0 && *number <= UINT32_MAX) {
         *number *= unit;
         return true;
     }
-    Diagnostic *error = report_error(newt->context, value_locate(area.value, key), "the flash area %s has no valid %s", area.key->text, key);
-    add_note(newt->context, error, NOWHERE, "give it one, such as  %s: %s", key, str_equal(key, "size") ? "16kB" : "0");
+    Diagnostic *error = report_error(newt->context, value_locate(area.value, key),
+                                     "the flash area %s has no valid %s", area.key->text, key);
+    add_note(newt->context, error, NOWHERE, "give it one, such as  %s: %s", key,
+             str_equal(key, "size") ? "16kB" : "0");
     return false;
 }
 
 static bool
 read_area(const Newt *newt, Member entry, NewtFlashArea *area)
 {
-    static const char *const system_areas[] = {"FLASH_AREA_BOOTLOADER", "FLASH_AREA_IMAGE_0", "FLASH_AREA_IMAGE_1", "FLASH_AREA_IMAGE_SCRATCH"};
+    static const char *const system_areas[] = {"FLASH_AREA_BOOTLOADER", "FLASH_AREA_IMAGE_0",
+                                               "FLASH_AREA_IMAGE_1", "FLASH_AREA_IMAGE_SCRATCH"};
     *area = (NewtFlashArea){entry.key->text, .location = entry.key->location};
-    while (area->id < (int64_t)COUNT_OF(system_areas) && !str_equal(system_areas[area->id], area->name))
+    while (area->id < (int64_t)COUNT_OF(system_areas) &&
+           !str_equal(system_areas[area->id], area->name))
         area->id++;
     if (area->id == (int64_t)COUNT_OF(system_areas)) {
         if (!read_field(newt, entry, "user_id", &area->id))
             return false;
         area->id += FIRST_USER_AREA;
     }
-    return plan_check_macro(newt->context, area->name, NULL, area->location) && read_field(newt, entry, "device", &area->device) &&
-           read_field(newt, entry, "offset", &area->offset) && read_field(newt, entry, "size", &area->size);
+    return plan_check_macro(newt->context, area->name, NULL, area->location) &&
+           read_field(newt, entry, "device", &area->device) &&
+           read_field(newt, entry, "offset", &area->offset) &&
+           read_field(newt, entry, "size", &area->size);
 }
 
 static void
 check_against(const Newt *newt, const NewtFlashArea *area, const NewtFlashArea *other)
 {
-    const bool overlaps = area->device == other->device && area->offset < other->offset + other->size && other->offset < area->offset + area->size;
+    const bool overlaps = area->device == other->device &&
+                          area->offset < other->offset + other->size &&
+                          other->offset < area->offset + area->size;
     if (!overlaps && area->id != other->id)
         return;
-    Diagnostic *error = report_error(newt->context, area->location, "the flash areas %s and %s %s", other->name, area->name, overlaps ? "overlap" : "have the same id");
-    add_note(newt->context, error, other->location, "change the %s of one", overlaps ? "offset or size" : "user_id");
+    Diagnostic *error =
+        report_error(newt->context, area->location, "the flash areas %s and %s %s", other->name,
+                     area->name, overlaps ? "overlap" : "have the same id");
+    add_note(newt->context, error, other->location, "change the %s of one",
+             overlaps ? "offset or size" : "user_id");
 }
 
 static int
@@ -59,7 +71,8 @@ void
 newt_read_flash_map(Newt *newt)
 {
     const MemberList maps = newt_select(newt, newt->bsp_file, "bsp.flash_map", newt_scope(newt));
-    const MemberList entries = value_members(maps.count ? value_get(maps.items[maps.count - 1].value, "areas") : NULL);
+    const MemberList entries =
+        value_members(maps.count ? value_get(maps.items[maps.count - 1].value, "areas") : NULL);
     for (size_t i = 0; i < entries.count; i++) {
         NewtFlashArea area;
         if (!read_area(newt, entries.items[i], &area))
@@ -86,6 +99,7 @@ newt_plan_flash_map(Newt *newt)
         value_set(arena, row, "offset", value_integer(arena, area->offset));
         value_set(arena, row, "size", value_integer(arena, area->size));
     }
-    (void)plan_add_template(newt->context, newt->plan, "generated/include/sysflash/sysflash.h", "mynewt/sysflash.h.jinja", variables);
+    (void)plan_add_template(newt->context, newt->plan, "generated/include/sysflash/sysflash.h",
+                            "mynewt/sysflash.h.jinja", variables);
     newt_add_source(newt, "sysflash.c", "mynewt/sysflash.c.jinja", variables);
 }

@@ -19,8 +19,10 @@ newt_c_name(Arena *arena, const char *text)
 void
 newt_add_source(Newt *newt, const char *suffix, const char *template_name, Value *variables)
 {
-    const char *name = str_format(newt->arena, "generated/src/%s-%s", path_name(newt->target->name), suffix);
-    PUSH(newt->arena, &newt->generated_sources, plan_add_template(newt->context, newt->plan, name, template_name, variables));
+    const char *name =
+        str_format(newt->arena, "generated/src/%s-%s", path_name(newt->target->name), suffix);
+    PUSH(newt->arena, &newt->generated_sources,
+         plan_add_template(newt->context, newt->plan, name, template_name, variables));
 }
 
 static const char *
@@ -53,7 +55,8 @@ add_macro(const Newt *newt, Value *macros, const char *name, const char *value, 
     const bool is_string = value[0] == '"' && str_ends_with(value, "\"");
     Value *row = value_append_map(arena, macros);
     value_set_text(arena, row, "name", name);
-    value_set_text(arena, row, "body", !*value || is_string ? value : str_format(arena, "(%s)", value));
+    value_set_text(arena, row, "body",
+                   !*value || is_string ? value : str_format(arena, "(%s)", value));
 }
 
 static void
@@ -61,9 +64,12 @@ add_macros(const Newt *newt, Value *macros, const NewtSetting *setting, const ch
 {
     const StringList choices = newt_choices(newt, setting);
     for (size_t i = 0; i < choices.count; i++)
-        add_macro(newt, macros, str_format(newt->arena, "%s__%s", macro, newt_c_name(newt->arena, choices.items[i])),
-                  str_equal_nocase(choices.items[i], setting->value) ? "1" : "0", newt_set_at(setting));
-    add_macro(newt, macros, macro, choices.count && *setting->value ? "1" : setting->value, newt_set_at(setting));
+        add_macro(
+            newt, macros,
+            str_format(newt->arena, "%s__%s", macro, newt_c_name(newt->arena, choices.items[i])),
+            str_equal_nocase(choices.items[i], setting->value) ? "1" : "0", newt_set_at(setting));
+    add_macro(newt, macros, macro, choices.count && *setting->value ? "1" : setting->value,
+              newt_set_at(setting));
 }
 
 static void
@@ -90,7 +96,10 @@ info_of(const Newt *newt, const NewtSetting *setting)
     StringList choices = newt_choices(newt, setting);
     const char *range = newt_field(newt, setting, "range");
     const char *dots = strstr(range, "..");
-    info.has_range = dots && newt_integer(str_slice(newt->arena, range, (size_t)(dots - range)), &info.minimum) && newt_integer(dots + 2, &info.maximum);
+    info.has_range =
+        dots &&
+        newt_integer(str_slice(newt->arena, range, (size_t)(dots - range)), &info.minimum) &&
+        newt_integer(dots + 2, &info.maximum);
     if (*range && !info.has_range)
         PUSH(newt->arena, &choices, range);
     if (str_equal(newt_field(newt, setting, "type"), "task_priority") && !*range) {
@@ -107,11 +116,14 @@ info_of(const Newt *newt, const NewtSetting *setting)
 static void
 add_parameter(const Newt *newt, const NewtSetting *setting)
 {
-    PlanParameter parameter = {setting->name, macro_of(newt->arena, setting->name), *setting->value ? setting->value : NULL, HEADER_PATH,
+    PlanParameter parameter = {setting->name, macro_of(newt->arena, setting->name),
+                               *setting->value ? setting->value : NULL, HEADER_PATH,
                                .info = info_of(newt, setting)};
     for (size_t i = 0; i < setting->history.count; i++) {
         const NewtOverride *step = &setting->history.items[i];
-        PUSH(newt->arena, &parameter.settings, (Setting){*step->value ? step->value : NULL, {step->package ? &step->package->component : NULL, step->location}});
+        PUSH(newt->arena, &parameter.settings,
+             (Setting){*step->value ? step->value : NULL,
+                       {step->package ? &step->package->component : NULL, step->location}});
     }
     PUSH(newt->arena, &newt->plan->parameters, parameter);
 }
@@ -124,7 +136,9 @@ add_packages(const Newt *newt, Value *variables)
     StringList apis = {0};
     for (size_t i = 0; i < newt->packages.count; i++) {
         const NewtPackage *package = newt->packages.items[i];
-        PUSH(arena, &packages, newt_c_name(arena, str_format(arena, "%s__%s", package->component.package, package->name)));
+        PUSH(arena, &packages,
+             newt_c_name(arena,
+                         str_format(arena, "%s__%s", package->component.package, package->name)));
         const ValueList supplied = newt_list(newt, package->manifest, "pkg.apis");
         for (size_t j = 0; j < supplied.count; j++)
             strings_add_unique(arena, &apis, newt_c_name(arena, supplied.items[j]->text));
@@ -146,7 +160,9 @@ claim_macros(const Newt *newt)
         map_put(newt->arena, &taken, macro, setting);
         if (!other)
             continue;
-        Diagnostic *error = report_error(newt->context, setting->history.items[0].location, "%s and %s would both be the macro %s", other->name, setting->name, macro);
+        Diagnostic *error =
+            report_error(newt->context, setting->history.items[0].location,
+                         "%s and %s would both be the macro %s", other->name, setting->name, macro);
         add_note(newt->context, error, other->history.items[0].location, "rename one of them");
     }
     return taken;
@@ -167,5 +183,8 @@ newt_plan_header(Newt *newt)
         add_parameter(newt, sorted[i].value);
     }
     add_packages(newt, variables);
-    plan_add_header(arena, newt->plan, plan_add_template(newt->context, newt->plan, HEADER_PATH, "mynewt/syscfg.h.jinja", variables), (Origin){0});
+    plan_add_header(arena, newt->plan,
+                    plan_add_template(newt->context, newt->plan, HEADER_PATH,
+                                      "mynewt/syscfg.h.jinja", variables),
+                    (Origin){0});
 }

@@ -17,11 +17,14 @@ take_imported(Arena *arena, Value *file, const Value *imported)
         Value *own = value_get(file, member.key->text);
         if (!own)
             PUSH(arena, &file->members, member);
-        const MemberList inner = own && own->kind == VALUE_MAP ? value_members(member.value) : (MemberList){0};
+        const MemberList inner =
+            own && own->kind == VALUE_MAP ? value_members(member.value) : (MemberList){0};
         for (size_t j = 0; j < inner.count; j++)
             if (!value_get(own, inner.items[j].key->text))
                 PUSH(arena, &own->members, inner.items[j]);
-        for (size_t j = 0; own && own->kind == VALUE_LIST && member.value->kind == VALUE_LIST && j < member.value->list.count; j++)
+        for (size_t j = 0; own && own->kind == VALUE_LIST && member.value->kind == VALUE_LIST &&
+                           j < member.value->list.count;
+             j++)
             value_append(arena, own, member.value->list.items[j]);
     }
 }
@@ -34,7 +37,8 @@ drop_repeats(Value *map, size_t levels)
     const Value all = *map;
     for (size_t i = 0; i < all.members.count; i++) {
         const Member member = all.members.items[i];
-        const Value rest = {VALUE_MAP, .members = {all.members.items + i + 1, all.members.count - i - 1, 0}};
+        const Value rest = {VALUE_MAP,
+                            .members = {all.members.items + i + 1, all.members.count - i - 1, 0}};
         if (levels && member.value->kind == VALUE_MAP)
             drop_repeats(member.value, levels - 1);
         if (!value_get(&rest, member.key->text))
@@ -44,7 +48,8 @@ drop_repeats(Value *map, size_t levels)
 }
 
 static Value *
-read_with_imports(const Newt *newt, Context *context, const char *path, Location wanted_at, size_t depth)
+read_with_imports(const Newt *newt, Context *context, const char *path, Location wanted_at,
+                  size_t depth)
 {
     const Source *source = source_read(context, path, wanted_at);
     Value *file = source ? yaml_parse_loosely(context, source) : NULL;
@@ -52,16 +57,19 @@ read_with_imports(const Newt *newt, Context *context, const char *path, Location
         return NULL;
     if (file->kind != VALUE_MAP || depth > DEEPEST_IMPORT) {
         Diagnostic *error = report_error(context, file->location, "%s",
-                                         depth > DEEPEST_IMPORT ? "this file imports itself" : "this file holds no keys");
-        add_note(context, error, wanted_at, "%s", depth > DEEPEST_IMPORT ? "remove an import" : "write each as  key: value");
+                                         depth > DEEPEST_IMPORT ? "this file imports itself"
+                                                                : "this file holds no keys");
+        add_note(context, error, wanted_at, "%s",
+                 depth > DEEPEST_IMPORT ? "remove an import" : "write each as  key: value");
         return NULL;
     }
     drop_repeats(file, 2);
     const ValueList imports = newt_items(newt->arena, value_get(file, "$import"));
     const size_t errors_before = context->error_count;
     for (size_t i = imports.count; i-- > 0 && context->error_count == errors_before;) {
-        const Value *imported = read_with_imports(newt, context, newt_path(newt, newt->root, imports.items[i]->text),
-                                                  imports.items[i]->location, depth + 1);
+        const Value *imported =
+            read_with_imports(newt, context, newt_path(newt, newt->root, imports.items[i]->text),
+                              imports.items[i]->location, depth + 1);
         if (imported)
             take_imported(newt->arena, file, imported);
     }
@@ -84,7 +92,9 @@ newt_text(Arena *arena, const Value *scalar)
         return str_format(arena, "%" PRId64, integer);
     if (str_equal_nocase(text, "t") || str_equal(text, "True") || str_equal(text, "TRUE"))
         return "true";
-    return str_equal_nocase(text, "f") || str_equal(text, "False") || str_equal(text, "FALSE") ? "false" : text;
+    return str_equal_nocase(text, "f") || str_equal(text, "False") || str_equal(text, "FALSE")
+               ? "false"
+               : text;
 }
 
 static const char *
@@ -114,7 +124,8 @@ holds(const Newt *newt, const Value *key, const char *condition, NewtScope scope
     const bool is_ignored = strchr(condition, '.') != NULL;
     const bool is_true = !is_ignored && newt_evaluate(newt->arena, condition, scope, &problem);
     const bool is_fatal = problem && str_starts_with(key->text, "syscfg.vals");
-    if (!is_fatal && (!newt_is_users(newt, key->location) || str_starts_with(key->text, "compiler.")))
+    if (!is_fatal &&
+        (!newt_is_users(newt, key->location) || str_starts_with(key->text, "compiler.")))
         return is_true;
     const StringList names = newt_names_in(newt->arena, condition);
     for (size_t i = 0; !problem && i < names.count; i++)
@@ -122,7 +133,8 @@ holds(const Newt *newt, const Value *key, const char *condition, NewtScope scope
             problem = "< and > need blanks around them";
     if (problem || is_ignored) {
         Diagnostic *fault = (is_fatal ? report_error : report_warning)(
-            newt->context, key->location, "this condition cannot be judged: %s", is_ignored ? "it holds a dot" : problem);
+            newt->context, key->location, "this condition cannot be judged: %s",
+            is_ignored ? "it holds a dot" : problem);
         add_note(newt->context, fault, NOWHERE, "write it like  KEY.'A && B > 5'");
     }
     return is_true;
@@ -203,15 +215,18 @@ add_entry(const Newt *newt, MemberList *all, Map *places, Member entry, bool is_
 {
     Place *place = map_get(places, entry.key->text);
     if (!place) {
-        map_put(newt->arena, places, entry.key->text, arena_copy(newt->arena, &(Place){all->count, is_conditional}, sizeof *place));
+        map_put(newt->arena, places, entry.key->text,
+                arena_copy(newt->arena, &(Place){all->count, is_conditional}, sizeof *place));
         PUSH(newt->arena, all, entry);
         return;
     }
     Member *earlier = &all->items[place->index];
     if (place->is_conditional && !say_the_same(newt, earlier->value, entry.value)) {
-        Diagnostic *error = report_error(newt->context, entry.key->location,
-                                         "two conditions hold, and give %s different values", entry.key->text);
-        add_note(newt->context, error, earlier->key->location, "this is the other; make the conditions exclusive");
+        Diagnostic *error =
+            report_error(newt->context, entry.key->location,
+                         "two conditions hold, and give %s different values", entry.key->text);
+        add_note(newt->context, error, earlier->key->location,
+                 "this is the other; make the conditions exclusive");
     }
     *earlier = entry;
     place->is_conditional = true;
@@ -226,13 +241,17 @@ newt_map(const Newt *newt, const Value *file, const char *key)
     Map places = {0};
     for (size_t i = 0; i < chosen.count; i++) {
         const Value *block = chosen.items[i].value;
-        if (block->kind != VALUE_MAP && block->kind != VALUE_NULL && newt_is_users(newt, block->location)) {
-            Diagnostic *error = report_error(newt->context, block->location, "'%s' cannot be %s", key, value_kind_name(block));
-            add_note(newt->context, error, NOWHERE, "write each entry as  NAME: value, with no dash");
+        if (block->kind != VALUE_MAP && block->kind != VALUE_NULL &&
+            newt_is_users(newt, block->location)) {
+            Diagnostic *error = report_error(newt->context, block->location, "'%s' cannot be %s",
+                                             key, value_kind_name(block));
+            add_note(newt->context, error, NOWHERE,
+                     "write each entry as  NAME: value, with no dash");
         }
         const MemberList entries = value_members(block);
         for (size_t j = 0; j < entries.count; j++)
-            add_entry(newt, &all, &places, entries.items[j], !str_equal(chosen.items[i].key->text, key));
+            add_entry(newt, &all, &places, entries.items[j],
+                      !str_equal(chosen.items[i].key->text, key));
     }
     return all;
 }

@@ -12,7 +12,8 @@ title_of(Arena *arena, Member log)
     const char *suffix = strstr(name, "_LOG");
     if (*given)
         return given[0] == '"' ? given : str_format(arena, "\"%s\"", given);
-    return str_format(arena, "\"%.*s%s\"", (int)(suffix ? (size_t)(suffix - name) : strlen(name)), name, suffix ? suffix + strlen("_LOG") : "");
+    return str_format(arena, "\"%.*s%s\"", (int)(suffix ? (size_t)(suffix - name) : strlen(name)),
+                      name, suffix ? suffix + strlen("_LOG") : "");
 }
 
 static void
@@ -24,14 +25,19 @@ add_log(const Newt *newt, Member log, Value *rows, Map *by_module)
     int64_t module = 0;
     int64_t level = 0;
     if (!plan_check_macro(newt->context, name, title_of(arena, log), at) ||
-        !newt_read_number(newt, value_get(log.value, "module"), at, str_format(arena, "the module of %s", name), &module) ||
-        !newt_read_number(newt, value_get(log.value, "level"), at, str_format(arena, "the level of %s", name), &level))
+        !newt_read_number(newt, value_get(log.value, "module"), at,
+                          str_format(arena, "the module of %s", name), &module) ||
+        !newt_read_number(newt, value_get(log.value, "level"), at,
+                          str_format(arena, "the level of %s", name), &level))
         return;
     const char *number = str_format(arena, "%" PRId64, module);
     const Value *other = map_get(by_module, number);
     if (other) {
-        Diagnostic *error = report_error(newt->context, at, "the logs %s and %s both have the module number %s", other->text, name, number);
-        add_note(newt->context, error, other->location, "give one of them another, through the setting that its module names");
+        Diagnostic *error =
+            report_error(newt->context, at, "the logs %s and %s both have the module number %s",
+                         other->text, name, number);
+        add_note(newt->context, error, other->location,
+                 "give one of them another, through the setting that its module names");
     }
     map_put(arena, by_module, number, log.key);
     Value *row = value_append_map(arena, rows);
@@ -49,10 +55,12 @@ newt_plan_logs(Newt *newt)
     Map by_module = {0};
     for (size_t i = 0; i < newt->packages.count; i++) {
         const NewtPackage *package = newt->packages.items[i];
-        const MemberList logs = newt_map(newt, package->type == PACKAGE_TRANSIENT ? NULL : package->syscfg, "syscfg.logs");
+        const MemberList logs = newt_map(
+            newt, package->type == PACKAGE_TRANSIENT ? NULL : package->syscfg, "syscfg.logs");
         for (size_t j = 0; j < logs.count; j++)
             add_log(newt, logs.items[j], rows, &by_module);
     }
-    (void)plan_add_template(newt->context, newt->plan, "generated/include/logcfg/logcfg.h", "mynewt/logcfg.h.jinja", variables);
+    (void)plan_add_template(newt->context, newt->plan, "generated/include/logcfg/logcfg.h",
+                            "mynewt/logcfg.h.jinja", variables);
     newt_add_source(newt, "logcfg.c", "mynewt/logcfg.c.jinja", variables);
 }

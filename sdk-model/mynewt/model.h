@@ -49,8 +49,8 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    const NewtPackage *definer; /* NULL for one that is injected */
-    const Value *definition;    /* a map, or a constant's scalar; NULL if it is only injected */
+    const NewtPackage *definer;   /* NULL for one that is injected */
+    const Value *definition;      /* a map, or a constant's scalar; NULL if it is only injected */
     VECTOR(NewtOverride) history; /* the default first */
     const char *value;            /* with references replaced */
     bool is_injected;
@@ -76,7 +76,7 @@ typedef struct {
     const char *project_name;
     StringList ignored_folders;
     NewtRepo local;
-    Map repos;    /* by name */
+    Map repos;     /* by name */
     Map by_folder; /* every package that was read */
 
     NewtPackage *target;
@@ -89,10 +89,10 @@ typedef struct {
     const char *profile;
     Value *given_values; /* from --config */
 
-    NewtPackageList packages; /* in the order in which they override */
-    Map settings;             /* by name */
+    NewtPackageList packages;  /* in the order in which they override */
+    Map settings;              /* by name */
     const NewtPackage *hidden; /* whose settings conditions do not see just now */
-    bool reports; /* this round is the last */
+    bool reports;              /* this round is the last */
     VECTOR(NewtFlashArea) flash_areas;
     StringList generated_sources;
     Map missing_repos; /* those that were reported */
@@ -135,7 +135,8 @@ void newt_note_history(const Newt *newt, Diagnostic *diagnostic, const NewtSetti
 Location newt_set_at(const NewtSetting *setting);
 
 /* An integer, or a reference to one. Reports anything else. */
-bool newt_read_number(const Newt *newt, const Value *value, Location at, const char *what, int64_t *number);
+bool newt_read_number(const Newt *newt, const Value *value, Location at, const char *what,
+                      int64_t *number);
 
 /* flash.c */
 void newt_read_flash_map(Newt *newt);

@@ -31,7 +31,8 @@ resolve(Context *context, const Request *request)
 {
     const size_t errors_before = context->error_count;
     Newt newt = {context, context->arena, request, .plan = NEW(context->arena, Plan)};
-    if (!request_check_options(context, request, "Mynewt", TAKES_TARGET | TAKES_PROFILE | TAKES_CONFIG) ||
+    if (!request_check_options(context, request, "Mynewt",
+                               TAKES_TARGET | TAKES_PROFILE | TAKES_CONFIG) ||
         !newt_load(&newt))
         return NULL;
     newt_plan_header(&newt);

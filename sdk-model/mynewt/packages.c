@@ -29,9 +29,12 @@ add_repo(Newt *newt, const char *name)
     NewtRepo *repo = NEW(newt->arena, NewtRepo);
     *repo = (NewtRepo){name, .folder = path_join(newt->arena, newt->repos_folder, name)};
     map_put(newt->arena, &newt->repos, name, repo);
-    const char *path = str_format(newt->arena, "%s/.configs/%s/repository.yml", newt->repos_folder, name);
-    const MemberList needed = value_members(
-        source_exists(newt->context, path) ? value_get(newt_read_yaml(newt, newt->context, path), "repo.deps") : NULL);
+    const char *path =
+        str_format(newt->arena, "%s/.configs/%s/repository.yml", newt->repos_folder, name);
+    const MemberList needed =
+        value_members(source_exists(newt->context, path)
+                          ? value_get(newt_read_yaml(newt, newt->context, path), "repo.deps")
+                          : NULL);
     for (size_t i = 0; i < needed.count; i++)
         add_repo(newt, needed.items[i].key->text);
 }
@@ -41,8 +44,10 @@ newt_open_project(Newt *newt)
 {
     Arena *arena = newt->arena;
     const char *given = newt->request->project;
-    newt->root = os_real_path(arena, os_file_kind(given) == FILE_KIND_FOLDER ? given : path_parent(arena, given));
-    newt->repos_folder = newt->request->sdk ? os_real_path(arena, newt->request->sdk) : path_join(arena, newt->root, "repos");
+    newt->root = os_real_path(
+        arena, os_file_kind(given) == FILE_KIND_FOLDER ? given : path_parent(arena, given));
+    newt->repos_folder = newt->request->sdk ? os_real_path(arena, newt->request->sdk)
+                                            : path_join(arena, newt->root, "repos");
     newt->local.folder = newt->root;
     const char *path = path_join(arena, newt->root, "project.yml");
     const size_t errors_before = newt->context->error_count;
@@ -69,8 +74,8 @@ is_searched(const Newt *newt, const NewtRepo *repo, const char *folder)
     const StringList names = str_split(newt->arena, below ? below : ".", '/');
     for (size_t i = 0; i < names.count; i++) {
         const char *name = names.items[i];
-        if (name[0] == '.' || str_equal(name, "src") || str_equal(name, "include") || str_equal(name, "bin") ||
-            (!i && str_equal(name, "repos")))
+        if (name[0] == '.' || str_equal(name, "src") || str_equal(name, "include") ||
+            str_equal(name, "bin") || (!i && str_equal(name, "repos")))
             return false;
     }
     for (size_t i = 0; i < newt->ignored_folders.count; i++)
@@ -82,7 +87,8 @@ is_searched(const Newt *newt, const NewtRepo *repo, const char *folder)
 static void
 read_type(const Newt *newt, NewtPackage *package)
 {
-    static const char *const names[] = {"compiler", "sdk", "transient", "lib", "bsp", "unittest", "app", "config", "target"};
+    static const char *const names[] = {"compiler", "sdk", "transient", "lib",   "bsp",
+                                        "unittest", "app", "config",    "target"};
     const char *name = newt_text(newt->arena, value_get(package->manifest, "pkg.type"));
     package->type = PACKAGE_LIB;
     StringList known = {0};
@@ -90,31 +96,41 @@ read_type(const Newt *newt, NewtPackage *package)
         package->type = str_equal(name, names[i]) ? (NewtType)i : package->type;
         PUSH(newt->arena, &known, names[i]);
     }
-    if (*name && !strings_contain(&known, name) && newt_is_users(newt, package->manifest->location)) {
-        Diagnostic *error = report_error(&package->faults, value_locate(package->manifest, "pkg.type"),
-                                         "'%s' is no type of package", name);
-        add_note(&package->faults, error, NOWHERE, "there are: %s", strings_join(newt->arena, &known, ", "));
+    if (*name && !strings_contain(&known, name) &&
+        newt_is_users(newt, package->manifest->location)) {
+        Diagnostic *error =
+            report_error(&package->faults, value_locate(package->manifest, "pkg.type"),
+                         "'%s' is no type of package", name);
+        add_note(&package->faults, error, NOWHERE, "there are: %s",
+                 strings_join(newt->arena, &known, ", "));
     }
     int64_t subpriority = 0;
-    (void)newt_integer(newt_text(newt->arena, value_get(package->manifest, "pkg.subpriority")), &subpriority);
-    package->priority = 100 * (int64_t)package->type + (package->type <= PACKAGE_LIB && subpriority > 0 ? subpriority % 100 : 0);
+    (void)newt_integer(newt_text(newt->arena, value_get(package->manifest, "pkg.subpriority")),
+                       &subpriority);
+    package->priority = 100 * (int64_t)package->type +
+                        (package->type <= PACKAGE_LIB && subpriority > 0 ? subpriority % 100 : 0);
 }
 
 /* A misspelled key would do nothing, in silence. */
 static void
 warn_of_unknown_keys(const Newt *newt, NewtPackage *package)
 {
-    const StringList known = str_words(newt->arena, "syscfg.defs syscfg.vals syscfg.logs syscfg.restrictions $import");
+    const StringList known =
+        str_words(newt->arena, "syscfg.defs syscfg.vals syscfg.logs syscfg.restrictions $import");
     const MemberList members = value_members(package->syscfg);
     for (size_t i = 0; i < members.count && newt_is_users(newt, package->syscfg->location); i++) {
         const Value *key = members.items[i].key;
         const char *dot = strchr(key->text, '.');
-        const char *base = str_slice(newt->arena, key->text, dot ? (size_t)(dot + 1 - key->text) + strcspn(dot + 1, ".") : strlen(key->text));
+        const char *base = str_slice(newt->arena, key->text,
+                                     dot ? (size_t)(dot + 1 - key->text) + strcspn(dot + 1, ".")
+                                         : strlen(key->text));
         if (strings_contain(&known, base))
             continue;
-        Diagnostic *warning = report_warning(&package->faults, key->location, "'%s' has no effect", base);
+        Diagnostic *warning =
+            report_warning(&package->faults, key->location, "'%s' has no effect", base);
         if (!note_suggestion(&package->faults, warning, base, &known))
-            add_note(&package->faults, warning, NOWHERE, "write the whole key on one line, as in  syscfg.vals:");
+            add_note(&package->faults, warning, NOWHERE,
+                     "write the whole key on one line, as in  syscfg.vals:");
     }
 }
 
@@ -126,13 +142,18 @@ read_package(Newt *newt, NewtRepo *repo, const char *folder)
     if (map_has(&newt->by_folder, folder) || !source_exists(newt->context, path))
         return map_get(&newt->by_folder, folder);
     NewtPackage *package = NEW(arena, NewtPackage);
-    *package = (NewtPackage){.repo = repo, .folder = folder, .faults = context_for_trial(newt->context)};
+    *package =
+        (NewtPackage){.repo = repo, .folder = folder, .faults = context_for_trial(newt->context)};
     map_put(arena, &newt->by_folder, folder, package);
     package->manifest = newt_read_yaml(newt, &package->faults, path);
-    package->name = package->manifest ? path_normalize(arena, newt_text(arena, value_get(package->manifest, "pkg.name")))
-                                      : path_below(repo->folder, folder);
-    package->full_name = repo->name ? str_format(arena, "@%s/%s", repo->name, package->name) : package->name;
-    package->component = (PlanComponent){package->full_name, .package = repo->name ? repo->name : newt->project_name};
+    package->name =
+        package->manifest
+            ? path_normalize(arena, newt_text(arena, value_get(package->manifest, "pkg.name")))
+            : path_below(repo->folder, folder);
+    package->full_name =
+        repo->name ? str_format(arena, "@%s/%s", repo->name, package->name) : package->name;
+    package->component = (PlanComponent){package->full_name,
+                                         .package = repo->name ? repo->name : newt->project_name};
     if (package->manifest)
         read_type(newt, package);
     return package;
@@ -151,13 +172,17 @@ index_folder(Newt *newt, NewtRepo *repo, const char *folder, size_t depth)
     (void)os_read_folder(newt->arena, folder, &listing);
     for (size_t i = 0; depth < DEEPEST_PACKAGE && i < listing.count; i++) {
         const FolderEntry *entry = &listing.items[i];
-        const NewtPackage *package = depth && str_equal(entry->name, "pkg.yml") ? read_package(newt, repo, folder) : NULL;
+        const NewtPackage *package =
+            depth && str_equal(entry->name, "pkg.yml") ? read_package(newt, repo, folder) : NULL;
         if (package && is_well_named(newt, package) && !map_has(&repo->index, package->name))
             map_put(newt->arena, &repo->index, package->name, str_copy(newt->arena, folder));
-        const char *path = entry->kind == FILE_KIND_FOLDER ? path_join(newt->arena, folder, entry->name) : NULL;
+        const char *path =
+            entry->kind == FILE_KIND_FOLDER ? path_join(newt->arena, folder, entry->name) : NULL;
         /* Only a few levels are walked behind a link, which ends any loop. */
         if (path && is_searched(newt, repo, path))
-            index_folder(newt, repo, path, entry->is_link && depth + 4 < DEEPEST_PACKAGE ? DEEPEST_PACKAGE - 4 : depth + 1);
+            index_folder(newt, repo, path,
+                         entry->is_link && depth + 4 < DEEPEST_PACKAGE ? DEEPEST_PACKAGE - 4
+                                                                       : depth + 1);
     }
 }
 
@@ -171,13 +196,16 @@ newt_package_names(Newt *newt, NewtRepo *repo)
 }
 
 static void
-report_missing_repo(const Newt *newt, const Value *reference, const char *name, const NewtRepo *repo)
+report_missing_repo(const Newt *newt, const Value *reference, const char *name,
+                    const NewtRepo *repo)
 {
-    Diagnostic *error = report_error(newt->context, reference->location, "the repository '%s' is %s", name,
-                                     repo ? "not downloaded" : "not named in project.yml");
+    Diagnostic *error =
+        report_error(newt->context, reference->location, "the repository '%s' is %s", name,
+                     repo ? "not downloaded" : "not named in project.yml");
     const StringList names = map_keys(newt->arena, &newt->repos);
     if (repo)
-        add_note(newt->context, error, NOWHERE, "run 'newt upgrade', or put it in %s", repo->folder);
+        add_note(newt->context, error, NOWHERE, "run 'newt upgrade', or put it in %s",
+                 repo->folder);
     else if (!note_suggestion(newt->context, error, name, &names))
         add_note(newt->context, error, NOWHERE, "add the key  repository.%s  there", name);
 }
@@ -185,16 +213,20 @@ report_missing_repo(const Newt *newt, const Value *reference, const char *name, 
 static void
 report_missing_package(Newt *newt, NewtRepo *repo, const Value *reference, const char *name)
 {
-    Diagnostic *error = report_error(newt->context, reference->location, "no package is named '%s'", reference->text);
+    Diagnostic *error = report_error(newt->context, reference->location, "no package is named '%s'",
+                                     reference->text);
     const char *folder = path_join(newt->arena, repo->folder, name);
     const NewtPackage *misnamed = read_package(newt, repo, folder);
     const StringList names = newt_package_names(newt, repo);
     if (misnamed && !is_searched(newt, repo, folder))
-        add_note(newt->context, error, NOWHERE, "packages are not looked for in src, include, bin or ignored folders");
+        add_note(newt->context, error, NOWHERE,
+                 "packages are not looked for in src, include, bin or ignored folders");
     else if (misnamed)
-        add_note(newt->context, error, value_locate(misnamed->manifest, "pkg.name"), "pkg.name must be the folder's path");
+        add_note(newt->context, error, value_locate(misnamed->manifest, "pkg.name"),
+                 "pkg.name must be the folder's path");
     else if (!note_suggestion(newt->context, error, name, &names))
-        add_note(newt->context, error, NOWHERE, "a package of another repository is named @REPOSITORY/PATH");
+        add_note(newt->context, error, NOWHERE,
+                 "a package of another repository is named @REPOSITORY/PATH");
 }
 
 static NewtPackage *
@@ -218,7 +250,8 @@ newt_find_package(Newt *newt, NewtRepo *from, const Value *reference)
     NewtRepo *repo = from;
     if (text[0] == '@') {
         const char *repo_name = str_slice(arena, text + 1, strcspn(text + 1, "/"));
-        repo = str_equal(repo_name, newt->project_name) ? &newt->local : map_get(&newt->repos, repo_name);
+        repo = str_equal(repo_name, newt->project_name) ? &newt->local
+                                                        : map_get(&newt->repos, repo_name);
         text += 1 + strlen(repo_name) + (text[1 + strlen(repo_name)] == '/');
         if (!repo || os_file_kind(repo->folder) != FILE_KIND_FOLDER) {
             report_missing_repo(newt, reference, repo_name, repo);
@@ -227,7 +260,8 @@ newt_find_package(Newt *newt, NewtRepo *from, const Value *reference)
     }
     const char *name = path_normalize(arena, text);
     const char *folder = path_join(arena, repo->folder, name);
-    NewtPackage *package = is_searched(newt, repo, folder) ? read_package(newt, repo, folder) : NULL;
+    NewtPackage *package =
+        is_searched(newt, repo, folder) ? read_package(newt, repo, folder) : NULL;
     if (package && str_equal(package->name, name))
         return finish_reading(newt, package);
     (void)newt_package_names(newt, repo);

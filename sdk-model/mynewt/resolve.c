@@ -19,14 +19,17 @@ add_member(Arena *arena, Closure *closure, NewtPackage *package)
 }
 
 static void
-check_dependency(const Newt *newt, const NewtPackage *from, const NewtPackage *package, const Value *reference)
+check_dependency(const Newt *newt, const NewtPackage *from, const NewtPackage *package,
+                 const Value *reference)
 {
     const bool is_second = package->type == PACKAGE_BSP || package->type == PACKAGE_APP;
     if (!is_second && (package->type != PACKAGE_CONFIG || from->type >= PACKAGE_CONFIG))
         return;
-    Diagnostic *error = report_error(newt->context, reference->location, "%s cannot depend on %s", from->full_name, package->full_name);
+    Diagnostic *error = report_error(newt->context, reference->location, "%s cannot depend on %s",
+                                     from->full_name, package->full_name);
     add_note(newt->context, error, NOWHERE, "%s",
-             is_second ? "a build has one BSP and one app, which target.yml names" : "only a target or another config package can name a config package");
+             is_second ? "a build has one BSP and one app, which target.yml names"
+                       : "only a target or another config package can name a config package");
 }
 
 /* Breadth first, so that each package's reason is a shortest one. */
@@ -39,13 +42,15 @@ close_over_dependencies(Newt *newt)
         add_member(newt->arena, &closure, seeds[i]);
     for (size_t i = 0; i < closure.packages.count; i++) {
         const NewtPackage *from = closure.packages.items[i];
-        const ValueList references = newt_list(newt, from->manifest, from->type == PACKAGE_TRANSIENT ? "pkg.link" : "pkg.deps");
+        const ValueList references = newt_list(
+            newt, from->manifest, from->type == PACKAGE_TRANSIENT ? "pkg.link" : "pkg.deps");
         for (size_t j = 0; j < references.count; j++) {
             NewtPackage *package = newt_find_package(newt, from->repo, references.items[j]);
             if (!package || map_has(&closure.members, package->folder))
                 continue;
             check_dependency(newt, from, package, references.items[j]);
-            package->component.reason = (Reason){REASON_REQUIRED, references.items[j]->location, &from->component, .feature = package->full_name};
+            package->component.reason = (Reason){REASON_REQUIRED, references.items[j]->location,
+                                                 &from->component, .feature = package->full_name};
             add_member(newt->arena, &closure, package);
         }
     }
@@ -57,7 +62,8 @@ compare_packages(const void *left, const void *right)
 {
     const NewtPackage *first = *(NewtPackage *const *)left;
     const NewtPackage *second = *(NewtPackage *const *)right;
-    const int order = (int)(first->type < PACKAGE_LIB ? PACKAGE_LIB : first->type) - (int)(second->type < PACKAGE_LIB ? PACKAGE_LIB : second->type);
+    const int order = (int)(first->type < PACKAGE_LIB ? PACKAGE_LIB : first->type) -
+                      (int)(second->type < PACKAGE_LIB ? PACKAGE_LIB : second->type);
     return order ? order : strcmp(first->full_name, second->full_name);
 }
 
@@ -94,7 +100,9 @@ gatekeepers(const Newt *newt)
         const MemberList keys = value_members(newt->packages.items[i]->manifest);
         for (size_t j = 0; j < keys.count; j++) {
             const char *key = keys.items[j].key->text;
-            const StringList names = str_starts_with(key, "pkg.deps.") ? newt_names_in(newt->arena, key + strlen("pkg.deps.")) : (StringList){0};
+            const StringList names = str_starts_with(key, "pkg.deps.")
+                                         ? newt_names_in(newt->arena, key + strlen("pkg.deps."))
+                                         : (StringList){0};
             for (size_t k = 0; k < names.count; k++) {
                 const NewtSetting *setting = map_get(&newt->settings, names.items[k]);
                 /* One that makes only its own dependencies conditional cannot hold itself in. */
@@ -134,11 +142,14 @@ note_flipping(const Newt *newt, Diagnostic *error, const Map *one, const Map *ot
     for (size_t i = 0; i < one->entries.count && named->entries.count < most_shown; i++) {
         const NewtSetting *setting = one->entries.items[i].value;
         const NewtSetting *twin = map_get(other, setting->name);
-        if ((twin && str_equal(twin->value, setting->value)) || !map_add(newt->arena, named, setting->name))
+        if ((twin && str_equal(twin->value, setting->value)) ||
+            !map_add(newt->arena, named, setting->name))
             continue;
-        const NewtSetting *longer = twin && twin->history.count > setting->history.count ? twin : setting;
-        add_note(newt->context, error, newt_set_at(longer), "%s is '%s' in one round and %s in the next", setting->name,
-                 setting->value, twin ? str_format(newt->arena, "'%s'", twin->value) : "undefined");
+        const NewtSetting *longer =
+            twin && twin->history.count > setting->history.count ? twin : setting;
+        add_note(newt->context, error, newt_set_at(longer),
+                 "%s is '%s' in one round and %s in the next", setting->name, setting->value,
+                 twin ? str_format(newt->arena, "'%s'", twin->value) : "undefined");
     }
 }
 
@@ -150,7 +161,8 @@ report_no_answer(const Newt *newt, const Map *before)
     Map named = {0};
     note_flipping(newt, error, &newt->settings, before, &named);
     note_flipping(newt, error, before, &newt->settings, &named);
-    add_note(newt->context, error, NOWHERE, "change that condition, or fix the value in the target's syscfg.yml");
+    add_note(newt->context, error, NOWHERE,
+             "change that condition, or fix the value in the target's syscfg.yml");
 }
 
 static void
@@ -164,14 +176,18 @@ check_apis(const Newt *newt)
     }
     for (size_t i = 0; i < newt->packages.count; i++) {
         const NewtPackage *package = newt->packages.items[i];
-        const ValueList apis = newt_list(newt, package->type == PACKAGE_TRANSIENT ? NULL : package->manifest, "pkg.req_apis");
+        const ValueList apis = newt_list(
+            newt, package->type == PACKAGE_TRANSIENT ? NULL : package->manifest, "pkg.req_apis");
         for (size_t j = 0; j < apis.count; j++) {
             if (!map_add(newt->arena, &supplied, apis.items[j]->text))
                 continue;
-            Diagnostic *error = report_error(newt->context, apis.items[j]->location, "%s needs the API '%s', and no package of the build supplies it",
-                                             package->full_name, apis.items[j]->text);
+            Diagnostic *error =
+                report_error(newt->context, apis.items[j]->location,
+                             "%s needs the API '%s', and no package of the build supplies it",
+                             package->full_name, apis.items[j]->text);
             note_reason_chain(newt->context, error, &package->component);
-            add_note(newt->context, error, NOWHERE, "add a package that lists it under pkg.apis to pkg.deps of the app or target");
+            add_note(newt->context, error, NOWHERE,
+                     "add a package that lists it under pkg.apis to pkg.deps of the app or target");
         }
     }
 }

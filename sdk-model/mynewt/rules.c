@@ -10,7 +10,8 @@
 typedef VECTOR(NewtSetting *) SettingRefs;
 
 static void
-refuse(const Newt *newt, const NewtSetting *setting, Location at, const char *cause, const char *remedy)
+refuse(const Newt *newt, const NewtSetting *setting, Location at, const char *cause,
+       const char *remedy)
 {
     Diagnostic *error = report_error(newt->context, at, "%s %s", setting->name, cause);
     newt_note_history(newt, error, setting);
@@ -23,12 +24,17 @@ check_priorities(const Newt *newt, const NewtSetting *setting)
     const NewtOverride *first = &setting->history.items[0];
     for (size_t i = 1; first->package && *first->value && i < setting->history.count; i++) {
         const NewtOverride *step = &setting->history.items[i];
-        if (!step->package || step->package == first->package || step->package->priority > first->package->priority)
+        if (!step->package || step->package == first->package ||
+            step->package->priority > first->package->priority)
             continue;
         refuse(newt, setting, step->location,
-               str_format(newt->arena, "is overridden by %s, whose priority is %s that of the package that defines it",
-                          step->package->full_name, step->package->priority == first->package->priority ? "the same as" : "below"),
-               "move the override to the app or the target; the order is lib, bsp, app, config, target");
+               str_format(
+                   newt->arena,
+                   "is overridden by %s, whose priority is %s that of the package that defines it",
+                   step->package->full_name,
+                   step->package->priority == first->package->priority ? "the same as" : "below"),
+               "move the override to the app or the target; the order is lib, bsp, app, config, "
+               "target");
     }
 }
 
@@ -40,7 +46,8 @@ check_ambiguity(const Newt *newt, const NewtSetting *setting)
         if (!(--step)->package || step->package->priority != last->package->priority)
             return;
         if (!str_equal(step->value, last->value)) {
-            refuse(newt, setting, last->location, "gets different values from packages of equal priority",
+            refuse(newt, setting, last->location,
+                   "gets different values from packages of equal priority",
                    "decide in a package of higher priority, such as the target");
             return;
         }
@@ -54,14 +61,20 @@ check_state(const Newt *newt, const NewtSetting *setting)
         return;
     const char *description = newt_field(newt, setting, "description");
     if (setting->definition->kind != VALUE_MAP)
-        refuse(newt, setting, newt_set_at(setting), "is a constant, and cannot be overridden", "remove the override");
+        refuse(newt, setting, newt_set_at(setting), "is a constant, and cannot be overridden",
+               "remove the override");
     else if (newt_has_state(newt, setting, "defunct"))
         refuse(newt, setting, newt_set_at(setting), "is defunct, and cannot be overridden",
-               str_format(newt->arena, "remove the override%s%s", *description ? "; its description says: " : "", description));
+               str_format(newt->arena, "remove the override%s%s",
+                          *description ? "; its description says: " : "", description));
     const bool is_deprecated = newt_has_state(newt, setting, "deprecated");
-    if ((is_deprecated || newt_has_state(newt, setting, "experimental")) && newt_is_users(newt, newt_set_at(setting))) {
-        Diagnostic *warning = report_warning(newt->context, newt_set_at(setting), "%s is %s", setting->name, is_deprecated ? "deprecated" : "experimental");
-        add_note(newt->context, warning, setting->history.items[0].location, "%s", *description ? description : "it is defined here");
+    if ((is_deprecated || newt_has_state(newt, setting, "experimental")) &&
+        newt_is_users(newt, newt_set_at(setting))) {
+        Diagnostic *warning =
+            report_warning(newt->context, newt_set_at(setting), "%s is %s", setting->name,
+                           is_deprecated ? "deprecated" : "experimental");
+        add_note(newt->context, warning, setting->history.items[0].location, "%s",
+                 *description ? description : "it is defined here");
     }
 }
 
@@ -72,7 +85,9 @@ claim(const Newt *newt, Map *owners, NewtSetting *setting, const char *claimed, 
     map_put(newt->arena, owners, claimed, setting);
     if (!owner)
         return;
-    Diagnostic *error = report_error(newt->context, newt_set_at(setting), "%s and %s both have the %s %s", owner->name, setting->name, what, claimed);
+    Diagnostic *error =
+        report_error(newt->context, newt_set_at(setting), "%s and %s both have the %s %s",
+                     owner->name, setting->name, what, claimed);
     newt_note_history(newt, error, owner);
     newt_note_history(newt, error, setting);
     add_note(newt->context, error, NOWHERE, "give one of them another %s in the target", what);
@@ -97,7 +112,9 @@ number_tasks(const Newt *newt, SettingRefs tasks)
         if (str_equal(task->value, "any"))
             continue;
         if (!newt_integer(task->value, &number) || number < 0 || number > LOWEST_TASK_PRIORITY) {
-            refuse(newt, task, newt_set_at(task), str_format(newt->arena, "is a task priority, and cannot be '%s'", task->value), "give it 0 to 239, or any");
+            refuse(newt, task, newt_set_at(task),
+                   str_format(newt->arena, "is a task priority, and cannot be '%s'", task->value),
+                   "give it 0 to 239, or any");
             continue;
         }
         claim(newt, &owners, task, str_format(newt->arena, "%" PRId64, number), "task priority");
@@ -108,7 +125,9 @@ number_tasks(const Newt *newt, SettingRefs tasks)
         if (!str_equal(task->value, "any"))
             continue;
         if (++greatest > LOWEST_TASK_PRIORITY)
-            refuse(newt, task, newt_set_at(task), "is 'any', but no task priority is left after the greatest fixed one", "give it a number, or lower that one");
+            refuse(newt, task, newt_set_at(task),
+                   "is 'any', but no task priority is left after the greatest fixed one",
+                   "give it a number, or lower that one");
         task->value = str_format(newt->arena, "%" PRId64, greatest);
     }
 }
@@ -122,7 +141,8 @@ check_flash_owner(const Newt *newt, NewtSetting *setting, Map *owners)
     if (strings_contain(&areas, setting->value))
         claim(newt, owners, setting, setting->value, "flash area");
     else if (*setting->value)
-        refuse(newt, setting, newt_set_at(setting), str_format(newt->arena, "names '%s', which is not in the flash map", setting->value),
+        refuse(newt, setting, newt_set_at(setting),
+               str_format(newt->arena, "names '%s', which is not in the flash map", setting->value),
                str_format(newt->arena, "the BSP has: %s", strings_join(newt->arena, &areas, ", ")));
 }
 
@@ -143,7 +163,8 @@ newt_check_settings(Newt *newt)
         else if (str_equal(type, "flash_owner"))
             check_flash_owner(newt, setting, &flash_owners);
         else if (*type && !str_equal(type, "raw"))
-            refuse(newt, setting, value_locate(setting->definition, "type"), str_format(newt->arena, "has the unknown type '%s'", type),
+            refuse(newt, setting, value_locate(setting->definition, "type"),
+                   str_format(newt->arena, "has the unknown type '%s'", type),
                    "the types are raw, task_priority and flash_owner");
     }
     for (size_t i = 0; i < newt->packages.count; i++)

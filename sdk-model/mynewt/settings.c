@@ -21,18 +21,25 @@ add_setting(Arena *arena, Map *settings, const char *name, NewtOverride first)
 static void
 inject(const Newt *newt, Map *settings, const char *name, const char *value)
 {
-    add_setting(newt->arena, settings, name, (NewtOverride){NULL, value, newt->target_file->location})->is_injected = true;
+    add_setting(newt->arena, settings, name,
+                (NewtOverride){NULL, value, newt->target_file->location})
+        ->is_injected = true;
 }
 
 Map
 newt_injected_settings(const Newt *newt)
 {
-    const char *const facts[][2] = {{"APP", path_name(newt->app->name)}, {"ARCH", newt->arch},
-                                    {"BSP", path_name(newt->bsp->name)}, {"TARGET", path_name(newt->target->name)}};
+    const char *const facts[][2] = {{"APP", path_name(newt->app->name)},
+                                    {"ARCH", newt->arch},
+                                    {"BSP", path_name(newt->bsp->name)},
+                                    {"TARGET", path_name(newt->target->name)}};
     Map settings = {0};
     for (size_t i = 0; i < COUNT_OF(facts); i++) {
-        inject(newt, &settings, str_format(newt->arena, "%s_NAME", facts[i][0]), str_format(newt->arena, "\"%s\"", facts[i][1]));
-        inject(newt, &settings, str_format(newt->arena, "%s_%s", facts[i][0], newt_c_name(newt->arena, facts[i][1])), "1");
+        inject(newt, &settings, str_format(newt->arena, "%s_NAME", facts[i][0]),
+               str_format(newt->arena, "\"%s\"", facts[i][1]));
+        inject(newt, &settings,
+               str_format(newt->arena, "%s_%s", facts[i][0], newt_c_name(newt->arena, facts[i][1])),
+               "1");
     }
     inject(newt, &settings, "NEWT_FEATURE_LOGCFG", "1");
     inject(newt, &settings, "NEWT_FEATURE_SYSDOWN", "1");
@@ -56,7 +63,8 @@ bool
 newt_has_state(const Newt *newt, const NewtSetting *setting, const char *state)
 {
     const char *flag = newt_field(newt, setting, state);
-    return (newt_is_true(flag) && !str_equal(flag, "false")) || str_equal(newt_field(newt, setting, "state"), state);
+    return (newt_is_true(flag) && !str_equal(flag, "false")) ||
+           str_equal(newt_field(newt, setting, "state"), state);
 }
 
 Location
@@ -71,8 +79,9 @@ newt_note_history(const Newt *newt, Diagnostic *diagnostic, const NewtSetting *s
     for (size_t i = 0; i < setting->history.count; i++) {
         const NewtOverride *step = &setting->history.items[i];
         const char *otherwise = i ? "--config" : "the build";
-        add_note(newt->context, diagnostic, step->location, "%s %s %s %s '%s'", step->package ? step->package->full_name : otherwise,
-                 i ? "sets" : "defines", setting->name, i ? "to" : "as", step->value);
+        add_note(newt->context, diagnostic, step->location, "%s %s %s %s '%s'",
+                 step->package ? step->package->full_name : otherwise, i ? "sets" : "defines",
+                 setting->name, i ? "to" : "as", step->value);
     }
 }
 
@@ -84,30 +93,40 @@ define(const Newt *newt, Map *settings, const NewtPackage *package, Member entry
     const Value *value = is_constant ? entry.value : value_get(entry.value, "value");
     NewtSetting *setting = map_get(settings, name);
     if (setting && setting->definition) {
-        Diagnostic *error = report_error(newt->context, entry.key->location, "%s defines %s again", package->full_name, name);
+        Diagnostic *error = report_error(newt->context, entry.key->location, "%s defines %s again",
+                                         package->full_name, name);
         newt_note_history(newt, error, setting);
-        add_note(newt->context, error, NOWHERE, "rename one, or give it a value under syscfg.vals instead");
+        add_note(newt->context, error, NOWHERE,
+                 "rename one, or give it a value under syscfg.vals instead");
         return;
     }
     if (!setting)
-        setting = add_setting(newt->arena, settings, name, (NewtOverride){package, newt_text(newt->arena, value), entry.key->location});
+        setting = add_setting(
+            newt->arena, settings, name,
+            (NewtOverride){package, newt_text(newt->arena, value), entry.key->location});
     setting->definition = entry.value;
     if (!value && !newt_has_state(newt, setting, "defunct")) {
-        Diagnostic *error = report_error(newt->context, entry.key->location, "the definition of %s has no value", name);
+        Diagnostic *error = report_error(newt->context, entry.key->location,
+                                         "the definition of %s has no value", name);
         add_note(newt->context, error, NOWHERE, "add  value:  under it; it may be empty");
     }
 }
 
 /* A BSP sets what many applications do not have, so only the user's overrides are worth a word. */
 static void
-warn_of_undefined(const Newt *newt, const Map *settings, const NewtPackage *package, const Value *key)
+warn_of_undefined(const Newt *newt, const Map *settings, const NewtPackage *package,
+                  const Value *key)
 {
-    if (!newt->reports || (package && (package->type < PACKAGE_APP || !newt_is_users(newt, key->location))))
+    if (!newt->reports ||
+        (package && (package->type < PACKAGE_APP || !newt_is_users(newt, key->location))))
         return;
-    Diagnostic *warning = report_warning(newt->context, key->location, "no package of the build defines %s, so this is ignored", key->text);
+    Diagnostic *warning =
+        report_warning(newt->context, key->location,
+                       "no package of the build defines %s, so this is ignored", key->text);
     const StringList names = map_keys(newt->arena, settings);
     if (!note_suggestion(newt->context, warning, key->text, &names))
-        add_note(newt->context, warning, NOWHERE, "add the package that defines it, or remove the line");
+        add_note(newt->context, warning, NOWHERE,
+                 "add the package that defines it, or remove the line");
 }
 
 static void
@@ -115,15 +134,19 @@ override(const Newt *newt, Map *settings, const NewtPackage *package, Member ent
 {
     NewtSetting *setting = map_get(settings, entry.key->text);
     if (entry.value->kind == VALUE_LIST || entry.value->kind == VALUE_MAP) {
-        Diagnostic *error = report_error(newt->context, entry.value->location, "the value of %s cannot be %s", entry.key->text, value_kind_name(entry.value));
-        add_note(newt->context, error, NOWHERE, "write  %s: VALUE; a description belongs under syscfg.defs", entry.key->text);
+        Diagnostic *error =
+            report_error(newt->context, entry.value->location, "the value of %s cannot be %s",
+                         entry.key->text, value_kind_name(entry.value));
+        add_note(newt->context, error, NOWHERE,
+                 "write  %s: VALUE; a description belongs under syscfg.defs", entry.key->text);
     } else if (!setting) {
         warn_of_undefined(newt, settings, package, entry.key);
     } else {
         setting->value = newt_text(newt->arena, entry.value);
         if (!package && entry.value->kind == VALUE_BOOL)
             setting->value = entry.value->boolean ? "1" : "0";
-        PUSH(newt->arena, &setting->history, (NewtOverride){package, setting->value, entry.key->location});
+        PUSH(newt->arena, &setting->history,
+             (NewtOverride){package, setting->value, entry.key->location});
     }
 }
 
@@ -132,7 +155,9 @@ name_referred_to(Arena *arena, const char *value)
 {
     const char *start = strstr(value, REFERENCE);
     start = start ? start + strlen(REFERENCE) : NULL;
-    return start && strchr(start, ')') ? str_trim(arena, str_slice(arena, start, strcspn(start, ")"))) : NULL;
+    return start && strchr(start, ')')
+               ? str_trim(arena, str_slice(arena, start, strcspn(start, ")")))
+               : NULL;
 }
 
 /* As in newt, the reference stands for the whole value. */
@@ -140,16 +165,21 @@ static void
 replace_reference(const Newt *newt, const Map *settings, NewtSetting *setting)
 {
     const char *name = name_referred_to(newt->arena, setting->value);
-    if (name && newt_is_users(newt, newt_set_at(setting)) && strlen(setting->value) > strlen(REFERENCE) + strlen(name) + 1) {
-        Diagnostic *warning = report_warning(newt->context, newt_set_at(setting), "%s gets the value of %s, and the text around that is dropped", setting->name, name);
-        add_note(newt->context, warning, NOWHERE, "to compute with it in C, write MYNEWT_VAL_%s", name);
+    if (name && newt_is_users(newt, newt_set_at(setting)) &&
+        strlen(setting->value) > strlen(REFERENCE) + strlen(name) + 1) {
+        Diagnostic *warning = report_warning(
+            newt->context, newt_set_at(setting),
+            "%s gets the value of %s, and the text around that is dropped", setting->name, name);
+        add_note(newt->context, warning, NOWHERE, "to compute with it in C, write MYNEWT_VAL_%s",
+                 name);
     }
     const NewtSetting *source = setting;
     for (size_t steps = 0; name; steps++) {
         source = map_get(settings, name);
         if (!source || steps > LONGEST_CHAIN) {
-            Diagnostic *error = report_error(newt->context, newt_set_at(setting), "%s refers to %s, which %s", setting->name, name,
-                                             source ? "leads back in a circle" : "no package of the build defines");
+            Diagnostic *error = report_error(
+                newt->context, newt_set_at(setting), "%s refers to %s, which %s", setting->name,
+                name, source ? "leads back in a circle" : "no package of the build defines");
             const StringList names = map_keys(newt->arena, settings);
             if (source || !note_suggestion(newt->context, error, name, &names))
                 add_note(newt->context, error, NOWHERE, "give it a plain value");
@@ -168,7 +198,9 @@ newt_build_settings(const Newt *newt, const NewtPackageList *packages)
     for (size_t pass = 0; pass < 2; pass++) {
         for (size_t i = 0; i < packages->count; i++) {
             const NewtPackage *package = packages->items[i];
-            const MemberList entries = newt_map(newt, package->type == PACKAGE_TRANSIENT ? NULL : package->syscfg, pass ? "syscfg.vals" : "syscfg.defs");
+            const MemberList entries =
+                newt_map(newt, package->type == PACKAGE_TRANSIENT ? NULL : package->syscfg,
+                         pass ? "syscfg.vals" : "syscfg.defs");
             for (size_t j = 0; j < entries.count; j++)
                 (pass ? override : define)(newt, &settings, package, entries.items[j]);
         }
@@ -181,16 +213,19 @@ newt_build_settings(const Newt *newt, const NewtPackageList *packages)
 }
 
 bool
-newt_read_number(const Newt *newt, const Value *value, Location at, const char *what, int64_t *number)
+newt_read_number(const Newt *newt, const Value *value, Location at, const char *what,
+                 int64_t *number)
 {
     const char *text = newt_text(newt->arena, value);
     const char *name = name_referred_to(newt->arena, text);
     const NewtSetting *setting = name ? map_get(&newt->settings, name) : NULL;
     if (newt_integer(setting ? setting->value : text, number))
         return true;
-    Diagnostic *error = report_error(newt->context, at, "%s is no integer: '%s'", what, setting ? setting->value : text);
+    Diagnostic *error = report_error(newt->context, at, "%s is no integer: '%s'", what,
+                                     setting ? setting->value : text);
     if (setting)
         newt_note_history(newt, error, setting);
-    add_note(newt->context, error, NOWHERE, "give a number, or MYNEWT_VAL() of a setting that holds one");
+    add_note(newt->context, error, NOWHERE,
+             "give a number, or MYNEWT_VAL() of a setting that holds one");
     return false;
 }

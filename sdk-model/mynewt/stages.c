@@ -24,13 +24,15 @@ read_step(const Newt *newt, const NewtPackage *package, Member entry)
     Arena *arena = newt->arena;
     Step *step = NEW(arena, Step);
     *step = (Step){entry.key->text, package, .location = entry.key->location};
-    const ValueList items = entry.value->kind == VALUE_LIST ? newt_items(arena, entry.value) : (ValueList){0};
+    const ValueList items =
+        entry.value->kind == VALUE_LIST ? newt_items(arena, entry.value) : (ValueList){0};
     for (size_t i = 0; i < items.count; i++)
         PUSH(arena, &step->relations, items.items[i]->text);
     if (newt_text(arena, entry.value)[0] == '$')
         step->relations = str_split(arena, entry.value->text, ',');
     if (!step->relations.count)
-        (void)newt_read_number(newt, entry.value, step->location, str_format(arena, "the stage of %s", step->name), &step->stage);
+        (void)newt_read_number(newt, entry.value, step->location,
+                               str_format(arena, "the stage of %s", step->name), &step->stage);
     (void)plan_check_macro(newt->context, step->name, NULL, step->location);
     return step;
 }
@@ -41,13 +43,16 @@ read_steps(const Newt *newt, const char *key)
     Map steps = {0};
     for (size_t i = 0; i < newt->packages.count; i++) {
         const NewtPackage *package = newt->packages.items[i];
-        const MemberList entries = newt_map(newt, package->type == PACKAGE_TRANSIENT ? NULL : package->manifest, key);
+        const MemberList entries =
+            newt_map(newt, package->type == PACKAGE_TRANSIENT ? NULL : package->manifest, key);
         for (size_t j = 0; j < entries.count; j++) {
             Step *step = read_step(newt, package, entries.items[j]);
             const Step *other = map_get(&steps, step->name);
             if (other) {
-                Diagnostic *error = report_error(newt->context, step->location, "two packages list %s under %s", step->name, key);
-                add_note(newt->context, error, other->location, "this is the other; rename one function");
+                Diagnostic *error = report_error(newt->context, step->location,
+                                                 "two packages list %s under %s", step->name, key);
+                add_note(newt->context, error, other->location,
+                         "this is the other; rename one function");
             }
             map_put(newt->arena, &steps, step->name, step);
         }
@@ -63,7 +68,9 @@ compare_steps(const void *left, const void *right)
     const Step *second = *(Step *const *)right;
     if (!first->relations.count != !second->relations.count)
         return first->relations.count ? -1 : 1;
-    return first->stage != second->stage ? (first->stage > second->stage) - (first->stage < second->stage) : strcmp(second->name, first->name);
+    return first->stage != second->stage
+               ? (first->stage > second->stage) - (first->stage < second->stage)
+               : strcmp(second->name, first->name);
 }
 
 static void
@@ -85,16 +92,20 @@ static void
 link_relation(const Newt *newt, const Map *by_name, Step *step, const char *relation)
 {
     const bool is_before = str_starts_with(relation, "$before:");
-    const char *name = is_before || str_starts_with(relation, "$after:") ? strchr(relation, ':') + 1 : relation;
+    const char *name =
+        is_before || str_starts_with(relation, "$after:") ? strchr(relation, ':') + 1 : relation;
     Step *other = name != relation ? map_get(by_name, name) : NULL;
     if (other) {
-        PUSH(newt->arena, is_before ? &step->followers : &other->followers, is_before ? other : step);
+        PUSH(newt->arena, is_before ? &step->followers : &other->followers,
+             is_before ? other : step);
         return;
     }
-    Diagnostic *error = report_error(newt->context, step->location, "'%s' names no function of the build", relation);
+    Diagnostic *error = report_error(newt->context, step->location,
+                                     "'%s' names no function of the build", relation);
     const StringList names = map_keys(newt->arena, by_name);
     if (!note_suggestion(newt->context, error, name, &names))
-        add_note(newt->context, error, NOWHERE, "write $before:NAME or $after:NAME, or give a stage");
+        add_note(newt->context, error, NOWHERE,
+                 "write $before:NAME or $after:NAME, or give a stage");
 }
 
 /* Fills `reversed` from the last function to the first. */
@@ -102,8 +113,10 @@ static void
 place(const Newt *newt, Step *step, StepList *reversed)
 {
     if (step->is_entered && !step->is_placed) {
-        Diagnostic *error = report_error(newt->context, step->location, "%s would have to run before itself", step->name);
-        add_note(newt->context, error, NOWHERE, "remove a $before or $after that closes the circle");
+        Diagnostic *error = report_error(newt->context, step->location,
+                                         "%s would have to run before itself", step->name);
+        add_note(newt->context, error, NOWHERE,
+                 "remove a $before or $after that closes the circle");
     }
     if (step->is_entered)
         return;
@@ -126,7 +139,8 @@ ordered_steps(const Newt *newt, const char *key)
     link_stages(arena, &steps);
     for (size_t i = 0; i < steps.count; i++)
         for (size_t j = 0; j < steps.items[i]->relations.count; j++)
-            link_relation(newt, &by_name, steps.items[i], str_trim(arena, steps.items[i]->relations.items[j]));
+            link_relation(newt, &by_name, steps.items[i],
+                          str_trim(arena, steps.items[i]->relations.items[j]));
     StepList reversed = {0};
     for (size_t i = 0; i < steps.count; i++)
         place(newt, steps.items[i], &reversed);
@@ -138,7 +152,10 @@ ordered_steps(const Newt *newt, const char *key)
         Value *row = value_append_map(arena, rows);
         value_set_text(arena, row, "name", step->name);
         value_set_text(arena, row, "package", step->package->full_name);
-        value_set(arena, row, "stage", step->relations.count ? value_string(arena, strings_join(arena, &step->relations, ", ")) : value_integer(arena, step->stage));
+        value_set(arena, row, "stage",
+                  step->relations.count
+                      ? value_string(arena, strings_join(arena, &step->relations, ", "))
+                      : value_integer(arena, step->stage));
     }
     return variables;
 }
@@ -146,6 +163,8 @@ ordered_steps(const Newt *newt, const char *key)
 void
 newt_plan_stages(Newt *newt)
 {
-    newt_add_source(newt, "sysinit-app.c", "mynewt/sysinit.c.jinja", ordered_steps(newt, "pkg.init"));
-    newt_add_source(newt, "sysdown-app.c", "mynewt/sysdown.c.jinja", ordered_steps(newt, "pkg.down"));
+    newt_add_source(newt, "sysinit-app.c", "mynewt/sysinit.c.jinja",
+                    ordered_steps(newt, "pkg.init"));
+    newt_add_source(newt, "sysdown-app.c", "mynewt/sysdown.c.jinja",
+                    ordered_steps(newt, "pkg.down"));
 }

@@ -11,12 +11,14 @@ name_only_target(Newt *newt)
     const StringList names = newt_package_names(newt, &newt->local);
     StringList targets = {0};
     for (size_t i = 0; i < names.count; i++)
-        if (((NewtPackage *)map_get(&newt->by_folder, map_get(&newt->local.index, names.items[i])))->type == PACKAGE_TARGET)
+        if (((NewtPackage *)map_get(&newt->by_folder, map_get(&newt->local.index, names.items[i])))
+                ->type == PACKAGE_TARGET)
             PUSH(newt->arena, &targets, names.items[i]);
     if (targets.count == 1)
         return targets.items[0];
     Diagnostic *error = report_error(newt->context, newt->plan->project, "no target is given");
-    add_note(newt->context, error, NOWHERE, "%s%s", targets.count ? "pass --target with one of: " : "create one in targets/",
+    add_note(newt->context, error, NOWHERE, "%s%s",
+             targets.count ? "pass --target with one of: " : "create one in targets/",
              strings_join(newt->arena, &targets, ", "));
     return NULL;
 }
@@ -30,8 +32,10 @@ find_seed(Newt *newt, NewtRepo *from, const Value *reference, NewtType type, con
         return NULL;
     }
     if (package && package->type != type) {
-        Diagnostic *error = report_error(newt->context, reference->location, "'%s' is no %s", package->full_name, type_name);
-        add_note(newt->context, error, value_locate(package->manifest, "pkg.type"), "name a package whose pkg.type is %s", type_name);
+        Diagnostic *error = report_error(newt->context, reference->location, "'%s' is no %s",
+                                         package->full_name, type_name);
+        add_note(newt->context, error, value_locate(package->manifest, "pkg.type"),
+                 "name a package whose pkg.type is %s", type_name);
         return NULL;
     }
     if (package)
@@ -45,8 +49,10 @@ required(const Newt *newt, const Value *file, const char *key, const NewtPackage
     const Value *value = value_get(file, key);
     if (value && value->text)
         return value;
-    Diagnostic *error = report_error(newt->context, file ? file->location : owner->manifest->location, "'%s' is not set", key);
-    add_note(newt->context, error, NOWHERE, "add it to %s.yml of %s", str_starts_with(key, "bsp") ? "bsp" : "target", owner->full_name);
+    Diagnostic *error = report_error(
+        newt->context, file ? file->location : owner->manifest->location, "'%s' is not set", key);
+    add_note(newt->context, error, NOWHERE, "add it to %s.yml of %s",
+             str_starts_with(key, "bsp") ? "bsp" : "target", owner->full_name);
     return NULL;
 }
 
@@ -57,19 +63,25 @@ find_target(Newt *newt)
     const char *name = newt->request->target ? newt->request->target : name_only_target(newt);
     if (!name)
         return false;
-    const bool is_path = name[0] == '@' || source_exists(newt->context, str_format(arena, "%s/%s/target.yml", newt->root, name));
-    Value *reference = value_string(arena, is_path || str_starts_with(name, "targets/") ? name : str_format(arena, "targets/%s", name));
+    const bool is_path =
+        name[0] == '@' ||
+        source_exists(newt->context, str_format(arena, "%s/%s/target.yml", newt->root, name));
+    Value *reference = value_string(arena, is_path || str_starts_with(name, "targets/")
+                                               ? name
+                                               : str_format(arena, "targets/%s", name));
     reference->location = newt->plan->project;
     newt->target = find_seed(newt, &newt->local, reference, PACKAGE_TARGET, "target");
     if (newt->target)
-        newt->target_file = newt_read_yaml(newt, newt->context, path_join(arena, newt->target->folder, "target.yml"));
+        newt->target_file = newt_read_yaml(newt, newt->context,
+                                           path_join(arena, newt->target->folder, "target.yml"));
     return newt->target != NULL;
 }
 
 static bool
 read_bsp(Newt *newt)
 {
-    newt->bsp_file = newt_read_yaml(newt, newt->context, path_join(newt->arena, newt->bsp->folder, "bsp.yml"));
+    newt->bsp_file =
+        newt_read_yaml(newt, newt->context, path_join(newt->arena, newt->bsp->folder, "bsp.yml"));
     const Value *arch = required(newt, newt->bsp_file, "bsp.arch", newt->bsp);
     if (!arch)
         return false;
@@ -79,7 +91,8 @@ read_bsp(Newt *newt)
         if (str_starts_with(own.items[i].key->text, "bsp."))
             value_set(newt->arena, newt->bsp_file, own.items[i].key->text, own.items[i].value);
     const Value *compiler = required(newt, newt->bsp_file, "bsp.compiler", newt->bsp);
-    newt->compiler = compiler ? find_seed(newt, newt->bsp->repo, compiler, PACKAGE_COMPILER, "compiler") : NULL;
+    newt->compiler =
+        compiler ? find_seed(newt, newt->bsp->repo, compiler, PACKAGE_COMPILER, "compiler") : NULL;
     return newt->compiler != NULL;
 }
 
@@ -102,13 +115,17 @@ name_outputs(Newt *newt)
 {
     Plan *plan = newt->plan;
     const Request *request = newt->request;
-    const char *profile = newt_text(newt->arena, value_get(newt->target_file, "target.build_profile"));
-    newt->profile = request->profiles.count ? request->profiles.items[request->profiles.count - 1] : profile;
+    const char *profile =
+        newt_text(newt->arena, value_get(newt->target_file, "target.build_profile"));
+    newt->profile =
+        request->profiles.count ? request->profiles.items[request->profiles.count - 1] : profile;
     newt->profile = *newt->profile ? newt->profile : "default";
     plan->target_name = newt->target->full_name;
     plan->edits_own_settings = true;
-    plan->output_folder = os_real_path(
-        newt->arena, request->destination ? request->destination : str_format(newt->arena, "%s/bin/%s", newt->root, plan->target_name));
+    plan->output_folder =
+        os_real_path(newt->arena, request->destination ? request->destination
+                                                       : str_format(newt->arena, "%s/bin/%s",
+                                                                    newt->root, plan->target_name));
     if (request->toolchain)
         (void)toolchain_from_name(request->toolchain, &plan->toolchain);
     return plan_choose_name(newt->context, plan, request->name, path_name(newt->app->name));
@@ -121,12 +138,16 @@ newt_choose_target(Newt *newt)
     if (!find_target(newt) || newt->context->error_count > errors_before)
         return false;
     if (value_get_text(newt->target_file, "target.loader")) {
-        Diagnostic *error = report_error(newt->context, value_locate(newt->target_file, "target.loader"), "split images are not supported");
-        add_note(newt->context, error, NOWHERE, "build this target with newt, or remove the loader");
+        Diagnostic *error =
+            report_error(newt->context, value_locate(newt->target_file, "target.loader"),
+                         "split images are not supported");
+        add_note(newt->context, error, NOWHERE,
+                 "build this target with newt, or remove the loader");
     }
     const Value *app = required(newt, newt->target_file, "target.app", newt->target);
     const Value *bsp = required(newt, newt->target_file, "target.bsp", newt->target);
     newt->app = app ? find_seed(newt, newt->target->repo, app, PACKAGE_APP, "app") : NULL;
     newt->bsp = bsp ? find_seed(newt, newt->target->repo, bsp, PACKAGE_BSP, "bsp") : NULL;
-    return newt->context->error_count == errors_before && read_bsp(newt) && read_given_values(newt) && name_outputs(newt);
+    return newt->context->error_count == errors_before && read_bsp(newt) &&
+           read_given_values(newt) && name_outputs(newt);
 }

@@ -8,10 +8,12 @@
 #include "mbed/mbed.h"
 #include "mynewt/mynewt.h"
 #include "slc/slc.h"
+#include "yotta/yotta.h"
 
 #include <string.h>
 
-static const FrontEnd *const front_ends[] = {&slc_front_end, &mbed_front_end, &mynewt_front_end};
+static const FrontEnd *const front_ends[] = {&slc_front_end, &mbed_front_end, &mynewt_front_end,
+                                             &yotta_front_end};
 
 typedef VECTOR(const Exporter *) ExporterList;
 
@@ -230,7 +232,7 @@ pipeline_export(Context *context, const Request *request, Plan *plan)
     if (!find_exporters(context, request, &exporters))
         return false;
     if (!exporters.count)
-        PUSH(context->arena, &exporters, exporter_for(plan->toolchain));
+        PUSH(context->arena, &exporters, exporter_for(plan));
     for (size_t i = 0; i < exporters.count; i++) {
         const Exporter *exporter = exporters.items[i];
         if (plan->has_no_build && exporter != &json_exporter)

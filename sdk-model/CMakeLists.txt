@@ -77,4 +77,14 @@ target_sources(libsdkgen PRIVATE
   slc/slc.c
   slc/templates.c
   slc/toolchain.c
-  slc/toolchain_mapping.c)
+  slc/toolchain_mapping.c
+  yotta/build.c
+  yotta/config.c
+  yotta/edit.c
+  yotta/header.c
+  yotta/modules.c
+  yotta/packages.c
+  yotta/sources.c
+  yotta/targets.c
+  yotta/version.c
+  yotta/yotta.c)

@@ -78,24 +78,46 @@ warn_of_stale_builds(const Export *export)
 }
 
 static void
+export_part(const Export *export, const char *template_name, const char *part)
+{
+    export_template(export, template_name,
+                    str_format(export->arena, "%s.%s.cmake", export->plan->name, part),
+                    ROLE_GENERATED);
+}
+
+static void
+export_plain(const Export *export)
+{
+    const Plan *plan = export->plan;
+    warn_of_missing_linker_script(export, "linker script", "GCC's default one is used");
+    value_set_text(export->arena, export->variables, "cmake_target", target_name(plan->name));
+    export_split_defines(export, "cmake", fits_compile_definitions, SIZE_MAX);
+    export_part(export, "cmake/project.cmake.jinja", "project");
+    export_part(export, "cmake/toolchain.cmake.jinja", "toolchain");
+    if (plan->has_vector_checksum || plan->merged_images.count)
+        export_part(export, "cmake/image.cmake.jinja", "image");
+}
+
+/* The files keep their names, so that the user's CMakeLists.txt serves either kind of build. */
+static void
+export_scripted(const Export *export)
+{
+    value_set_text(export->arena, export->variables, "cmake_target", export->plan->scripted.target);
+    export_part(export, "cmake/scripted_project.cmake.jinja", "project");
+    export_part(export, "cmake/scripted_toolchain.cmake.jinja", "toolchain");
+}
+
+static void
 export_cmake(const Export *export)
 {
-    Arena *arena = export->arena;
-    const char *name = export->plan->name;
     if (!check_output_folder(export) || !export_check_paths(export, "CMake", quote_cmake_path) ||
         !export_check_flags(export, "CMake", quote_cmake_argument))
         return;
-    warn_of_missing_linker_script(export, "linker script", "GCC's default one is used");
     warn_of_stale_builds(export);
-    value_set_text(arena, export->variables, "cmake_target", target_name(name));
-    export_split_defines(export, "cmake", fits_compile_definitions, SIZE_MAX);
-    export_template(export, "cmake/project.cmake.jinja",
-                    str_format(arena, "%s.project.cmake", name), ROLE_GENERATED);
-    export_template(export, "cmake/toolchain.cmake.jinja",
-                    str_format(arena, "%s.toolchain.cmake", name), ROLE_GENERATED);
-    if (export->plan->has_vector_checksum || export->plan->merged_images.count)
-        export_template(export, "cmake/image.cmake.jinja",
-                        str_format(arena, "%s.image.cmake", name), ROLE_GENERATED);
+    if (export->plan->scripted.project)
+        export_scripted(export);
+    else
+        export_plain(export);
     export_template(export, "cmake/CMakeLists.txt.jinja", "CMakeLists.txt", ROLE_SEED);
     export_template(export, "cmake/CMakePresets.json.jinja", "CMakePresets.json", ROLE_SEED);
 }

@@ -40,12 +40,26 @@ exporter_find(Context *context, const char *name, const char *template_folder)
 }
 
 const Exporter *
-exporter_for(Toolchain toolchain)
+exporter_for(const Plan *plan)
 {
+    if (plan->scripted.project)
+        return &cmake_exporter;
     size_t i = 0;
-    while (i + 1 < COUNT_OF(exporters) && !(exporters[i]->toolchains & TOOLCHAIN_BIT(toolchain)))
+    while (i + 1 < COUNT_OF(exporters) &&
+           !(exporters[i]->toolchains & TOOLCHAIN_BIT(plan->toolchain)))
         i++;
     return exporters[i];
+}
+
+static void
+warn_of_scripts(Context *context, const Exporter *exporter, const Plan *plan)
+{
+    Diagnostic *warning =
+        report_warning(context, location_of_file(context->arena, plan->scripted.inputs.items[0]),
+                       "the %s export cannot carry this CMake script, so it lacks the flags, "
+                       "linker script or sources that the SDK keeps in such files",
+                       exporter->name);
+    add_note(context, warning, NOWHERE, "-o cmake gives the whole build");
 }
 
 void
@@ -65,6 +79,8 @@ exporter_run(Context *context, const Exporter *exporter, Plan *plan, const char 
         report_missing(context, SEVERITY_ERROR, template_folder, NOWHERE);
         return;
     }
+    if (plan->scripted.project && exporter != &cmake_exporter)
+        warn_of_scripts(context, exporter, plan);
     const Export export = {
         .context = context,
         .arena = arena,

@@ -32,8 +32,8 @@ extern const Exporter json_exporter;
 /* One of ours, or a folder among the user's templates. Reports any other name. */
 const Exporter *exporter_find(Context *context, const char *name, const char *template_folder);
 
-/* The first of ours that can drive the toolchain. */
-const Exporter *exporter_for(Toolchain toolchain);
+/* The first of ours that can carry the plan. */
+const Exporter *exporter_for(const Plan *plan);
 
 /* Reports a toolchain that the exporter cannot drive. */
 void exporter_run(Context *context, const Exporter *exporter, Plan *plan,

@@ -403,6 +403,18 @@ image_of(const View *view)
     return map;
 }
 
+static Value *
+scripted_of(const View *view)
+{
+    const ScriptedBuild *scripted = &view->plan->scripted;
+    if (!scripted->project)
+        return value_new(view->arena, VALUE_NULL);
+    Value *map = new_map(view);
+    value_set(view->arena, map, "toolchain", path_of(view, scripted->toolchain));
+    value_set(view->arena, map, "project", path_of(view, scripted->project));
+    return map;
+}
+
 Value *
 view_of_plan(Arena *arena, const Plan *plan)
 {
@@ -416,6 +428,7 @@ view_of_plan(Arena *arena, const Plan *plan)
     value_set(arena, map, "linker_script", path_of(&view, plan->linker_script));
     add_paths(&view, map, "link_inputs", &plan->link_inputs);
     value_set(arena, map, "image", image_of(&view));
+    value_set(arena, map, "scripted", scripted_of(&view));
     add_profiles(&view, value_add_list(arena, map, "profiles"));
     add_roots(&view, value_add_list(arena, map, "roots"));
     add_sources(&view, value_add_list(arena, map, "sources"));

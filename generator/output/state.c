@@ -18,12 +18,7 @@ static const char *const role_names[] = {
 const char *
 digest_of(Arena *arena, Bytes content)
 {
-    const bool is_text = !bytes_are_binary(content);
-    uint64_t hash = UINT64_C(14695981039346656037);
-    for (size_t i = 0; i < content.size; i++)
-        if (!is_text || content.data[i] != '\r' || content.data[i + 1] != '\n')
-            hash = (hash ^ (unsigned char)content.data[i]) * UINT64_C(1099511628211);
-    return str_format(arena, "fnv:%016" PRIx64, hash);
+    return str_format(arena, "fnv:%016" PRIx64, bytes_hash(content));
 }
 
 bool

@@ -236,6 +236,17 @@ bytes_equal(Bytes left, Bytes right)
     return left.size == right.size && (!left.size || memcmp(left.data, right.data, left.size) == 0);
 }
 
+uint64_t
+bytes_hash(Bytes content)
+{
+    const bool is_text = !bytes_are_binary(content);
+    uint64_t hash = UINT64_C(14695981039346656037);
+    for (size_t i = 0; i < content.size; i++)
+        if (!is_text || content.data[i] != '\r' || content.data[i + 1] != '\n')
+            hash = (hash ^ (unsigned char)content.data[i]) * UINT64_C(1099511628211);
+    return hash;
+}
+
 bool
 bytes_are_binary(Bytes bytes)
 {

@@ -6,6 +6,7 @@
 
 #include <stdarg.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 #ifdef __GNUC__
 #define PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
@@ -76,6 +77,9 @@ void strings_sort(Arena *arena, StringList *strings);
 Bytes bytes_of(const char *text);
 bool bytes_equal(Bytes left, Bytes right);
 bool bytes_are_binary(Bytes bytes);
+
+/* FNV-1a. In a text, CR LF counts as LF. */
+uint64_t bytes_hash(Bytes content);
 
 void buffer_add(Buffer *buffer, const char *text);
 void buffer_add_char(Buffer *buffer, char c);

@@ -208,6 +208,15 @@ typedef struct {
     Origin origin;
 } PlanTool;
 
+/* A build of which the SDK keeps a part in CMake scripts. The rest of the plan then tells only what
+ * is known without running them. */
+typedef struct {
+    StringList inputs;     /* the SDK's scripts; none for an ordinary build */
+    const char *toolchain; /* a script that chooses the compiler */
+    const char *project;   /* a script that defines the target, from C and C++ */
+    const char *target;
+} ScriptedBuild;
+
 typedef struct {
     const char *name;
     const char *output_folder;
@@ -237,6 +246,8 @@ typedef struct {
     const char *script_after_link;
     bool has_vector_checksum; /* the eighth word of the image is minus the sum of the first seven */
     StringList merged_images; /* Intel hex files that join the image's */
+
+    ScriptedBuild scripted;
 
     Toolchain toolchain;
     Target target;

@@ -1,0 +1,98 @@
+/* What the parts of the yotta front end share. */
+#ifndef SDKGEN_YOTTA_MODEL_H
+#define SDKGEN_YOTTA_MODEL_H
+
+#include "plan/front_end.h"
+#include "yotta/version.h"
+
+typedef struct YottaPackage YottaPackage;
+typedef VECTOR(YottaPackage *) YottaPackageList;
+
+/* A module or a target. */
+struct YottaPackage {
+    PlanComponent component;
+    const char *folder;
+    Value *manifest;
+    Version version;
+
+    /* Of a module: */
+    YottaPackageList linked; /* its dependencies, less those of its tests */
+    const char *source_folder;
+    StringList ignored;
+    VECTOR(PlanSource) sources;
+    StringList scripts;        /* *.cmake among the sources */
+    StringList script_folders; /* with a CMakeLists.txt of their own */
+    bool builds_itself;        /* one of those makes its library or program */
+};
+
+typedef struct {
+    const char *title;
+    const char *folder_name;
+    const char *manifest_name;
+} YottaKind;
+
+extern const YottaKind yotta_module_kind;
+extern const YottaKind yotta_target_kind;
+
+typedef struct {
+    Context *context;
+    Arena *arena;
+    const Request *request;
+    Plan *plan;
+    const char *root;
+    YottaPackage *top;
+    YottaPackageList targets; /* the chosen one, then its bases */
+    YottaPackageList modules; /* the top one, then the others as they were met */
+    StringList likenesses;    /* the targets' names and similarTo */
+    ValueList layers;         /* of configuration, the strongest first */
+    Value *config;            /* merged */
+} Yotta;
+
+/* packages.c */
+bool yotta_open(Yotta *yotta);
+StringList yotta_installed(const Yotta *yotta, const YottaKind *kind);
+const char *yotta_locate(const Yotta *yotta, const YottaKind *kind, const char *name,
+                         const YottaPackage *asker);
+YottaPackage *yotta_read_package(const Yotta *yotta, const YottaKind *kind, const char *folder);
+
+/* Finds and reads what `name` asks for. NULL after an error. */
+YottaPackage *yotta_load(const Yotta *yotta, const YottaKind *kind, const Value *name,
+                         const YottaPackage *asker);
+void yotta_check_version(const Yotta *yotta, const YottaPackage *package,
+                         const Value *specification, const YottaPackage *asker);
+bool yotta_is_application(const YottaPackage *module);
+
+/* targets.c */
+bool yotta_choose_target(Yotta *yotta);
+
+/* config.c */
+bool yotta_merge_config(Yotta *yotta);
+const char *yotta_symbol(Arena *arena, const char *text);
+
+/* The keys of a JSON pointer or a dotted path. */
+StringList yotta_path_keys(Arena *arena, const char *path);
+const char *yotta_path_text(Arena *arena, const StringList *keys);
+Value *yotta_value_at(Value *config, const StringList *keys);
+
+/* Of a repeated key the last value counts, in the first one's place. */
+MemberList yotta_members(Arena *arena, const Value *map);
+
+/* modules.c */
+void yotta_resolve_modules(Yotta *yotta);
+
+/* A module's dependencies at any depth, each after its own, and then the module. */
+YottaPackageList yotta_closure(Arena *arena, YottaPackage *module);
+
+/* sources.c */
+void yotta_find_sources(const Yotta *yotta, YottaPackage *module);
+
+/* header.c */
+void yotta_plan_config(const Yotta *yotta);
+
+/* build.c */
+void yotta_plan_build(const Yotta *yotta);
+
+/* edit.c */
+bool yotta_edit(Context *context, const Request *request, const Edit *edit);
+
+#endif

@@ -1,0 +1,122 @@
+/* Which modules the build needs. */
+#include "document/expect.h"
+#include "yotta/model.h"
+
+static bool
+is_true(const Value *value)
+{
+    if (!value || value->kind == VALUE_NULL)
+        return false;
+    if (value->kind == VALUE_BOOL)
+        return value->boolean;
+    if (value->kind == VALUE_FLOAT)
+        return value->real > 0 || value->real < 0;
+    return value->kind != VALUE_INTEGER ||
+           !(str_equal(value->text, "0") || str_equal(value->text, "-0"));
+}
+
+static bool
+holds(const Yotta *yotta, const char *condition)
+{
+    const StringList keys = yotta_path_keys(yotta->arena, condition);
+    return strings_contain(&yotta->likenesses, condition) ||
+           is_true(yotta_value_at(yotta->config, &keys));
+}
+
+static void
+add_requirements(const Yotta *yotta, const Value *block, MemberList *requirements)
+{
+    const MemberList members = yotta_members(yotta->arena, block);
+    for (size_t i = 0; i < members.count; i++)
+        PUSH(yotta->arena, requirements, members.items[i]);
+}
+
+static MemberList
+requirements_of(const Yotta *yotta, const YottaPackage *module, const char *plain_key,
+                const char *conditional_key)
+{
+    Context *context = yotta->context;
+    MemberList requirements = {0};
+    add_requirements(yotta, expect_member(context, module->manifest, plain_key, VALUE_MAP),
+                     &requirements);
+    const Value *conditional = expect_member(context, module->manifest, conditional_key, VALUE_MAP);
+    const MemberList blocks = yotta_members(yotta->arena, conditional);
+    for (size_t i = 0; i < blocks.count; i++)
+        if (holds(yotta, blocks.items[i].key->text))
+            add_requirements(
+                yotta, expect_member(context, conditional, blocks.items[i].key->text, VALUE_MAP),
+                &requirements);
+    return requirements;
+}
+
+/* `known` holds NULL for a module that failed to load, so that it is reported once. */
+static YottaPackage *
+require(Yotta *yotta, Map *known, const YottaPackage *asker, Member requirement)
+{
+    const char *name = requirement.key->text;
+    if (!map_has(known, name)) {
+        YottaPackage *found = yotta_load(yotta, &yotta_module_kind, requirement.key, asker);
+        map_put(yotta->arena, known, name, found);
+        if (found) {
+            found->component.reason = (Reason){REASON_REQUIRED, requirement.key->location,
+                                               &asker->component, .feature = name};
+            PUSH(yotta->arena, &yotta->modules, found);
+        }
+    }
+    YottaPackage *module = map_get(known, name);
+    if (module)
+        yotta_check_version(yotta, module, requirement.value, asker);
+    return module;
+}
+
+static void
+visit(Yotta *yotta, Map *known, YottaPackage *module)
+{
+    Map named = {0};
+    const MemberList own = requirements_of(yotta, module, "dependencies", "targetDependencies");
+    for (size_t i = 0; i < own.count; i++) {
+        YottaPackage *found = map_add(yotta->arena, &named, own.items[i].key->text)
+                                  ? require(yotta, known, module, own.items[i])
+                                  : NULL;
+        if (found && found != module)
+            PUSH(yotta->arena, &module->linked, found);
+    }
+    if (module != yotta->top)
+        return;
+    const MemberList for_tests =
+        requirements_of(yotta, module, "testDependencies", "testTargetDependencies");
+    for (size_t i = 0; i < for_tests.count; i++)
+        if (map_add(yotta->arena, &named, for_tests.items[i].key->text))
+            (void)require(yotta, known, module, for_tests.items[i]);
+}
+
+void
+yotta_resolve_modules(Yotta *yotta)
+{
+    Map known = {0};
+    map_put(yotta->arena, &known, yotta->top->component.id, yotta->top);
+    PUSH(yotta->arena, &yotta->modules, yotta->top);
+    for (size_t i = 0; i < yotta->modules.count; i++) {
+        visit(yotta, &known, yotta->modules.items[i]);
+        PUSH(yotta->arena, &yotta->plan->components, &yotta->modules.items[i]->component);
+    }
+}
+
+static void
+add_after_dependencies(Arena *arena, YottaPackage *module, Map *seen, YottaPackageList *order)
+{
+    if (!map_add(arena, seen, module->component.id))
+        return;
+    for (size_t i = 0; i < module->linked.count; i++)
+        add_after_dependencies(arena, module->linked.items[i], seen, order);
+    PUSH(arena, order, module);
+}
+
+YottaPackageList
+yotta_closure(Arena *arena, YottaPackage *module)
+{
+    Map seen = {0};
+    YottaPackageList order = {0};
+    add_after_dependencies(arena, module, &seen, &order);
+    return order;
+}

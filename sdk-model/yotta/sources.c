@@ -1,0 +1,175 @@
+/* A module's sources, and the CMake files that it brings. */
+#include "base/os.h"
+#include "base/path.h"
+#include "document/expect.h"
+#include "document/source.h"
+#include "yotta/model.h"
+
+#include <string.h>
+
+typedef struct {
+    const Yotta *yotta;
+    Arena *arena;
+    YottaPackage *module;
+    Origin origin;
+} Scan;
+
+static void
+read_ignore_file(const Scan *scan)
+{
+    const char *path = path_join(scan->arena, scan->module->folder, ".yotta_ignore");
+    const Source *source = source_exists(scan->yotta->context, path)
+                               ? source_read(scan->yotta->context, path, NOWHERE)
+                               : NULL;
+    const StringList lines = str_split(
+        scan->arena, str_replace(scan->arena, source ? source->text.data : "", "\r", "\n"), '\n');
+    for (size_t i = 0; i < lines.count; i++) {
+        const char *line =
+            str_replace(scan->arena, str_trim(scan->arena, lines.items[i]), "\\", "/");
+        if (*line && *line != '#')
+            PUSH(scan->arena, &scan->module->ignored, path_normalize(scan->arena, line));
+    }
+}
+
+/* A pattern fits a run of the path's names: any run, or after a `/` the first. */
+static bool
+pattern_fits(Arena *arena, const char *pattern, const StringList *names)
+{
+    const bool is_anchored = *pattern == '/';
+    const StringList parts = str_split(arena, pattern + is_anchored, '/');
+    for (size_t start = 0; start + parts.count <= names->count && !(is_anchored && start);
+         start++) {
+        size_t i = 0;
+        while (i < parts.count && str_glob(names->items[start + i], parts.items[i], false))
+            i++;
+        if (i == parts.count)
+            return true;
+    }
+    return false;
+}
+
+static bool
+is_ignored(const Scan *scan, const char *path)
+{
+    const char *below = path_relative(scan->arena, scan->module->folder, path);
+    const StringList names = str_split(scan->arena, below, '/');
+    for (size_t i = 0; i < scan->module->ignored.count; i++)
+        if (pattern_fits(scan->arena, scan->module->ignored.items[i], &names))
+            return true;
+    return str_starts_with(path_name(path), "._") ||
+           str_equal(path, scan->yotta->plan->output_folder);
+}
+
+static bool
+has_own_build(const Scan *scan, const char *folder)
+{
+    const char *path = path_join(scan->arena, folder, "CMakeLists.txt");
+    return os_file_kind(path) == FILE_KIND_REGULAR && !is_ignored(scan, path) &&
+           !is_ignored(scan, folder) &&
+           os_file_kind(path_join(scan->arena, folder, ".sdkgen")) == FILE_KIND_MISSING;
+}
+
+static void
+add_file(const Scan *scan, const char *path)
+{
+    static const struct {
+        const char *suffix;
+        Language language;
+    } kinds[] = {{".c", LANGUAGE_C},       {".m", LANGUAGE_C},     {".cpp", LANGUAGE_CXX},
+                 {".cc", LANGUAGE_CXX},    {".cxx", LANGUAGE_CXX}, {".mm", LANGUAGE_CXX},
+                 {".s", LANGUAGE_ASSEMBLY}};
+    const char *suffix = path_suffix(path);
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        if (str_equal_nocase(suffix, kinds[i].suffix))
+            PUSH(scan->arena, &scan->module->sources,
+                 (PlanSource){path, kinds[i].language, .origin = scan->origin});
+    if (str_equal_nocase(suffix, ".cmake"))
+        PUSH(scan->arena, &scan->module->scripts, path);
+    if (str_equal_nocase(suffix, ".h") || str_equal_nocase(suffix, ".hpp"))
+        plan_add_header(scan->arena, scan->yotta->plan, path, scan->origin);
+}
+
+/* Of the folders at a module's top, these hold nothing of its own build. */
+static bool
+is_reserved(const char *name)
+{
+    return *name == '.' || *name == '_' || str_equal(name, "build") || str_equal(name, "test") ||
+           str_equal(name, "yotta_modules") || str_equal(name, "yotta_targets");
+}
+
+static void
+scan_folder(const Scan *scan, const char *folder)
+{
+    FolderListing listing;
+    (void)os_read_folder(scan->arena, folder, &listing);
+    const bool is_top = str_equal(folder, scan->module->folder);
+    for (size_t i = 0; i < listing.count; i++) {
+        const FolderEntry *entry = &listing.items[i];
+        const char *path = path_join(scan->arena, folder, entry->name);
+        if (is_ignored(scan, path) ||
+            (is_top &&
+             (is_reserved(entry->name) || strings_contain(&scan->module->script_folders, path))))
+            continue;
+        if (entry->kind == FILE_KIND_REGULAR)
+            add_file(scan, path);
+        else if (entry->kind == FILE_KIND_FOLDER && !os_link_leads_back(scan->arena, path, entry))
+            scan_folder(scan, path);
+    }
+}
+
+static void
+find_script_folders(const Scan *scan, const char *source_folder)
+{
+    YottaPackage *module = scan->module;
+    if (has_own_build(scan, module->folder)) {
+        PUSH(scan->arena, &module->script_folders, module->folder);
+        module->builds_itself = true;
+        return;
+    }
+    StringList names = {0};
+    (void)os_list_folder(scan->arena, module->folder, &names);
+    for (size_t i = 0; i < names.count; i++) {
+        const char *folder = path_join(scan->arena, module->folder, names.items[i]);
+        if (is_reserved(names.items[i]) || !has_own_build(scan, folder))
+            continue;
+        PUSH(scan->arena, &module->script_folders, folder);
+        module->builds_itself |= path_below(folder, source_folder) != NULL;
+    }
+}
+
+static const Value *
+named_folder(const Yotta *yotta, const YottaPackage *module)
+{
+    const Value *bin = expect_member(yotta->context, module->manifest, "bin", VALUE_STRING);
+    const Value *lib = expect_member(yotta->context, module->manifest, "lib", VALUE_STRING);
+    if (bin && lib) {
+        Diagnostic *error =
+            report_error(yotta->context, lib->location,
+                         "'%s' cannot be both a program and a library", module->component.id);
+        add_note(yotta->context, error, bin->location, "remove \"bin\" or \"lib\"");
+    }
+    return bin ? bin : lib;
+}
+
+void
+yotta_find_sources(const Yotta *yotta, YottaPackage *module)
+{
+    const Value *named = named_folder(yotta, module);
+    const Scan scan = {
+        yotta,
+        yotta->arena,
+        module,
+        {&module->component, named ? named->location : value_locate(module->manifest, "name")}};
+    const char *folder =
+        path_join(scan.arena, module->folder,
+                  named ? str_replace(scan.arena, named->text, "\\", "/") : "source");
+    module->source_folder = folder;
+    read_ignore_file(&scan);
+    find_script_folders(&scan, folder);
+    if (module->builds_itself)
+        return;
+    if (named && os_file_kind(folder) != FILE_KIND_FOLDER)
+        report_missing(yotta->context, SEVERITY_ERROR, folder, named->location);
+    scan_folder(&scan, folder);
+    module->builds_itself = module->script_folders.count && !module->sources.count;
+}

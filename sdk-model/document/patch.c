@@ -431,13 +431,19 @@ compare_splices(const void *left, const void *right)
     return (first > second) - (first < second);
 }
 
+static const char *
+line_ending_of(const char *text)
+{
+    return strstr(text, "\r\n") ? "\r\n" : "\n";
+}
+
 /* An insertion into a line that is removed lands after it, so its line break goes last. */
 static Bytes
 apply_splices(Patcher *patcher)
 {
     Arena *arena = patcher->arena;
     SORT(arena, &patcher->splices, compare_splices);
-    const char *line_ending = strstr(patcher->text, "\r\n") ? "\r\n" : "\n";
+    const char *line_ending = line_ending_of(patcher->text);
     Buffer out = {.arena = arena};
     size_t copied = 0;
     for (size_t i = 0; i < patcher->splices.count; i++) {
@@ -473,10 +479,12 @@ patched_text(Arena *arena, const EditedDocument *document)
     const Bytes text = document->source->text;
     if (document->original->kind == VALUE_NULL) {
         const bool needs_break = text.size && text.data[text.size - 1] != '\n';
-        return bytes_of(str_format(arena, "%s%s%s\n", text.data, needs_break ? "\n" : "",
-                                   document->syntax->is_json
-                                       ? patch_json_lines(arena, document->value, "", DEFAULT_STEP)
-                                       : patch_block_text(arena, document->value, "")));
+        const char *added = str_format(
+            arena, "%s%s\n", needs_break ? "\n" : "",
+            document->syntax->is_json ? patch_json_lines(arena, document->value, "", DEFAULT_STEP)
+                                      : patch_block_text(arena, document->value, ""));
+        return bytes_of(str_format(arena, "%s%s", text.data,
+                                   str_replace(arena, added, "\n", line_ending_of(text.data))));
     }
     Patcher patcher = {.arena = arena, .syntax = document->syntax, .text = text.data};
     for (size_t i = 0; i < text.size; i++)

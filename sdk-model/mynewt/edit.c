@@ -5,122 +5,255 @@
 #include "document/yaml_file.h"
 #include "mynewt/model.h"
 
+#include <string.h>
+
+#define VALUES "syscfg.vals"
+#define MACRO_PREFIX "MYNEWT_VAL_"
+
 static const Syntax newt_syntax = {yaml_parse_loosely, .is_json = false};
+
+/* The project may be broken, so the model keeps its faults to itself. */
+typedef struct {
+    Context *context;
+    Context trial;
+    Newt newt;
+} Editor;
+
+/* Sees the drafts of the edits so far. */
+static bool
+load(Editor *editor, const Request *request)
+{
+    Arena *arena = editor->context->arena;
+    editor->trial = context_for_trial(editor->context);
+    editor->newt = (Newt){&editor->trial, arena, request, .plan = NEW(arena, Plan)};
+    if (newt_load(&editor->newt))
+        return true;
+    report_all_again(editor->context, &editor->trial);
+    return false;
+}
+
+static bool
+open_file(const Editor *editor, const NewtPackage *owner, const char *name,
+          EditedDocument *document)
+{
+    Context *context = editor->context;
+    if (!owner->repo->name)
+        return document_open(context, &newt_syntax, path_join(context->arena, owner->folder, name),
+                             document);
+    Diagnostic *error =
+        report_error(context, owner->manifest->location,
+                     "%s lies in a repository, so it is not edited", owner->full_name);
+    add_note(context, error, NOWHERE, "copy it to the project's targets/");
+    return false;
+}
 
 static const char *
 setting_named(const Newt *newt, const char *name)
 {
-    const char *bare = str_starts_with(name, "MYNEWT_VAL_") ? name + sizeof "MYNEWT_VAL" : name;
-    return map_has(&newt->settings, name) ? name : bare;
+    const bool is_macro = str_starts_with(name, MACRO_PREFIX) && !map_has(&newt->settings, name);
+    return is_macro ? name + strlen(MACRO_PREFIX) : name;
 }
 
 static void
-refuse_unknown(const Newt *newt, const char *name)
+refuse_unknown(const Editor *editor, const char *name)
 {
-    Diagnostic *error = report_error(newt->context, newt->target->manifest->location,
+    const Newt *newt = &editor->newt;
+    Diagnostic *error = report_error(editor->context, newt->target->manifest->location,
                                      "no package of the build defines %s", name);
     const StringList names = map_keys(newt->arena, &newt->settings);
-    if (!note_suggestion(newt->context, error, name, &names))
-        add_note(newt->context, error, NOWHERE, "'sdkgen config' lists the settings");
+    if (!note_suggestion(editor->context, error, name, &names))
+        add_note(editor->context, error, NOWHERE, "'sdkgen config' lists the settings");
 }
 
-/* In the block whose value counts now, or else in the plain one. */
+/* The conditional blocks that would hide a value in the plain one, those of imports included. */
+static StringList
+keys_to_set(const Newt *newt, const char *name)
+{
+    const MemberList blocks = newt_select(newt, newt->target->syscfg, VALUES, newt_scope(newt));
+    StringList keys = {0};
+    for (size_t i = 0; i < blocks.count; i++) {
+        const char *key = blocks.items[i].key->text;
+        if (!str_equal(key, VALUES) &&
+            (value_get(blocks.items[i].value, name) || str_ends_with(key, ".OVERWRITE")))
+            PUSH(newt->arena, &keys, key);
+    }
+    if (!keys.count)
+        PUSH(newt->arena, &keys, VALUES);
+    return keys;
+}
+
 static void
 set_value(const Newt *newt, Value *file, Assignment assignment)
 {
     Arena *arena = newt->arena;
     const char *name = setting_named(newt, assignment.name);
-    NewtSetting *setting = map_get(&newt->settings, name);
-    if (!setting) {
-        refuse_unknown(newt, name);
-        return;
-    }
-    const MemberList blocks = newt_select(newt, file, "syscfg.vals", newt_scope(newt));
-    Value *block = NULL;
-    for (size_t i = 0; i < blocks.count; i++)
-        block = value_get(blocks.items[i].value, name) ? blocks.items[i].value : block;
+    const StringList keys = keys_to_set(newt, name);
     Value *value = yaml_scalar(arena, assignment.value);
-    value_set(arena, block ? block : value_map_under(arena, file, "syscfg.vals"), name,
-              value->kind == VALUE_NULL ? value_string(arena, assignment.value) : value);
-}
-
-static void
-reset_value(const Newt *newt, Value *file, const char *given)
-{
-    const char *name = setting_named(newt, given);
-    const MemberList blocks = newt_select(newt, file, "syscfg.vals", newt_scope(newt));
-    bool is_known = map_has(&newt->settings, name);
-    for (size_t i = 0; i < blocks.count; i++) {
-        if (!value_get(blocks.items[i].value, name))
-            continue;
-        is_known = true;
-        value_remove(blocks.items[i].value, name);
-        if (!blocks.items[i].value->members.count)
-            value_remove(file, blocks.items[i].key->text);
-    }
-    if (!is_known)
-        refuse_unknown(newt, name);
+    if (value->kind == VALUE_NULL)
+        value = value_string(arena, assignment.value);
+    for (size_t i = 0; i < keys.count; i++)
+        value_set(arena, value_map_under(arena, file, keys.items[i]), name, value);
 }
 
 static bool
-edit_settings(const Newt *newt, const Edit *edit)
+remove_override(const Newt *newt, Value *file, const char *name)
+{
+    const MemberList blocks = newt_select(newt, file, VALUES, newt_scope(newt));
+    bool was_there = false;
+    for (size_t i = 0; i < blocks.count; i++) {
+        if (!value_get(blocks.items[i].value, name))
+            continue;
+        was_there = true;
+        value_remove(blocks.items[i].value, name);
+        /* An empty OVERWRITE block still hides the others. */
+        if (!blocks.items[i].value->members.count &&
+            !str_ends_with(blocks.items[i].key->text, ".OVERWRITE"))
+            value_remove(file, blocks.items[i].key->text);
+    }
+    return was_there;
+}
+
+static void
+reset_value(const Editor *editor, Value *file, const char *given)
+{
+    const char *name = setting_named(&editor->newt, given);
+    const NewtSetting *setting = map_get(&editor->newt.settings, name);
+    if (remove_override(&editor->newt, file, name))
+        return;
+    if (!setting) {
+        refuse_unknown(editor, name);
+    } else if (setting->history.count > 1) {
+        Diagnostic *warning =
+            report_warning(editor->context, newt_set_at(setting), "%s is still set here", name);
+        add_note(editor->context, warning, NOWHERE,
+                 "reset changes only the target's own syscfg.yml");
+    }
+}
+
+static bool
+edit_settings(const Editor *editor, const Edit *edit)
 {
     EditedDocument document;
     if (!edit->set.count && !edit->reset.count)
         return true;
-    if (!document_open(newt->context, &newt_syntax,
-                       path_join(newt->arena, newt->target->folder, "syscfg.yml"), &document))
+    if (!open_file(editor, editor->newt.target, "syscfg.yml", &document))
         return false;
     for (size_t i = 0; i < edit->set.count; i++)
-        set_value(newt, document.value, edit->set.items[i]);
+        set_value(&editor->newt, document.value, edit->set.items[i]);
     for (size_t i = 0; i < edit->reset.count; i++)
-        reset_value(newt, document.value, edit->reset.items[i]);
-    return document_save(newt->context, &document);
+        reset_value(editor, document.value, edit->reset.items[i]);
+    return document_save(editor->context, &document);
+}
+
+/* Judged after the edit, as one value may bring in the package that defines another. */
+static void
+check_effect(const Editor *editor, const char *given)
+{
+    const char *name = setting_named(&editor->newt, given);
+    const NewtSetting *setting = map_get(&editor->newt.settings, name);
+    if (!setting) {
+        refuse_unknown(editor, name);
+    } else if (value_get(editor->newt.given_values, name)) {
+        Diagnostic *warning = report_warning(editor->context, newt_set_at(setting),
+                                             "--config also sets %s, and that counts", name);
+        add_note(editor->context, warning, NOWHERE, "generate again with another --config");
+    }
+}
+
+/* One spelling for each package of the project, whether it exists or not. */
+static const char *
+plain_name(const Newt *newt, const char *reference)
+{
+    const char *own = str_format(newt->arena, "@%s/", newt->project_name);
+    const char *name = str_trim(newt->arena, reference);
+    return path_normalize(newt->arena, str_starts_with(name, own) ? name + strlen(own) : name);
 }
 
 static Value *
-dependencies_of(const Newt *newt, Value *manifest)
+list_without(const Newt *newt, const Value *references, const char *name)
 {
-    const Value *present = value_get(manifest, "pkg.deps");
-    if (!present || present->kind != VALUE_LIST) {
-        Value *list = value_new(newt->arena, VALUE_LIST);
-        list->list = newt_items(newt->arena, present);
-        value_set(newt->arena, manifest, "pkg.deps", list);
-    }
-    return value_get(manifest, "pkg.deps");
+    const ValueList items = newt_items(newt->arena, references);
+    Value *rest = value_new(newt->arena, VALUE_LIST);
+    for (size_t i = 0; i < items.count; i++)
+        if (!str_equal(plain_name(newt, items.items[i]->text), plain_name(newt, name)))
+            value_append(newt->arena, rest, items.items[i]);
+    return rest;
 }
 
 static bool
-remove_dependency(const Newt *newt, const NewtPackage *owner, const char *name)
+lists(const Newt *newt, const Value *references, const char *name)
 {
+    return list_without(newt, references, name)->list.count <
+           newt_items(newt->arena, references).count;
+}
+
+static bool
+remove_from(const Editor *editor, const NewtPackage *owner, const char *name)
+{
+    const Newt *newt = &editor->newt;
     EditedDocument document;
-    return !owner->repo->name &&
-           document_open(newt->context, &newt_syntax,
-                         path_join(newt->arena, owner->folder, "pkg.yml"), &document) &&
-           value_remove_text(dependencies_of(newt, document.value), name) &&
-           document_save(newt->context, &document);
+    if (owner->repo->name || !open_file(editor, owner, "pkg.yml", &document))
+        return false;
+    const MemberList blocks = newt_select(newt, document.value, "pkg.deps", newt_scope(newt));
+    bool was_there = false;
+    for (size_t i = 0; i < blocks.count; i++) {
+        if (!lists(newt, blocks.items[i].value, name))
+            continue;
+        was_there = true;
+        value_set(newt->arena, document.value, blocks.items[i].key->text,
+                  list_without(newt, blocks.items[i].value, name));
+    }
+    (void)document_save(editor->context, &document);
+    return was_there;
+}
+
+static void
+remove_dependency(const Editor *editor, const char *name)
+{
+    const bool was_in_target = remove_from(editor, editor->newt.target, name);
+    if (remove_from(editor, editor->newt.app, name) || was_in_target)
+        return;
+    Diagnostic *error = report_error(
+        editor->context, editor->newt.target->manifest->location,
+        "neither the target nor an app of the project lists '%s' under pkg.deps", name);
+    add_note(editor->context, error, NOWHERE, "'sdkgen why %s' shows what brings it in", name);
+}
+
+static const NewtPackage *
+find_package(Editor *editor, const char *name)
+{
+    Newt *newt = &editor->newt;
+    Value *reference = value_string(newt->arena, name);
+    reference->location = newt->plan->project;
+    newt->context = editor->context;
+    const NewtPackage *package = newt_find_package(newt, &newt->local, reference);
+    newt->context = &editor->trial;
+    return package;
 }
 
 /* An application that lies in a repository is not the user's to edit. */
 static void
-add_dependency(Newt *newt, const char *name)
+add_dependency(Editor *editor, const char *name)
 {
-    Value *reference = value_string(newt->arena, name);
-    reference->location = newt->plan->project;
-    const NewtPackage *package = newt_find_package(newt, &newt->local, reference);
-    const NewtPackage *owner = newt->app->repo->name || (package && package->type == PACKAGE_CONFIG)
-                                   ? newt->target
-                                   : newt->app;
-    EditedDocument document;
-    if (!package || !document_open(newt->context, &newt_syntax,
-                                   path_join(newt->arena, owner->folder, "pkg.yml"), &document))
+    const Newt *newt = &editor->newt;
+    const NewtPackage *package = find_package(editor, name);
+    if (!package)
         return;
-    Value *list = dependencies_of(newt, document.value);
-    for (size_t i = 0; i < list->list.count; i++)
-        if (str_equal(list->list.items[i]->text, package->full_name))
-            return;
+    const bool is_for_target = newt->app->repo->name || package->type == PACKAGE_CONFIG;
+    EditedDocument document;
+    if (!open_file(editor, is_for_target ? newt->target : newt->app, "pkg.yml", &document))
+        return;
+    const MemberList blocks = newt_select(newt, document.value, "pkg.deps", newt_scope(newt));
+    const bool is_overwritten =
+        blocks.count && str_ends_with(blocks.items[0].key->text, ".OVERWRITE");
+    const char *key = is_overwritten ? blocks.items[0].key->text : "pkg.deps";
+    if (lists(newt, value_get(document.value, key), package->full_name))
+        return;
+    Value *list = value_new(newt->arena, VALUE_LIST);
+    list->list = newt_items(newt->arena, value_get(document.value, key));
     value_append(newt->arena, list, value_string(newt->arena, package->full_name));
-    (void)document_save(newt->context, &document);
+    value_set(newt->arena, document.value, key, list);
+    (void)document_save(editor->context, &document);
 }
 
 bool
@@ -128,25 +261,17 @@ newt_edit(Context *context, const Request *request, const Edit *edit)
 {
     if (!edit_changes_project(edit))
         return true;
-    Context trial = context_for_trial(context);
-    Newt newt = {&trial, context->arena, request, .plan = NEW(context->arena, Plan)};
-    if (!newt_load(&newt)) {
-        report_all_again(context, &trial);
-        return false;
-    }
-    newt.context = context;
     const size_t errors_before = context->error_count;
-    for (size_t i = 0; i < edit->remove.count; i++) {
-        const char *name = edit->remove.items[i];
-        const bool was_in_target = remove_dependency(&newt, newt.target, name);
-        if (remove_dependency(&newt, newt.app, name) || was_in_target)
-            continue;
-        Diagnostic *error = report_error(
-            context, newt.target->manifest->location,
-            "neither the target nor an app of the project lists '%s' under pkg.deps", name);
-        add_note(context, error, NOWHERE, "'sdkgen why %s' shows what brings it in", name);
-    }
+    Editor editor = {.context = context};
+    if (!load(&editor, request))
+        return false;
+    for (size_t i = 0; i < edit->remove.count; i++)
+        remove_dependency(&editor, edit->remove.items[i]);
     for (size_t i = 0; i < edit->add.count; i++)
-        add_dependency(&newt, edit->add.items[i]);
-    return edit_settings(&newt, edit) && context->error_count == errors_before;
+        add_dependency(&editor, edit->add.items[i]);
+    if (!edit_settings(&editor, edit) || (edit->set.count && !load(&editor, request)))
+        return false;
+    for (size_t i = 0; i < edit->set.count; i++)
+        check_effect(&editor, edit->set.items[i].name);
+    return context->error_count == errors_before;
 }

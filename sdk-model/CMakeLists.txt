@@ -54,6 +54,7 @@ target_sources(libsdkgen PRIVATE
   mynewt/restrictions.c
   mynewt/rules.c
   mynewt/settings.c
+  mynewt/slips.c
   mynewt/sources.c
   mynewt/stages.c
   mynewt/target.c

@@ -31,7 +31,7 @@ take_imported(Arena *arena, Value *file, const Value *imported)
 
 /* Of a repeated key the last counts. */
 static void
-drop_repeats(Value *map, size_t levels)
+drop_repeats(const Newt *newt, Context *context, Value *map, size_t levels)
 {
     size_t kept = 0;
     const Value all = *map;
@@ -40,9 +40,16 @@ drop_repeats(Value *map, size_t levels)
         const Value rest = {VALUE_MAP,
                             .members = {all.members.items + i + 1, all.members.count - i - 1, 0}};
         if (levels && member.value->kind == VALUE_MAP)
-            drop_repeats(member.value, levels - 1);
-        if (!value_get(&rest, member.key->text))
+            drop_repeats(newt, context, member.value, levels - 1);
+        const Value *later = value_get(&rest, member.key->text);
+        if (!later) {
             map->members.items[kept++] = member;
+        } else if (newt_is_users(newt, member.key->location)) {
+            Diagnostic *warning =
+                report_warning(context, member.key->location,
+                               "'%s' is repeated, so this one is ignored", member.key->text);
+            add_note(context, warning, later->location, "this one counts; join the two");
+        }
     }
     map->members.count = kept;
 }
@@ -63,7 +70,9 @@ read_with_imports(const Newt *newt, Context *context, const char *path, Location
                  depth > DEEPEST_IMPORT ? "remove an import" : "write each as  key: value");
         return NULL;
     }
-    drop_repeats(file, 2);
+    drop_repeats(newt, context, file, 2);
+    if (newt_is_users(newt, file->location))
+        newt_check_keys(context, file, path_name(path));
     const ValueList imports = newt_items(newt->arena, value_get(file, "$import"));
     const size_t errors_before = context->error_count;
     for (size_t i = imports.count; i-- > 0 && context->error_count == errors_before;) {
@@ -245,8 +254,9 @@ newt_map(const Newt *newt, const Value *file, const char *key)
             newt_is_users(newt, block->location)) {
             Diagnostic *error = report_error(newt->context, block->location, "'%s' cannot be %s",
                                              key, value_kind_name(block));
-            add_note(newt->context, error, NOWHERE,
-                     "write each entry as  NAME: value, with no dash");
+            add_note(
+                newt->context, error, NOWHERE,
+                "write each entry as  NAME: value, with no dash and a plain blank after the colon");
         }
         const MemberList entries = value_members(block);
         for (size_t j = 0; j < entries.count; j++)

@@ -55,8 +55,7 @@ newt_plan_logs(Newt *newt)
     Map by_module = {0};
     for (size_t i = 0; i < newt->packages.count; i++) {
         const NewtPackage *package = newt->packages.items[i];
-        const MemberList logs = newt_map(
-            newt, package->type == PACKAGE_TRANSIENT ? NULL : package->syscfg, "syscfg.logs");
+        const MemberList logs = newt_map(newt, package->syscfg, "syscfg.logs");
         for (size_t j = 0; j < logs.count; j++)
             add_log(newt, logs.items[j], rows, &by_module);
     }

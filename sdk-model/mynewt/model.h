@@ -47,12 +47,13 @@ typedef struct {
     Location location;
 } NewtOverride;
 
-typedef struct {
+typedef struct NewtSetting {
     const char *name;
     const NewtPackage *definer;   /* NULL for one that is injected */
     const Value *definition;      /* a map, or a constant's scalar; NULL if it is only injected */
     VECTOR(NewtOverride) history; /* the default first */
     const char *value;            /* with references replaced */
+    const struct NewtSetting *referent; /* where its references end; NULL without any */
     bool is_injected;
 } NewtSetting;
 
@@ -110,6 +111,9 @@ ValueList newt_items(Arena *arena, const Value *list);
 ValueList newt_list(const Newt *newt, const Value *file, const char *key);
 MemberList newt_map(const Newt *newt, const Value *file, const char *key);
 const Value *newt_single(const Newt *newt, const Value *file, const char *key, NewtScope scope);
+
+/* slips.c: keys of the user's files that would do nothing, in silence. */
+void newt_check_keys(Context *context, const Value *file, const char *file_name);
 
 /* packages.c */
 bool newt_open_project(Newt *newt);

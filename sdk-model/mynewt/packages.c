@@ -111,27 +111,32 @@ read_type(const Newt *newt, NewtPackage *package)
                         (package->type <= PACKAGE_LIB && subpriority > 0 ? subpriority % 100 : 0);
 }
 
-/* A misspelled key would do nothing, in silence. */
+/* A transient package is only another name for the one that it links to. */
 static void
-warn_of_unknown_keys(const Newt *newt, NewtPackage *package)
+keep_only_link(Value *manifest)
 {
-    const StringList known =
-        str_words(newt->arena, "syscfg.defs syscfg.vals syscfg.logs syscfg.restrictions $import");
-    const MemberList members = value_members(package->syscfg);
-    for (size_t i = 0; i < members.count && newt_is_users(newt, package->syscfg->location); i++) {
-        const Value *key = members.items[i].key;
-        const char *dot = strchr(key->text, '.');
-        const char *base = str_slice(newt->arena, key->text,
-                                     dot ? (size_t)(dot + 1 - key->text) + strcspn(dot + 1, ".")
-                                         : strlen(key->text));
-        if (strings_contain(&known, base))
-            continue;
-        Diagnostic *warning =
-            report_warning(&package->faults, key->location, "'%s' has no effect", base);
-        if (!note_suggestion(&package->faults, warning, base, &known))
-            add_note(&package->faults, warning, NOWHERE,
-                     "write the whole key on one line, as in  syscfg.vals:");
+    const MemberList all = manifest->members;
+    manifest->members.count = 0;
+    for (size_t i = 0; i < all.count; i++) {
+        const char *key = all.items[i].key->text;
+        if (str_equal(key, "pkg.name") || str_equal(key, "pkg.type") ||
+            str_equal(key, "pkg.link") || str_starts_with(key, "pkg.link."))
+            manifest->members.items[manifest->members.count++] = all.items[i];
     }
+}
+
+static Value *
+read_manifest(const Newt *newt, Context *faults, const char *path)
+{
+    Value *manifest = newt_read_yaml(newt, faults, path);
+    if (manifest && str_equal(value_get_text(manifest, "pkg.type"), "transient"))
+        keep_only_link(manifest);
+    if (!manifest && !faults->error_count) {
+        Diagnostic *error =
+            report_error(faults, location_of_file(newt->arena, path), "this file is empty");
+        add_note(faults, error, NOWHERE, "a package needs at least  pkg.name: PATH");
+    }
+    return manifest;
 }
 
 static NewtPackage *
@@ -145,7 +150,7 @@ read_package(Newt *newt, NewtRepo *repo, const char *folder)
     *package =
         (NewtPackage){.repo = repo, .folder = folder, .faults = context_for_trial(newt->context)};
     map_put(arena, &newt->by_folder, folder, package);
-    package->manifest = newt_read_yaml(newt, &package->faults, path);
+    package->manifest = read_manifest(newt, &package->faults, path);
     package->name =
         package->manifest
             ? path_normalize(arena, newt_text(arena, value_get(package->manifest, "pkg.name")))
@@ -233,10 +238,9 @@ static NewtPackage *
 finish_reading(const Newt *newt, NewtPackage *package)
 {
     const char *path = path_join(newt->arena, package->folder, "syscfg.yml");
-    if (!package->is_read && source_exists(newt->context, path)) {
+    if (!package->is_read && package->type != PACKAGE_TRANSIENT &&
+        source_exists(newt->context, path))
         package->syscfg = newt_read_yaml(newt, &package->faults, path);
-        warn_of_unknown_keys(newt, package);
-    }
     package->is_read = true;
     return package;
 }

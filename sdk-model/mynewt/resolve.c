@@ -154,10 +154,13 @@ note_flipping(const Newt *newt, Diagnostic *error, const Map *one, const Map *ot
 }
 
 static void
-report_no_answer(const Newt *newt, const Map *before)
+report_no_answer(const Newt *newt, const Map *before, bool is_circle)
 {
-    Diagnostic *error = report_error(newt->context, newt->target->manifest->location,
-                                     "the settings never settle: a condition switches itself off");
+    Diagnostic *error = report_error(
+        newt->context, newt->target->manifest->location, "%s",
+        is_circle ? "the settings never settle: a condition switches itself off"
+                  : str_format(newt->arena, "the settings have not settled after %d rounds",
+                               MOST_ROUNDS));
     Map named = {0};
     note_flipping(newt, error, &newt->settings, before, &named);
     note_flipping(newt, error, before, &newt->settings, &named);
@@ -176,8 +179,7 @@ check_apis(const Newt *newt)
     }
     for (size_t i = 0; i < newt->packages.count; i++) {
         const NewtPackage *package = newt->packages.items[i];
-        const ValueList apis = newt_list(
-            newt, package->type == PACKAGE_TRANSIENT ? NULL : package->manifest, "pkg.req_apis");
+        const ValueList apis = newt_list(newt, package->manifest, "pkg.req_apis");
         for (size_t j = 0; j < apis.count; j++) {
             if (!map_add(newt->arena, &supplied, apis.items[j]->text))
                 continue;
@@ -204,19 +206,20 @@ newt_resolve(Newt *newt)
     Map before = {0};
     bool is_settled = false;
     const char *last = NULL;
-    for (size_t round = 0; !is_settled && round < MOST_ROUNDS; round++) {
+    bool is_circle = false;
+    for (size_t round = 0; !is_settled && !is_circle && round < MOST_ROUNDS; round++) {
         before = newt->settings;
         run_round(newt);
         const char *fingerprint = fingerprint_of(newt);
         if (str_equal(fingerprint, last))
             is_settled = !drop_self_holder(newt);
-        else if (!map_add(newt->arena, &seen, fingerprint))
-            break;
+        else
+            is_circle = !map_add(newt->arena, &seen, fingerprint);
         last = fingerprint;
     }
     newt->context = context;
     if (!is_settled) {
-        report_no_answer(newt, &before);
+        report_no_answer(newt, &before, is_circle);
         return false;
     }
     newt->reports = true;

@@ -149,7 +149,7 @@ newt_check_package_restrictions(const Newt *newt, const NewtPackage *package)
 {
     const MemberList blocks =
         newt_select(newt, package->syscfg, "syscfg.restrictions", newt_scope(newt));
-    for (size_t i = 0; package->type != PACKAGE_TRANSIENT && i < blocks.count; i++) {
+    for (size_t i = 0; i < blocks.count; i++) {
         const ValueList restrictions = restrictions_in(newt, blocks.items[i].value);
         for (size_t j = 0; j < restrictions.count; j++)
             demand(newt, expand(newt->arena, restrictions.items[j]->text, NULL),

@@ -79,6 +79,17 @@ check_state(const Newt *newt, const NewtSetting *setting)
 }
 
 static void
+check_truth(const Newt *newt, const NewtSetting *setting)
+{
+    if (setting->referent || !str_equal(setting->value, "false") ||
+        !newt_is_users(newt, newt_set_at(setting)))
+        return;
+    Diagnostic *warning = report_warning(newt->context, newt_set_at(setting),
+                                         "'false' counts as true in a condition");
+    add_note(newt->context, warning, NOWHERE, "write 0 to switch %s off", setting->name);
+}
+
+static void
 claim(const Newt *newt, Map *owners, NewtSetting *setting, const char *claimed, const char *what)
 {
     const NewtSetting *owner = map_get(owners, claimed);
@@ -132,6 +143,17 @@ number_tasks(const Newt *newt, SettingRefs tasks)
     }
 }
 
+/* A reference to a task's `any` must reach C as the number. */
+static void
+pass_numbers_on(const Newt *newt)
+{
+    for (size_t i = 0; i < newt->settings.entries.count; i++) {
+        NewtSetting *setting = newt->settings.entries.items[i].value;
+        if (setting->referent && str_equal(setting->value, "any"))
+            setting->value = setting->referent->value;
+    }
+}
+
 static void
 check_flash_owner(const Newt *newt, NewtSetting *setting, Map *owners)
 {
@@ -157,7 +179,7 @@ newt_check_settings(Newt *newt)
         check_priorities(newt, setting);
         check_ambiguity(newt, setting);
         check_state(newt, setting);
-        newt_check_restrictions(newt, setting);
+        check_truth(newt, setting);
         if (str_equal(type, "task_priority"))
             PUSH(newt->arena, &tasks, setting);
         else if (str_equal(type, "flash_owner"))
@@ -167,7 +189,10 @@ newt_check_settings(Newt *newt)
                    str_format(newt->arena, "has the unknown type '%s'", type),
                    "the types are raw, task_priority and flash_owner");
     }
+    number_tasks(newt, tasks);
+    pass_numbers_on(newt);
+    for (size_t i = 0; i < newt->settings.entries.count; i++)
+        newt_check_restrictions(newt, newt->settings.entries.items[i].value);
     for (size_t i = 0; i < newt->packages.count; i++)
         newt_check_package_restrictions(newt, newt->packages.items[i]);
-    number_tasks(newt, tasks);
 }

@@ -186,9 +186,11 @@ replace_reference(const Newt *newt, const Map *settings, NewtSetting *setting)
             setting->value = "0";
             return;
         }
+        source = source->referent ? source->referent : source;
         name = name_referred_to(newt->arena, source->value);
     }
     setting->value = source->value;
+    setting->referent = source == setting ? NULL : source;
 }
 
 Map
@@ -199,8 +201,7 @@ newt_build_settings(const Newt *newt, const NewtPackageList *packages)
         for (size_t i = 0; i < packages->count; i++) {
             const NewtPackage *package = packages->items[i];
             const MemberList entries =
-                newt_map(newt, package->type == PACKAGE_TRANSIENT ? NULL : package->syscfg,
-                         pass ? "syscfg.vals" : "syscfg.defs");
+                newt_map(newt, package->syscfg, pass ? "syscfg.vals" : "syscfg.defs");
             for (size_t j = 0; j < entries.count; j++)
                 (pass ? override : define)(newt, &settings, package, entries.items[j]);
         }

@@ -43,8 +43,7 @@ read_steps(const Newt *newt, const char *key)
     Map steps = {0};
     for (size_t i = 0; i < newt->packages.count; i++) {
         const NewtPackage *package = newt->packages.items[i];
-        const MemberList entries =
-            newt_map(newt, package->type == PACKAGE_TRANSIENT ? NULL : package->manifest, key);
+        const MemberList entries = newt_map(newt, package->manifest, key);
         for (size_t j = 0; j < entries.count; j++) {
             Step *step = read_step(newt, package, entries.items[j]);
             const Step *other = map_get(&steps, step->name);

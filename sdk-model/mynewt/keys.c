@@ -181,10 +181,12 @@ ValueList
 newt_items(Arena *arena, const Value *list)
 {
     ValueList items = {0};
-    for (size_t i = 0; list && list->kind == VALUE_LIST && i < list->list.count; i++)
+    if (!list)
+        return items;
+    for (size_t i = 0; list->kind == VALUE_LIST && i < list->list.count; i++)
         if (list->list.items[i]->text)
             PUSH(arena, &items, list->list.items[i]);
-    const StringList words = str_words(arena, list && list->text ? list->text : "");
+    const StringList words = str_words(arena, list->text ? list->text : "");
     for (size_t i = 0; i < words.count; i++) {
         Value *item = value_string(arena, words.items[i]);
         item->location = list->location;
@@ -223,7 +225,7 @@ static void
 add_entry(const Newt *newt, MemberList *all, Map *places, Member entry, bool is_conditional)
 {
     Place *place = map_get(places, entry.key->text);
-    if (!place) {
+    if (!place || place->index >= all->count) {
         map_put(newt->arena, places, entry.key->text,
                 arena_copy(newt->arena, &(Place){all->count, is_conditional}, sizeof *place));
         PUSH(newt->arena, all, entry);

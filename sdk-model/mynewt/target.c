@@ -148,6 +148,6 @@ newt_choose_target(Newt *newt)
     const Value *bsp = required(newt, newt->target_file, "target.bsp", newt->target);
     newt->app = app ? find_seed(newt, newt->target->repo, app, PACKAGE_APP, "app") : NULL;
     newt->bsp = bsp ? find_seed(newt, newt->target->repo, bsp, PACKAGE_BSP, "bsp") : NULL;
-    return newt->context->error_count == errors_before && read_bsp(newt) &&
-           read_given_values(newt) && name_outputs(newt);
+    return newt->app && newt->bsp && newt->context->error_count == errors_before &&
+           read_bsp(newt) && read_given_values(newt) && name_outputs(newt);
 }

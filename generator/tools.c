@@ -24,12 +24,16 @@ add_result(const ToolRun *run, const char *path, Bytes content)
     const Origin origin = run->tool->origin;
     /* A tool may also write a file that a template of the same SDK makes. */
     if (plan_find_file(plan, path) ||
-        !plan_add_file(run->output->context, plan, (PlanFile){path, ROLE_GENERATED, origin, .content = content, .exporter = run->owner}))
+        !plan_add_file(
+            run->output->context, plan,
+            (PlanFile){path, ROLE_GENERATED, origin, .content = content, .exporter = run->owner}))
         return;
     const char *absolute = path_join(run->arena, plan->output_folder, path);
     const char *suffix = path_suffix(path);
     if (str_equal(suffix, ".c") || str_equal(suffix, ".cpp") || str_equal(suffix, ".cc"))
-        plan_add_source(run->arena, plan, (PlanSource){absolute, suffix[2] ? LANGUAGE_CXX : LANGUAGE_C, .origin = origin});
+        plan_add_source(
+            run->arena, plan,
+            (PlanSource){absolute, suffix[2] ? LANGUAGE_CXX : LANGUAGE_C, .origin = origin});
     else if (str_equal(suffix, ".a"))
         plan_add_library(run->arena, plan, (PlanLibrary){.path = absolute, .origin = origin});
     else if (str_equal(suffix, ".h"))
@@ -45,7 +49,8 @@ input_content(const ToolRun *run, const char *path)
         if (str_equal(writes->items[i].path, path) && writes->items[i].after.data)
             return writes->items[i].after;
     const PlanFile *file = plan_find_file(run->output->plan, path);
-    const Bytes present = file->role == ROLE_GENERATED ? (Bytes){0} : output_read(run->output, path);
+    const Bytes present =
+        file->role == ROLE_GENERATED ? (Bytes){0} : output_read(run->output, path);
     return present.data ? present : file->content;
 }
 
@@ -56,7 +61,8 @@ stamp_of(const ToolRun *run)
     const PlanTool *tool = run->tool;
     const Plan *plan = run->output->plan;
     Buffer all = {.arena = run->arena};
-    buffer_format(&all, "%s\n%s\n%s\n", tool->version ? tool->version : "", strings_join(run->arena, &tool->arguments, "\n"),
+    buffer_format(&all, "%s\n%s\n%s\n", tool->version ? tool->version : "",
+                  strings_join(run->arena, &tool->arguments, "\n"),
                   strings_join(run->arena, &tool->environment, "\n"));
     for (size_t i = 0; i < tool->inputs.count; i++)
         buffer_add(&all, digest_of(run->arena, input_content(run, tool->inputs.items[i])));
@@ -71,7 +77,8 @@ stamp_of(const ToolRun *run)
 static const char *
 stamp_path(const ToolRun *run)
 {
-    return str_format(run->arena, STATE_FOLDER "/tools/%s", digest_of(run->arena, bytes_of(run->owner)) + strlen("fnv:"));
+    return str_format(run->arena, STATE_FOLDER "/tools/%s",
+                      digest_of(run->arena, bytes_of(run->owner)) + strlen("fnv:"));
 }
 
 /* Whether the tool has run before, and all that it made is still as it was made. */
@@ -82,8 +89,11 @@ has_results(const ToolRun *run)
     bool is_whole = map_has(records, stamp_path(run));
     for (size_t i = 0; is_whole && i < records->entries.count; i++) {
         const Record *record = records->entries.items[i].value;
-        const Bytes content = str_equal(record->exporter, run->owner) ? output_read(run->output, record->path) : bytes_of("");
-        is_whole = !str_equal(record->exporter, run->owner) || (content.data && str_equal(digest_of(run->arena, content), record->digest));
+        const Bytes content = str_equal(record->exporter, run->owner)
+                                  ? output_read(run->output, record->path)
+                                  : bytes_of("");
+        is_whole = !str_equal(record->exporter, run->owner) ||
+                   (content.data && str_equal(digest_of(run->arena, content), record->digest));
     }
     return is_whole;
 }
@@ -94,7 +104,9 @@ keep_results(const ToolRun *run)
     const Map *records = &run->output->before.records;
     for (size_t i = 0; i < records->entries.count; i++) {
         const Record *record = records->entries.items[i].value;
-        const Bytes content = str_equal(record->exporter, run->owner) ? output_read(run->output, record->path) : (Bytes){0};
+        const Bytes content = str_equal(record->exporter, run->owner)
+                                  ? output_read(run->output, record->path)
+                                  : (Bytes){0};
         if (!content.data)
             continue;
         add_result(run, record->path, content);
@@ -122,7 +134,8 @@ gather_results(const ToolRun *run, const char *folder, const char *place, size_t
 static const char *
 with_folders(const ToolRun *run, const char *text)
 {
-    text = str_replace(run->arena, text, TOOL_OUTPUT, path_join(run->arena, run->scratch, "output"));
+    text =
+        str_replace(run->arena, text, TOOL_OUTPUT, path_join(run->arena, run->scratch, "output"));
     return str_replace(run->arena, text, TOOL_SCRATCH, run->scratch);
 }
 
@@ -140,7 +153,8 @@ stage_file(const ToolRun *run, const char *relative, Bytes content)
 {
     StringList made = {0};
     const char *path = path_join(run->arena, run->scratch, relative);
-    return make_folders(run->output->context, path_parent(run->arena, path), &made) && !os_create_file(path, content, false);
+    return make_folders(run->output->context, path_parent(run->arena, path), &made) &&
+           !os_create_file(path, content, false);
 }
 
 /* The tool sees copies, so that it cannot touch the project. */
@@ -149,13 +163,17 @@ prepare(const ToolRun *run)
 {
     const PlanTool *tool = run->tool;
     StringList made = {0};
-    bool ok = make_folders(run->output->context, path_join(run->arena, run->scratch, "output"), &made);
+    bool ok =
+        make_folders(run->output->context, path_join(run->arena, run->scratch, "output"), &made);
     for (size_t i = 0; ok && i < tool->subfolders.count; i++)
-        ok = make_folders(run->output->context, str_format(run->arena, "%s/output/%s", run->scratch, tool->subfolders.items[i]), &made);
+        ok = make_folders(
+            run->output->context,
+            str_format(run->arena, "%s/output/%s", run->scratch, tool->subfolders.items[i]), &made);
     for (size_t i = 0; ok && i < tool->inputs.count; i++)
         ok = stage_file(run, tool->inputs.items[i], input_content(run, tool->inputs.items[i]));
     for (size_t i = 0; ok && i < tool->scratch_files.count; i++)
-        ok = stage_file(run, tool->scratch_files.items[i].name, bytes_of(with_folders(run, tool->scratch_files.items[i].content)));
+        ok = stage_file(run, tool->scratch_files.items[i].name,
+                        bytes_of(with_folders(run, tool->scratch_files.items[i].content)));
     return ok;
 }
 
@@ -164,15 +182,21 @@ report_failure(const ToolRun *run, OsError error, const ProcessResult *result)
 {
     Context *context = run->output->context;
     const PlanTool *tool = run->tool;
-    const char *cause = result->is_late ? "did not end in five minutes" : str_format(run->arena, "failed with status %d", result->status);
+    const char *cause = result->is_late
+                            ? "did not end in five minutes"
+                            : str_format(run->arena, "failed with status %d", result->status);
     if (error)
-        cause = str_format(run->arena, "cannot start '%s': %s", tool->arguments.items[0], os_error_text(error));
+        cause = str_format(run->arena, "cannot start '%s': %s", tool->arguments.items[0],
+                           os_error_text(error));
     Diagnostic *fault = report_error(context, tool->origin.location, "%s %s", tool->name, cause);
-    const StringList lines = str_split(run->arena, str_trim(run->arena, error ? "" : result->output.data), '\n');
-    for (size_t i = lines.count > MOST_LINES_SHOWN ? lines.count - MOST_LINES_SHOWN : 0; i < lines.count; i++)
+    const StringList lines =
+        str_split(run->arena, str_trim(run->arena, error ? "" : result->output.data), '\n');
+    for (size_t i = lines.count > MOST_LINES_SHOWN ? lines.count - MOST_LINES_SHOWN : 0;
+         i < lines.count; i++)
         if (*lines.items[i])
             add_note(context, fault, NOWHERE, "> %s", lines.items[i]);
-    add_note(context, fault, NOWHERE, "%s", tool->advice ? tool->advice : "repair its input, or generate without --run-tools");
+    add_note(context, fault, NOWHERE, "%s",
+             tool->advice ? tool->advice : "repair its input, or generate without --run-tools");
 }
 
 static void
@@ -182,11 +206,13 @@ execute(ToolRun *run)
     OsError error = os_make_temporary_folder(run->arena, &run->scratch);
     ProcessResult result = {0};
     if (!error && prepare(run)) {
-        const Process process = {all_with_folders(run, &tool->arguments), all_with_folders(run, &tool->environment),
+        const Process process = {all_with_folders(run, &tool->arguments),
+                                 all_with_folders(run, &tool->environment),
                                  with_folders(run, tool->folder), TIME_LIMIT_SECONDS};
         error = os_run(run->arena, &process, &result);
         if (!error && !result.status)
-            gather_results(run, path_join(run->arena, run->scratch, "output"), tool->output_folder, 0);
+            gather_results(run, path_join(run->arena, run->scratch, "output"), tool->output_folder,
+                           0);
     }
     if (error || result.status)
         report_failure(run, error, &result);
@@ -198,9 +224,12 @@ static void
 warn_of_missing_results(const ToolRun *run, bool are_stale)
 {
     Context *context = run->output->context;
-    Diagnostic *warning = report_warning(context, run->tool->origin.location, "%s is not run, so %s are %s", run->tool->name,
-                                         run->tool->results, are_stale ? "out of date" : "missing");
-    add_note(context, warning, NOWHERE, "%s", run->tool->obstacle ? run->tool->obstacle : "it is the SDK's own code; if you trust that, pass --run-tools");
+    Diagnostic *warning =
+        report_warning(context, run->tool->origin.location, "%s is not run, so %s are %s",
+                       run->tool->name, run->tool->results, are_stale ? "out of date" : "missing");
+    add_note(context, warning, NOWHERE, "%s",
+             run->tool->obstacle ? run->tool->obstacle
+                                 : "it is the SDK's own code; if you trust that, pass --run-tools");
 }
 
 void
@@ -208,10 +237,14 @@ tools_run(Output *output, bool may_run)
 {
     for (size_t i = 0; i < output->plan->tools.count; i++) {
         const PlanTool *tool = &output->plan->tools.items[i];
-        ToolRun run = {output, output->arena, tool, .owner = str_format(output->arena, TOOL_OWNER "%s", tool->name)};
+        ToolRun run = {output, output->arena, tool,
+                       .owner = str_format(output->arena, TOOL_OWNER "%s", tool->name)};
         const Bytes stamp = stamp_of(&run);
         const Bytes last_stamp = output_read(output, stamp_path(&run));
-        const bool is_current = last_stamp.data && str_equal(digest_of(run.arena, last_stamp), digest_of(run.arena, stamp)) && has_results(&run);
+        const bool is_current =
+            last_stamp.data &&
+            str_equal(digest_of(run.arena, last_stamp), digest_of(run.arena, stamp)) &&
+            has_results(&run);
         const bool runs = may_run && !tool->obstacle && (!is_current || !tool->inputs.count);
         if (runs) {
             execute(&run);

@@ -36,7 +36,8 @@ read_patterns(const Newt *newt, const NewtPackage *package, const char *key, con
     for (size_t i = 0; i < COUNT_OF(owners); i++) {
         const ValueList texts = list_of_either(newt, owners[i], key, older_key);
         for (size_t j = 0; j < texts.count; j++) {
-            const Pattern *pattern = pattern_compile(newt->context, texts.items[j]->text, texts.items[j]->location);
+            const Pattern *pattern =
+                pattern_compile(newt->context, texts.items[j]->text, texts.items[j]->location);
             if (pattern)
                 PUSH(newt->arena, &patterns, pattern);
         }
@@ -51,6 +52,16 @@ matches_any(const PatternList *patterns, const char *text)
         if (pattern_search(patterns->items[i], text))
             return true;
     return false;
+}
+
+static const char *
+archive_of(const Newt *newt, const NewtPackage *package)
+{
+    const Value *whole =
+        newt_single(newt, package->manifest, "pkg.whole_archive", newt_scope(newt));
+    if (str_equal(newt_text(newt->arena, whole), "true"))
+        return NULL;
+    return newt_c_name(newt->arena, package->full_name + (package->full_name[0] == '@'));
 }
 
 static void
@@ -69,12 +80,12 @@ add_file(const Walk *walk, const char *path, bool takes_assembly, Location named
         return;
     if (matches_any(&walk->ignored_files, below ? below : path))
         return;
-    const bool is_whole = str_equal(newt_text(newt->arena, newt_single(newt, walk->package->manifest, "pkg.whole_archive", newt_scope(newt))), "true");
     if (str_equal(suffix, ".a"))
         plan_add_library(newt->arena, newt->plan, (PlanLibrary){.path = path, .origin = origin});
     else
         plan_add_source(newt->arena, newt->plan,
-                        (PlanSource){path, language, walk->flags[language], origin, is_whole ? NULL : newt_c_name(newt->arena, walk->package->full_name + (walk->package->full_name[0] == '@'))});
+                        (PlanSource){path, language, walk->flags[language], origin,
+                                     archive_of(newt, walk->package)});
 }
 
 static void
@@ -88,8 +99,10 @@ add_folder(const Walk *walk, const char *folder, bool is_for_arch, size_t depth,
         const char *path = path_join(arena, folder, entry->name);
         if (entry->kind == FILE_KIND_REGULAR)
             add_file(walk, path, is_for_arch, named_at);
-        else if (entry->kind == FILE_KIND_FOLDER && depth < DEEPEST_FOLDER && (is_for_arch || !str_equal(entry->name, "arch")) &&
-                 !matches_any(&walk->ignored_folders, entry->name) && !os_link_leads_back(arena, path, entry))
+        else if (entry->kind == FILE_KIND_FOLDER && depth < DEEPEST_FOLDER &&
+                 (is_for_arch || !str_equal(entry->name, "arch")) &&
+                 !matches_any(&walk->ignored_folders, entry->name) &&
+                 !os_link_leads_back(arena, path, entry))
             add_folder(walk, path, is_for_arch, depth + 1, named_at);
     }
 }
@@ -106,22 +119,50 @@ add_root(Walk *walk, const char *root, Location named_at)
     add_folder(walk, own, true, 0, named_at);
 }
 
+/* Reports each repository once. */
+static bool
+lacks_repo(Newt *newt, const Value *entry, Severity severity)
+{
+    if (entry->text[0] != '@')
+        return false;
+    const char *repo =
+        newt_path(newt, newt->root, str_split(newt->arena, entry->text, '/').items[0]);
+    if (os_file_kind(repo) != FILE_KIND_MISSING)
+        return false;
+    if (map_add(newt->arena, &newt->missing_repos, repo)) {
+        Diagnostic *fault = (severity == SEVERITY_ERROR ? report_error : report_warning)(
+            newt->context, entry->location, "the repository '%s' is not downloaded",
+            path_name(repo));
+        add_note(newt->context, fault, NOWHERE, "run 'newt upgrade', or put it in %s", repo);
+    }
+    return true;
+}
+
 static const char *
 existing_path(Newt *newt, const NewtPackage *package, const Value *entry)
 {
     const char *path = newt_path(newt, package->folder, entry->text);
     if (os_file_kind(path) != FILE_KIND_MISSING)
         return path;
-    const char *repo = entry->text[0] == '@' ? newt_path(newt, newt->root, str_split(newt->arena, entry->text, '/').items[0]) : NULL;
-    if (repo && os_file_kind(repo) == FILE_KIND_MISSING) {
-        if (map_add(newt->arena, &newt->missing_repos, repo)) {
-            Diagnostic *error = report_error(newt->context, entry->location, "the repository '%s' is not downloaded", path_name(repo));
-            add_note(newt->context, error, NOWHERE, "run 'newt upgrade', or put it in %s", repo);
-        }
-    } else {
+    if (!lacks_repo(newt, entry, SEVERITY_ERROR))
         report_missing(newt->context, SEVERITY_ERROR, path, entry->location);
-    }
     return NULL;
+}
+
+static int
+compare_sources(const void *left, const void *right)
+{
+    return strcmp(((const PlanSource *)left)->path, ((const PlanSource *)right)->path);
+}
+
+/* As in newt's archives. The order lays out the image, and a short branch can depend on that. */
+static void
+sort_sources_from(const Newt *newt, size_t first)
+{
+    const size_t count = newt->plan->sources.count - first;
+    if (count)
+        vector_sort(newt->arena, newt->plan->sources.items + first, count, sizeof(PlanSource),
+                    compare_sources);
 }
 
 void
@@ -131,12 +172,19 @@ newt_plan_sources(Newt *newt, const NewtPackage *package, FlagList flags[LANGUAG
     const char *own = path_join(arena, package->folder, "src");
     const char *const private_folders[] = {own, str_format(arena, "%s/arch/%s", own, newt->arch)};
     for (size_t i = 0; i < COUNT_OF(private_folders); i++)
-        for (Language language = 0; language < LANGUAGE_COUNT && os_file_kind(private_folders[i]) == FILE_KIND_FOLDER; language++)
+        for (Language language = 0;
+             language < LANGUAGE_COUNT && os_file_kind(private_folders[i]) == FILE_KIND_FOLDER;
+             language++)
             PUSH(arena, &flags[language], (Flag){"-I", private_folders[i]});
-    Walk walk = {newt, package, flags, read_patterns(newt, package, "pkg.ignore_files", "pkg.ign_files"),
-                 read_patterns(newt, package, "pkg.ignore_dirs", "pkg.ign_dirs"), package->folder};
+    Walk walk = {newt,
+                 package,
+                 flags,
+                 read_patterns(newt, package, "pkg.ignore_files", "pkg.ign_files"),
+                 read_patterns(newt, package, "pkg.ignore_dirs", "pkg.ign_dirs"),
+                 package->folder};
     const ValueList roots = list_of_either(newt, package, "pkg.source_dirs", "pkg.src_dirs");
     const ValueList files = newt_list(newt, package->manifest, "pkg.source_files");
+    const size_t first = newt->plan->sources.count;
     if (!roots.count && !files.count)
         add_root(&walk, own, value_locate(package->manifest, "pkg.name"));
     for (size_t i = 0; i < roots.count; i++) {
@@ -149,39 +197,48 @@ newt_plan_sources(Newt *newt, const NewtPackage *package, FlagList flags[LANGUAG
         if (path)
             add_file(&walk, path, true, files.items[i]->location);
     }
+    sort_sources_from(newt, first);
 }
 
 static void
 add_include(const Newt *newt, PlanPathList *folders, const NewtPackage *package, const char *folder)
 {
     if (os_file_kind(folder) == FILE_KIND_FOLDER)
-        PUSH(newt->arena, folders, (PlanPath){folder, {&package->component, value_locate(package->manifest, "pkg.name")}});
+        PUSH(
+            newt->arena, folders,
+            (PlanPath){folder, {&package->component, value_locate(package->manifest, "pkg.name")}});
 }
 
 static void
-add_include_tree(const Newt *newt, PlanPathList *folders, const NewtPackage *package, const char *folder)
+add_include_tree(const Newt *newt, PlanPathList *folders, const NewtPackage *package,
+                 const char *folder)
 {
     FolderListing listing;
     (void)os_read_folder(newt->arena, folder, &listing);
     add_include(newt, folders, package, folder);
     for (size_t i = 0; i < listing.count; i++)
         if (listing.items[i].kind == FILE_KIND_FOLDER && !listing.items[i].is_link)
-            add_include_tree(newt, folders, package, path_join(newt->arena, folder, listing.items[i].name));
+            add_include_tree(newt, folders, package,
+                             path_join(newt->arena, folder, listing.items[i].name));
 }
 
 static void
-add_exports(const Newt *newt, PlanPathList *folders, const NewtPackage *package)
+add_exports(Newt *newt, PlanPathList *folders, const NewtPackage *package)
 {
     Arena *arena = newt->arena;
     add_include(newt, folders, package, path_join(arena, package->folder, "include"));
-    add_include(newt, folders, package, str_format(arena, "%s/include/%s/arch/%s", package->folder, path_name(package->name), newt->arch));
+    add_include(newt, folders, package,
+                str_format(arena, "%s/include/%s/arch/%s", package->folder,
+                           path_name(package->name), newt->arch));
     if (package->type != PACKAGE_SDK)
         return;
     add_include(newt, folders, package, path_join(arena, newt->bsp->folder, "include/bsp"));
     add_include_tree(newt, folders, package, path_join(arena, package->folder, "src/ext"));
     const ValueList listed = newt_list(newt, package->manifest, "pkg.include_dirs");
     for (size_t i = 0; i < listed.count; i++)
-        add_include(newt, folders, package, newt_path(newt, package->folder, listed.items[i]->text));
+        if (!lacks_repo(newt, listed.items[i], SEVERITY_WARNING))
+            add_include(newt, folders, package,
+                        newt_path(newt, package->folder, listed.items[i]->text));
 }
 
 static int
@@ -199,7 +256,9 @@ newt_plan_includes(Newt *newt)
         if (newt->packages.items[i]->type != PACKAGE_TRANSIENT)
             add_exports(newt, &folders, newt->packages.items[i]);
     SORT(newt->arena, &folders, compare_paths);
-    plan_add_include(newt->arena, newt->plan, path_join(newt->arena, newt->plan->output_folder, "generated/include"), (Origin){0});
+    plan_add_include(newt->arena, newt->plan,
+                     path_join(newt->arena, newt->plan->output_folder, "generated/include"),
+                     (Origin){0});
     for (size_t i = 0; i < folders.count; i++)
         plan_add_include(newt->arena, newt->plan, folders.items[i].path, folders.items[i].origin);
 }

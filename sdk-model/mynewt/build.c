@@ -309,7 +309,11 @@ choose_tools(const Build *build)
     Target *target = &newt->plan->target;
     const Value *cc = newt_single(newt, build->file, "compiler.path.cc",
                                   (NewtScope){look_up_profile, newt->profile});
-    const char *name = cc ? cc->text : "gcc";
+    if (!cc) {
+        target->tool_prefix = "";
+        return;
+    }
+    const char *name = cc->text;
     const char *prefix = str_ends_with(name, "gcc")
                              ? str_slice(newt->arena, name, strlen(name) - strlen("gcc"))
                              : NULL;

@@ -172,6 +172,8 @@ plan_scripts(const Yotta *yotta, const YottaPackageList *order)
                 : str_format(arena, "ym/%s/CMakeLists.txt", order->items[i]->component.id),
             "yotta/module.cmake.jinja", module);
     }
+    (void)plan_add_template(yotta->context, plan, "yotta_compiler.cmake",
+                            "yotta/compiler.cmake.jinja", variables);
     plan->scripted.target = yotta->top->component.id;
     plan->scripted.toolchain = plan_add_template(yotta->context, plan, "yotta_toolchain.cmake",
                                                  "yotta/toolchain.cmake.jinja", variables);

@@ -25,6 +25,23 @@ known_paths(const Yotta *yotta)
     return paths;
 }
 
+/* Written to config.json, such a name would give another macro and leave this one as it is. */
+static bool
+refuse_direct_define(const Yotta *yotta, const char *name)
+{
+    for (size_t i = 0; i < yotta->plan->parameters.count; i++) {
+        const PlanParameter *parameter = &yotta->plan->parameters.items[i];
+        if (!str_equal(parameter->name, name) || !str_equal(parameter->macro, name))
+            continue;
+        Diagnostic *error =
+            report_error(yotta->context, parameter->settings.items[0].origin.location,
+                         "'%s' is a macro of defines.json, not a setting", name);
+        add_note(yotta->context, error, NOWHERE, "change it in that file");
+        return true;
+    }
+    return false;
+}
+
 static const char *
 problem_with_setting(const Yotta *yotta, Value *file, const StringList *keys)
 {
@@ -117,9 +134,11 @@ edit_config(Yotta *yotta, const Edit *edit)
     yotta_plan_config(yotta);
     yotta->context = context;
     for (size_t i = 0; i < edit->set.count; i++)
-        set_value(yotta, document.value, edit->set.items[i]);
+        if (!refuse_direct_define(yotta, edit->set.items[i].name))
+            set_value(yotta, document.value, edit->set.items[i]);
     for (size_t i = 0; i < edit->reset.count; i++)
-        reset_value(yotta, document.value, edit->reset.items[i]);
+        if (!refuse_direct_define(yotta, edit->reset.items[i]))
+            reset_value(yotta, document.value, edit->reset.items[i]);
     (void)document_save(context, &document);
 }
 

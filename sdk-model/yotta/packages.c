@@ -12,13 +12,25 @@
 const YottaKind yotta_module_kind = {"module", "yotta_modules", "module.json"};
 const YottaKind yotta_target_kind = {"target", "yotta_targets", "target.json"};
 
+/* It becomes a part of macros, and the name of a CMake target. */
+static bool
+is_package_name(const Value *name)
+{
+    if (!name || name->kind != VALUE_STRING || !plan_name_is_valid(name->text))
+        return false;
+    for (const char *c = name->text; *c; c++)
+        if (!is_word_char(*c) && !strchr("-+.", *c))
+            return false;
+    return true;
+}
+
 static bool
 read_identity(const Yotta *yotta, YottaPackage *package)
 {
     const char *name = value_get_text(package->manifest, "name");
     const char *version = value_get_text(package->manifest, "version");
     package->component.id = name;
-    if (!name || !plan_name_is_valid(name)) {
+    if (!is_package_name(value_get(package->manifest, "name"))) {
         Diagnostic *error = report_error(yotta->context, value_locate(package->manifest, "name"),
                                          "\"name\" is missing or not valid");
         add_note(yotta->context, error, NOWHERE,

@@ -71,6 +71,7 @@ judge_clause(Arena *arena, const Version *version, const char *clause)
         return VERSION_BAD_SPECIFICATION;
     const int order = compare(arena, version, &bound);
     const bool shares_major = version->numbers[0] == bound.numbers[0];
+    const bool shares_minor = bound.count < 2 || version->numbers[1] == bound.numbers[1];
     const struct {
         const char *sign;
         bool fits;
@@ -84,7 +85,7 @@ judge_clause(Arena *arena, const Version *version, const char *clause)
         {">", order > 0},
         {">=", order >= 0},
         {"^", bound.numbers[0] ? order >= 0 && shares_major : order == 0},
-        {"~", order >= 0 && shares_major && version->numbers[1] == bound.numbers[1]},
+        {"~", order >= 0 && shares_major && shares_minor},
     };
     for (size_t i = 0; i < COUNT_OF(relations); i++)
         if (str_equal(relations[i].sign, str_slice(arena, clause, size)))

@@ -1,0 +1,6 @@
+#ifndef BANNER_H
+#define BANNER_H
+
+void banner_show(void);
+
+#endif

@@ -26,6 +26,24 @@ listed_paths(const Yotta *yotta, const YottaPackage *package, const char *key)
 }
 
 static void
+warn_of_commands(const Yotta *yotta, const YottaPackageList *packages)
+{
+    static const char *const steps[] = {"preGenerate", "preBuild", "postBuild"};
+    for (size_t i = 0; i < packages->count; i++) {
+        const YottaPackage *package = packages->items[i];
+        for (size_t j = 0; j < COUNT_OF(steps); j++) {
+            const Value *command = value_get(value_get(package->manifest, "scripts"), steps[j]);
+            if (command)
+                add_note(yotta->context,
+                         report_warning(yotta->context, command->location,
+                                        "the %s script of '%s' is not run", steps[j],
+                                        package->component.id),
+                         NOWHERE, "run it yourself, if the build needs what it makes");
+        }
+    }
+}
+
+static void
 plan_module(const Yotta *yotta, const YottaPackage *module)
 {
     static const char *const keys[] = {"extraIncludes", "extraSysIncludes"};
@@ -209,6 +227,8 @@ yotta_plan_build(const Yotta *yotta)
         PUSH(arena, &plan->roots, (PlanRoot){"SDK_PATH", plan->sdk});
     PUSH(arena, &plan->roots, (PlanRoot){"PROJECT_PATH", yotta->root});
     plan_profiles(yotta);
+    warn_of_commands(yotta, &yotta->targets);
+    warn_of_commands(yotta, &yotta->modules);
     for (size_t i = 0; i < yotta->modules.count; i++) {
         YottaPackage *module = yotta->modules.items[i];
         yotta_find_sources(yotta, module);

@@ -13,7 +13,7 @@ yotta_symbol(Arena *arena, const char *text)
     Buffer symbol = {.arena = arena};
     for (const char *c = text; *c; c++)
         if (((unsigned char)*c & 0xC0) != 0x80)
-            buffer_add_char(&symbol, is_word_char(*c) ? to_upper(*c) : '_');
+            buffer_add_char(&symbol, (char)(is_word_char(*c) ? to_upper(*c) : '_'));
     return buffer_text(&symbol);
 }
 

@@ -2,6 +2,7 @@ add_subdirectory(jinja)
 
 target_sources(libsdkgen PRIVATE
   api.c
+  explain.c
   export/cmake.c
   export/exporter.c
   export/ide/iar.c
@@ -17,6 +18,7 @@ target_sources(libsdkgen PRIVATE
   export/quote.c
   export/templates.c
   export/view.c
+  formats.c
   options.c
   output/commit.c
   output/decide.c
@@ -37,14 +39,22 @@ target_sources(libsdkgen PRIVATE
 
 add_library(sdkgen_cli OBJECT
   cli/arguments.c
+  cli/check.c
   cli/components.c
   cli/config.c
   cli/generate.c
+  cli/graph.c
   cli/help.c
+  cli/list.c
   cli/main.c
+  cli/new.c
+  cli/print.c
   cli/settle.c
   cli/summary.c
-  cli/upgrade.c)
+  cli/terminal_posix.c
+  cli/upgrade.c
+  cli/why.c)
+set_source_files_properties(cli/terminal_posix.c PROPERTIES COMPILE_DEFINITIONS _DEFAULT_SOURCE)
 target_link_libraries(sdkgen_cli PUBLIC libsdkgen PRIVATE sdkgen_internal)
 
 add_executable(sdkgen)

@@ -44,7 +44,7 @@ sdkgen_set_option(sdkgen_project *project, const char *option, const char *value
 {
     Context *context = begin_call(project);
     OptionId id = OPTION_COUNT;
-    if (option && option_find(option, &id))
+    if (option && option_find(option, &id) && id < FIRST_COMMAND_OPTION)
         return option_apply(context, &project->request, id, value);
     report_error(context, NOWHERE, "unknown option '%s'", option ? option : "");
     return false;

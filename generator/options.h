@@ -30,8 +30,23 @@ typedef enum {
     OPTION_CHECK,
     OPTION_MINE,
     OPTION_NEW,
+    OPTION_FROM, /* from here on they steer a command, and are no part of a request */
+    OPTION_MENU,
+    OPTION_JSON,
     OPTION_COUNT
 } OptionId;
+
+#define FIRST_COMMAND_OPTION OPTION_FROM
+
+/* Each command takes a set of these. */
+typedef enum {
+    OPTIONS_OF_PROJECT = 1,
+    OPTIONS_OF_OUTPUT = 2,
+    OPTIONS_OF_WRITING = 4,
+    OPTIONS_OF_NEW = 8,
+    OPTIONS_OF_CONFIG = 16,
+    OPTIONS_OF_GENERATING = OPTIONS_OF_PROJECT | OPTIONS_OF_OUTPUT | OPTIONS_OF_WRITING
+} OptionSet;
 
 typedef struct {
     const char *short_name; /* with its dash; may be NULL */
@@ -39,6 +54,7 @@ typedef struct {
     const char *alias;      /* may be NULL */
     const char *value_name; /* NULL if it takes no value */
     const char *help;
+    OptionSet set;
 } OptionSpec;
 
 extern const OptionSpec option_specs[OPTION_COUNT];

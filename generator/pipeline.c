@@ -4,16 +4,10 @@
 #include "base/path.h"
 #include "document/source.h"
 #include "export/exporter.h"
+#include "formats.h"
 #include "jinja/jinja.h"
-#include "mbed/mbed.h"
-#include "mynewt/mynewt.h"
-#include "slc/slc.h"
-#include "yotta/yotta.h"
 
 #include <string.h>
-
-static const FrontEnd *const front_ends[] = {&slc_front_end, &mbed_front_end, &mynewt_front_end,
-                                             &yotta_front_end};
 
 typedef VECTOR(const Exporter *) ExporterList;
 
@@ -51,49 +45,15 @@ toolchain_for(const ExporterList *exporters)
     return common & TOOLCHAIN_BIT(TOOLCHAIN_GCC) ? NULL : first_toolchain(common);
 }
 
-static const FrontEnd *
-detect_format(Context *context, const char *project)
-{
-    if (os_file_kind(project) == FILE_KIND_MISSING) {
-        report_missing(context, SEVERITY_ERROR, project, NOWHERE);
-        return NULL;
-    }
-    StringList kinds = {0};
-    for (size_t i = 0; i < COUNT_OF(front_ends); i++) {
-        if (front_ends[i]->detect(context->arena, project))
-            return front_ends[i];
-        PUSH(context->arena, &kinds, front_ends[i]->project_kind);
-    }
-    Diagnostic *error = report_error(context, NOWHERE, "found no project in '%s'", project);
-    add_note(context, error, NOWHERE, "name the file or the folder of %s",
-             strings_join(context->arena, &kinds, ", or "));
-    return NULL;
-}
-
-bool
-pipeline_detects(Arena *arena, const char *path)
-{
-    Context quiet = {.arena = arena};
-    return detect_format(&quiet, path) != NULL;
-}
-
-const char *
-pipeline_output_root(Arena *arena, const char *path)
-{
-    Context quiet = {.arena = arena};
-    const FrontEnd *front_end = detect_format(&quiet, path);
-    return front_end ? front_end->output_root : NULL;
-}
-
 /* A folder of nothing but sources takes its format from the SDK that is given. */
 static const FrontEnd *
 format_of(Context *context, const Request *request)
 {
     const bool asks_sdk = request->sdk && request->target &&
                           os_file_kind(request->project) == FILE_KIND_FOLDER &&
-                          !pipeline_detects(context->arena, request->project) &&
-                          pipeline_detects(context->arena, request->sdk);
-    return detect_format(context, asks_sdk ? request->sdk : request->project);
+                          !format_of_project(context->arena, request->project) &&
+                          format_of_project(context->arena, request->sdk);
+    return format_require_project(context, asks_sdk ? request->sdk : request->project);
 }
 
 bool

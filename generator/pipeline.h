@@ -4,12 +4,6 @@
 
 #include "plan/front_end.h"
 
-/* Whether the file or folder is a project of some format. */
-bool pipeline_detects(Arena *arena, const char *path);
-
-/* The folder in which that format puts its outputs by default, or NULL. */
-const char *pipeline_output_root(Arena *arena, const char *path);
-
 bool pipeline_edit(Context *context, const Request *request, const Edit *edit);
 
 /* After errors, NULL or a partial plan. */

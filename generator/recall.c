@@ -3,8 +3,8 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "document/json_file.h"
+#include "formats.h"
 #include "options.h"
-#include "pipeline.h"
 
 #include <string.h>
 
@@ -101,7 +101,8 @@ candidate_folders(Arena *arena, const Request *request, bool continues)
         PUSH(arena, &found, request->destination ? request->destination : folder);
         return found;
     }
-    const char *root = pipeline_output_root(arena, folder);
+    const FrontEnd *front_end = format_of_project(arena, folder);
+    const char *root = front_end ? front_end->output_root : NULL;
     if (root && (continues || (!request->target && !request->toolchain)))
         find_outputs(arena, path_join(arena, folder, root), 2, request, &found);
     return found;
@@ -239,7 +240,7 @@ recall_request(Context *context, const char *folder, const State *state, bool co
     if (!last.project || request->new_project)
         return true;
     const char *named = os_real_path(arena, request->project ? request->project : ".");
-    const bool has_project = pipeline_detects(arena, named);
+    const bool has_project = format_of_project(arena, named);
     const bool is_same = str_equal(named, last.project) || str_equal(named, folder) ||
                          str_equal(named, path_parent(arena, last.project)) ||
                          (!request->project && !has_project);

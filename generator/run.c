@@ -23,6 +23,13 @@ typedef struct {
     OsLock lock;
 } Attempt;
 
+static void
+announce(const Request *request, const char *step)
+{
+    if (request->announce)
+        request->announce(step);
+}
+
 static bool
 writes(const Attempt *attempt)
 {
@@ -75,7 +82,7 @@ resolve(Attempt *attempt, const Request *unedited)
     Plan *plan = pipeline_resolve(&trial, &attempt->request);
     run->is_resolved = plan && !plan->is_partial;
     const bool may_go_on =
-        !run->is_resolved &&
+        !run->is_resolved && !run->must_resolve &&
         (run->only_reads ? run->continues && (plan || attempt->state.exists)
                          : edit_changes_project(&run->edit) && was_broken(attempt, unedited));
     for (size_t i = 0; i < trial.diagnostics.count; i++)
@@ -115,6 +122,7 @@ static bool
 render(const Attempt *attempt, Plan *plan)
 {
     Context *context = attempt->context;
+    announce(&attempt->request, "Generating");
     pipeline_render(context, &attempt->request, plan);
     if (!context->error_count)
         tools_run(&attempt->run->output, attempt->request.runs_tools || plan->is_trusted);
@@ -133,6 +141,7 @@ decide(Attempt *attempt, Plan *plan)
                        &run->edit,
                        attempt->request.settlement,
                        .folder_option = folder_option(context->arena, plan),
+                       .announce = attempt->request.announce,
                        .before = attempt->state};
     output->after.arguments = arguments_to_remember(context->arena, &attempt->request, plan);
     if (!find_files_to_settle(output, &run->files_to_settle))
@@ -163,6 +172,7 @@ commit(Attempt *attempt)
 {
     Context *context = attempt->context;
     const Output *output = &attempt->run->output;
+    announce(&attempt->request, "Writing");
     StringList made = {0};
     bool ok = make_folders(context, attempt->folder, &made);
     if (ok && was_overtaken(attempt))
@@ -187,7 +197,9 @@ attempt_run(Attempt *attempt)
         return outcome;
     if (folder && !recall_request(context, folder, &attempt->state, run->continues, request))
         return ATTEMPT_FAILED;
+    run->recalled = *request;
     const Request unedited = *request;
+    announce(request, "Reading the SDK");
     if (!pipeline_edit(context, request, &run->edit))
         return ATTEMPT_FAILED;
     forget_edited_components(context->arena, &run->edit, request);
@@ -214,6 +226,7 @@ run_project(Run *run)
         Attempt attempt = {run, run->context, .request = run->request};
         const Outcome outcome = attempt_run(&attempt);
         os_unlock(&attempt.lock);
+        announce(&run->request, NULL);
         if (outcome != ATTEMPT_STALE)
             return outcome == ATTEMPT_DONE;
     }

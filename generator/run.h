@@ -12,8 +12,11 @@ typedef struct {
     bool continues;             /* the last run's options apply, whichever are given now */
     bool only_reads;            /* ends once the plan has its true parameters */
 
+    bool must_resolve; /* an edit is no repair, so it is refused if faults remain */
+
     /* Results. A project that does not resolve can still be read and repaired: the plan then has
      * only its config files. */
+    Request recalled; /* with the remembered options */
     bool is_resolved;
     Output output;
 } Run;

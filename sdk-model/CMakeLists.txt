@@ -13,6 +13,7 @@ target_sources(libsdkgen PRIVATE
   document/expect.c
   document/json_read.c
   document/json_scan.c
+  document/json_write.c
   document/number.c
   document/patch.c
   document/patch_text.c
@@ -20,8 +21,10 @@ target_sources(libsdkgen PRIVATE
   document/source.c
   document/value.c
   document/wizard.c
+  document/xml_read.c
   document/yaml_read.c
   document/yaml_write.c
+  mbed/browse.c
   mbed/build.c
   mbed/config.c
   mbed/cores.c
@@ -39,6 +42,7 @@ target_sources(libsdkgen PRIVATE
   mbed/scan.c
   mbed/target.c
   mbed/tree.c
+  mynewt/browse.c
   mynewt/build.c
   mynewt/commands.c
   mynewt/condition.c
@@ -50,6 +54,7 @@ target_sources(libsdkgen PRIVATE
   mynewt/logs.c
   mynewt/mynewt.c
   mynewt/packages.c
+  mynewt/provenance.c
   mynewt/resolve.c
   mynewt/restrictions.c
   mynewt/rules.c
@@ -58,6 +63,7 @@ target_sources(libsdkgen PRIVATE
   mynewt/sources.c
   mynewt/stages.c
   mynewt/target.c
+  plan/browse.c
   plan/flags.c
   plan/front_end.c
   plan/plan.c
@@ -67,18 +73,24 @@ target_sources(libsdkgen PRIVATE
   slc/configuration.c
   slc/contents.c
   slc/edit.c
+  slc/examples.c
   slc/explain.c
+  slc/lint.c
+  slc/list.c
   slc/new_project.c
   slc/package.c
   slc/placement.c
   slc/project.c
+  slc/provenance.c
   slc/resolve.c
+  slc/scaffold.c
   slc/schema.c
   slc/selection.c
   slc/slc.c
   slc/templates.c
   slc/toolchain.c
   slc/toolchain_mapping.c
+  yotta/browse.c
   yotta/build.c
   yotta/config.c
   yotta/edit.c

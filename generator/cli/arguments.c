@@ -19,9 +19,35 @@ report_unknown_option(Context *context, const char *spelling)
         add_note(context, error, NOWHERE, "--help lists the options");
 }
 
+bool
+command_takes(const Command *command, OptionId id)
+{
+    return (command->options & option_specs[id].set) != 0;
+}
+
+bool
+wants_json(const Invocation *invocation)
+{
+    return invocation->values[OPTION_JSON] != NULL;
+}
+
+static bool
+take_option(Invocation *invocation, const Command *command, OptionId id, const char *value)
+{
+    Context *context = invocation->context;
+    if (!command_takes(command, id)) {
+        Diagnostic *error = report_error(context, NOWHERE, "%s does not take %s", command->name,
+                                         option_specs[id].name);
+        add_note(context, error, NOWHERE, "'sdkgen %s --help' lists its options", command->name);
+        return false;
+    }
+    invocation->values[id] = value ? value : "";
+    return option_apply(context, &invocation->request, id, value);
+}
+
 /* Returns how many arguments the option takes up, or 0 after an error. */
 static int
-parse_option(Invocation *invocation, const char *argument, const char *next)
+parse_option(Invocation *invocation, const Command *command, const char *argument, const char *next)
 {
     Context *context = invocation->context;
     const size_t name_size = strcspn(argument, "=");
@@ -35,13 +61,13 @@ parse_option(Invocation *invocation, const char *argument, const char *next)
     OptionId following = OPTION_COUNT;
     const bool takes_next =
         !value && option_specs[id].value_name && next && !option_find(next, &following);
-    if (!option_apply(context, &invocation->request, id, takes_next ? next : value))
+    if (!take_option(invocation, command, id, takes_next ? next : value))
         return 0;
     return takes_next ? 2 : 1;
 }
 
 bool
-parse_arguments(Invocation *invocation, int count, char *const *arguments)
+parse_arguments(Invocation *invocation, const Command *command, int count, char *const *arguments)
 {
     bool takes_options = true;
     for (int i = 0, used = 0; i < count; i += used) {
@@ -54,7 +80,8 @@ parse_arguments(Invocation *invocation, int count, char *const *arguments)
         else if (str_equal(argument, "--help") || str_equal(argument, "-h"))
             invocation->wants_help = true;
         else
-            used = parse_option(invocation, argument, i + 1 < count ? arguments[i + 1] : NULL);
+            used = parse_option(invocation, command, argument,
+                                i + 1 < count ? arguments[i + 1] : NULL);
         if (!used)
             return false;
     }

@@ -15,6 +15,7 @@ typedef struct {
     Context *context;
     Request request;
     StringList operands;
+    const char *values[OPTION_COUNT]; /* the last given; "" for a switch */
     bool wants_help;
     Buffer out; /* printed after the diagnostics */
 } Invocation;
@@ -22,34 +23,60 @@ typedef struct {
 typedef struct {
     const char *name;
     const char *operands; /* as the usage line shows them */
+    const char *words;    /* what the first operand can be, for completion; may be NULL */
     const char *summary;
     const char *description;
     const char *examples;
+    unsigned options; /* a set of OptionSet */
     Status (*run)(Invocation *invocation);
 } Command;
 
+/* It ends in NULL. */
+extern const Command *const commands[];
+
+extern const Command new_command;
 extern const Command generate_command;
 extern const Command add_command;
 extern const Command remove_command;
 extern const Command config_command;
 extern const Command upgrade_command;
 extern const Command settle_command;
+extern const Command list_command;
+extern const Command why_command;
+extern const Command graph_command;
+extern const Command check_command;
+extern const Command manual_command;
+extern const Command completion_command;
 
 /* summary.c. Runs with the invocation's request, and prints the outcome or the diff. */
 Status run_and_report(Invocation *invocation, Run *run);
+
+/* Resolves the project as the last run did, to answer a question about it. */
+bool run_query(Invocation *invocation, Run *run);
 
 /* Adds what the user of an editing command needs to know about a run that failed. */
 Status refused(const Invocation *invocation, const Run *run);
 
 /* arguments.c. Options take `--name value` or `--name=value`; `--` ends them. */
-bool parse_arguments(Invocation *invocation, int count, char *const *arguments);
+bool parse_arguments(Invocation *invocation, const Command *command, int count,
+                     char *const *arguments);
+bool command_takes(const Command *command, OptionId id);
+bool wants_json(const Invocation *invocation);
 
 /* Takes the one operand, if there is one, as the project. */
 bool take_project(Invocation *invocation);
 Status misused(Invocation *invocation, const char *cause, const char *remedy);
 
+/* print.c */
+const char *place_text(Arena *arena, Location at);
+void json_add_place(Arena *arena, Value *map, Location at);
+void json_add_notes(Arena *arena, Value *list, const NoteList *notes);
+void add_json(Buffer *out, const Value *value);
+void print_diagnostics(const Invocation *invocation);
+void print_output(const Invocation *invocation);
+
 /* help.c */
-void add_overview(Buffer *out, const Command *const *commands, size_t count);
+void add_overview(Buffer *out);
 void add_command_help(Buffer *out, const Command *command);
 
 #endif

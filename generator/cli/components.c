@@ -38,6 +38,7 @@ const Command add_command = {
     .examples = "  sdkgen add simple_led:led0 sleeptimer\n"
                 "  # Change the board\n"
                 "  sdkgen add brd4187c --without brd4186c\n",
+    .options = OPTIONS_OF_GENERATING,
     .run = run_add,
 };
 
@@ -49,5 +50,6 @@ const Command remove_command = {
         "Takes the components out of the project file, and generates as the last run did.\n"
         "Edited config files are kept, and return if the component is added again.\n",
     .examples = "  sdkgen remove simple_led:led1\n",
+    .options = OPTIONS_OF_GENERATING,
     .run = run_remove,
 };

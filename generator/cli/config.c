@@ -1,5 +1,3 @@
-#include "base/os.h"
-#include "base/path.h"
 #include "cli/command.h"
 
 #include <string.h>
@@ -10,16 +8,6 @@ add_detail(Buffer *out, const char *label, const char *text)
     if (text && *text)
         buffer_format(out, "    %-8s %s\n", label,
                       str_replace(out->arena, str_trim(out->arena, text), "\n", "\n             "));
-}
-
-static const char *
-place_text(Arena *arena, Location at)
-{
-    if (!at.source)
-        return "the command line";
-    const char *nearby = path_below(os_real_path(arena, "."), at.source->path);
-    const char *path = nearby ? nearby : at.source->path;
-    return at.line ? str_format(arena, "%s:%u", path, (unsigned)at.line) : path;
 }
 
 static void
@@ -38,6 +26,25 @@ add_parameter(Buffer *out, const PlanParameter *parameter)
         add_detail(out, "set at",
                    place_text(arena, settings->items[settings->count - 1].origin.location));
     add_detail(out, "file", parameter->file);
+}
+
+static void
+describe_parameter(Arena *arena, Value *list, const PlanParameter *parameter)
+{
+    Value *map = value_append_map(arena, list);
+    value_set_text(arena, map, "name", parameter->name);
+    value_set_text(arena, map, "macro", parameter->macro);
+    value_set_text(arena, map, "value", parameter->value);
+    value_set_text(arena, map, "about", parameter->info.label);
+    value_set_text(arena, map, "help", parameter->info.help);
+    value_set_text(arena, map, "takes", setting_limits_text(arena, &parameter->info));
+    value_set_text(arena, map, "header", parameter->file);
+    Value *history = value_add_list(arena, map, "history");
+    for (size_t i = 0; i < parameter->settings.count; i++) {
+        Value *step = value_append_map(arena, history);
+        value_set_text(arena, step, "value", parameter->settings.items[i].value);
+        json_add_place(arena, step, parameter->settings.items[i].origin.location);
+    }
 }
 
 static bool
@@ -72,16 +79,25 @@ is_wanted(const StringList *patterns, const PlanParameter *parameter)
 static Status
 show(Invocation *invocation)
 {
-    Run run = {invocation->context, invocation->request, .continues = true, .only_reads = true};
-    if (!run_project(&run))
-        return refused(invocation, &run);
+    Run run;
+    if (!run_query(invocation, &run))
+        return STATUS_REFUSED;
     const Plan *plan = run.output.plan;
     for (size_t i = 0; i < invocation->operands.count; i++)
         if (!check_pattern(invocation->context, plan, invocation->operands.items[i]))
             return STATUS_REFUSED;
-    for (size_t i = 0; i < plan->parameters.count; i++)
-        if (is_wanted(&invocation->operands, &plan->parameters.items[i]))
-            add_parameter(&invocation->out, &plan->parameters.items[i]);
+    Value *list = value_new(invocation->context->arena, VALUE_LIST);
+    for (size_t i = 0; i < plan->parameters.count; i++) {
+        const PlanParameter *parameter = &plan->parameters.items[i];
+        if (!is_wanted(&invocation->operands, parameter))
+            continue;
+        if (wants_json(invocation))
+            describe_parameter(invocation->context->arena, list, parameter);
+        else
+            add_parameter(&invocation->out, parameter);
+    }
+    if (wants_json(invocation))
+        add_json(&invocation->out, list);
     return STATUS_DONE;
 }
 
@@ -120,6 +136,7 @@ run(Invocation *invocation)
 const Command config_command = {
     .name = "config",
     .operands = "[PATTERN] | set NAME=VALUE... | reset NAME...",
+    .words = "set reset",
     .summary = "show, set or reset the project's settings",
     .description =
         "Shows each setting with its value, default, help and limits. 'set' checks a value and\n"
@@ -127,7 +144,8 @@ const Command config_command = {
     .examples = "  sdkgen config baud\n"
                 "  sdkgen config set SL_STACK_SIZE=4096 'PRODUCT_NAME=\"lamp\"'\n"
                 "  sdkgen config reset SL_STACK_SIZE\n"
-                "  # For Mbed, values are stored in mbed_app.json\n"
+                "  # Other formats store it in mbed_app.json, syscfg.yml or config.json\n"
                 "  sdkgen config set platform.stdio-baud-rate=115200\n",
+    .options = OPTIONS_OF_GENERATING | OPTIONS_OF_CONFIG,
     .run = run,
 };

@@ -14,9 +14,9 @@ const Command generate_command = {
     .summary = "resolve a project and write its config, generated and build files",
     .description =
         "Resolves the project and writes its configuration and build files.\n"
-        "PROJECT is a .slcp file, an mbed_app.json or the folder of one (default: this folder).\n"
-        "Files go beside a .slcp, and for Mbed to BUILD/TARGET/TOOLCHAIN. In an output folder,\n"
-        "the last run's options apply.\n",
+        "PROJECT is a .slcp, mbed_app.json, project.yml or module.json, or the folder of one\n"
+        "(default: this folder). Files go beside a .slcp, and otherwise below BUILD/, bin/ or\n"
+        "build/. In an output folder, the last run's options apply.\n",
     .examples = "  # Start from an SDK's example, for one board, and build it\n"
                 "  sdkgen generate SDK/app/blink/blink.slcp -np -d blink --with brd4187c\n"
                 "  make -j -C blink\n"
@@ -28,5 +28,6 @@ const Command generate_command = {
                 "  # Build the Mbed application in this folder\n"
                 "  sdkgen generate --target K64F --profile release\n"
                 "  make -j -C BUILD/K64F/GCC_ARM\n",
+    .options = OPTIONS_OF_GENERATING,
     .run = run,
 };

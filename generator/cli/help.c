@@ -1,28 +1,34 @@
+/* --help, the manual page and shell completion, all from the table of commands. */
 #include "cli/command.h"
+#include "export/exporter.h"
+#include "sdkgen/sdkgen.h"
 
 void
-add_overview(Buffer *out, const Command *const *commands, size_t count)
+add_overview(Buffer *out)
 {
     buffer_add(out, "sdkgen turns a firmware SDK and a project description into a project that "
                     "builds.\n\nUsage: sdkgen COMMAND [OPTIONS]\n\nCommands:\n");
-    for (size_t i = 0; i < count; i++)
-        buffer_format(out, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
-    buffer_format(out, "\nExamples:\n%s", commands[0]->examples);
+    for (const Command *const *command = commands; *command; command++)
+        buffer_format(out, "  %-11s %s\n", (*command)->name, (*command)->summary);
+    buffer_add(out, "\nTo start:\n"
+                    "  sdkgen list examples blink -s SDK\n"
+                    "  sdkgen new app -s SDK --from blink_baremetal --with brd4187c\n"
+                    "  make -j -C app\n");
     buffer_add(out, "\n'sdkgen COMMAND --help' lists a command's options; 'sdkgen --version' "
                     "prints the version.\nExit status: 0 done, 1 the input is refused and nothing "
                     "is written, 2 the command line is wrong.\n");
 }
 
-static void
-add_option(Buffer *out, const OptionSpec *spec)
+static const char *
+spelling_of(Arena *arena, const OptionSpec *spec)
 {
-    Buffer spelling = {.arena = out->arena};
+    Buffer spelling = {.arena = arena};
     if (spec->short_name)
         buffer_format(&spelling, "%s, ", spec->short_name);
     buffer_add(&spelling, spec->name);
     if (spec->value_name)
         buffer_format(&spelling, " %s", spec->value_name);
-    buffer_format(out, "  %-29s %s\n", buffer_text(&spelling), spec->help);
+    return buffer_text(&spelling);
 }
 
 void
@@ -31,6 +37,87 @@ add_command_help(Buffer *out, const Command *command)
     buffer_format(out, "Usage: sdkgen %s %s [OPTIONS]\n\n%s\nOptions (a LIST has commas):\n",
                   command->name, command->operands, command->description);
     for (OptionId id = 0; id < OPTION_COUNT; id++)
-        add_option(out, &option_specs[id]);
+        if (command_takes(command, id))
+            buffer_format(out, "  %-29s %s\n", spelling_of(out->arena, &option_specs[id]),
+                          option_specs[id].help);
     buffer_format(out, "\nExamples:\n%s", command->examples);
 }
+
+static void
+describe_options(Arena *arena, Value *map, const Command *command)
+{
+    Value *list = value_add_list(arena, map, "options");
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        if (command && !command_takes(command, id))
+            continue;
+        Value *option = value_append_map(arena, list);
+        value_set_text(arena, option, "name", option_specs[id].name);
+        value_set_text(arena, option, "spelling", spelling_of(arena, &option_specs[id]));
+        value_set_text(arena, option, "value", option_specs[id].value_name);
+        value_set_text(arena, option, "help", option_specs[id].help);
+    }
+}
+
+static Status
+render_table(Invocation *invocation, const char *template_name)
+{
+    Arena *arena = invocation->context->arena;
+    Value *variables = value_new(arena, VALUE_MAP);
+    value_set_text(arena, variables, "version", sdkgen_version());
+    describe_options(arena, variables, NULL);
+    Value *list = value_add_list(arena, variables, "commands");
+    for (const Command *const *command = commands; *command; command++) {
+        Value *map = value_append_map(arena, list);
+        value_set_text(arena, map, "name", (*command)->name);
+        value_set_text(arena, map, "operands", (*command)->operands);
+        value_set_text(arena, map, "words", (*command)->words ? (*command)->words : "");
+        value_set_text(arena, map, "summary", (*command)->summary);
+        value_set_text(arena, map, "description", (*command)->description);
+        value_set_text(arena, map, "examples", (*command)->examples);
+        describe_options(arena, map, *command);
+    }
+    Bytes text;
+    if (!export_render(&(Export){invocation->context, arena, .variables = variables}, template_name,
+                       &text))
+        return STATUS_REFUSED;
+    buffer_add(&invocation->out, text.data);
+    return STATUS_DONE;
+}
+
+static Status
+run_manual(Invocation *invocation)
+{
+    if (invocation->operands.count)
+        return misused(invocation, "manual takes no operand",
+                       "'sdkgen COMMAND --help' describes one command");
+    return render_table(invocation, "cli/manual.1.jinja");
+}
+
+static Status
+run_completion(Invocation *invocation)
+{
+    const char *shell = invocation->operands.count == 1 ? invocation->operands.items[0] : NULL;
+    if (!str_equal(shell, "bash") && !str_equal(shell, "zsh"))
+        return misused(invocation, "completion takes the name of a shell", "name bash or zsh");
+    return render_table(invocation,
+                        str_format(invocation->context->arena, "cli/completion.%s.jinja", shell));
+}
+
+const Command manual_command = {
+    .name = "manual",
+    .operands = "",
+    .summary = "print the manual page",
+    .description = "Prints the manual page, as roff.\n",
+    .examples = "  sdkgen manual | man -l -\n",
+    .run = run_manual,
+};
+
+const Command completion_command = {
+    .name = "completion",
+    .operands = "bash|zsh",
+    .words = "bash zsh",
+    .summary = "print a script that completes commands and options",
+    .description = "Prints the completion script for a shell.\n",
+    .examples = "  source <(sdkgen completion bash)\n  sdkgen completion zsh > ~/.zfunc/_sdkgen\n",
+    .run = run_completion,
+};

@@ -1,18 +1,21 @@
-#include "base/os.h"
 #include "base/suggest.h"
 #include "cli/command.h"
+#include "cli/terminal.h"
 #include "sdkgen/sdkgen.h"
 
-#include <stdio.h>
-
-static const Command *const commands[] = {&generate_command, &add_command,     &remove_command,
-                                          &config_command,   &upgrade_command, &settle_command};
+const Command *const commands[] = {&new_command,        &generate_command,
+                                   &add_command,        &remove_command,
+                                   &config_command,     &list_command,
+                                   &why_command,        &graph_command,
+                                   &check_command,      &upgrade_command,
+                                   &settle_command,     &manual_command,
+                                   &completion_command, NULL};
 
 static const Command *
 find_command(Context *context, const char *name)
 {
     StringList names = {0};
-    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+    for (size_t i = 0; commands[i]; i++) {
         if (str_equal(commands[i]->name, name))
             return commands[i];
         PUSH(context->arena, &names, commands[i]->name);
@@ -39,12 +42,12 @@ dispatch(Invocation *invocation, int count, char *const *arguments)
     invocation->wants_help =
         str_equal(first, "--help") || str_equal(first, "-h") || str_equal(first, "help");
     if (invocation->wants_help && count == 1) {
-        add_overview(&invocation->out, commands, COUNT_OF(commands));
+        add_overview(&invocation->out);
         return STATUS_DONE;
     }
     const int skipped = invocation->wants_help ? 2 : 1;
     const Command *command = find_command(invocation->context, arguments[skipped - 1]);
-    if (!command || !parse_arguments(invocation, count - skipped, arguments + skipped))
+    if (!command || !parse_arguments(invocation, command, count - skipped, arguments + skipped))
         return STATUS_MISUSED;
     if (!invocation->wants_help)
         return command->run(invocation);
@@ -56,14 +59,12 @@ int
 main(int argc, char **argv)
 {
     Context context = {.arena = arena_create()};
-    Invocation invocation = {.context = &context, .out.arena = context.arena};
+    Invocation invocation = {
+        .context = &context, .request.announce = terminal_announce, .out.arena = context.arena};
     const Status status = dispatch(&invocation, argc - 1, argv + 1);
 
-    const char *working_folder = os_real_path(context.arena, ".");
-    for (size_t i = 0; i < context.diagnostics.count; i++)
-        (void)fputs(diagnostic_format(context.arena, context.diagnostics.items[i], working_folder),
-                    stderr);
-    (void)fputs(buffer_text(&invocation.out), stdout);
+    print_diagnostics(&invocation);
+    print_output(&invocation);
     arena_destroy(context.arena);
     return (int)status;
 }

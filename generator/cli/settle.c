@@ -17,5 +17,6 @@ const Command settle_command = {
         "Ends each conflict in the files (default: all). --new replaces only the parts in\n"
         "conflict, and first saves your version in .sdkgen/saved/.\n",
     .examples = "  sdkgen settle --mine config/sl_cli_config.h\n  sdkgen settle --new\n",
+    .options = OPTIONS_OF_GENERATING,
     .run = run,
 };

@@ -3,7 +3,7 @@
 #include "base/path.h"
 #include "cli/command.h"
 #include "export/quote.h"
-#include "pipeline.h"
+#include "formats.h"
 #include "recall.h"
 
 #define MOST_FILES_NAMED ((size_t)4)
@@ -119,8 +119,9 @@ add_summary(Buffer *out, const Run *run)
     const size_t changes = count_changes(output);
     if (run->is_resolved)
         buffer_format(
-            out, "%s in %s: %zu components, %s\n", output->plan->name,
+            out, "%s in %s: %zu component%s, %s\n", output->plan->name,
             folder_as_shown(out->arena, output->plan), output->plan->components.count,
+            output->plan->components.count == 1 ? "" : "s",
             changes ? str_format(out->arena, "%zu file%s changed", changes, changes > 1 ? "s" : "")
                     : "up to date");
     else
@@ -141,12 +142,39 @@ refused(const Invocation *invocation, const Run *run)
         return STATUS_REFUSED;
     Diagnostic *last = context->diagnostics.items[context->diagnostics.count - 1];
     if (!request->project && !recall_folder(context->arena, request, true) &&
-        !pipeline_detects(context->arena, "."))
+        !format_of_project(context->arena, "."))
         add_note(context, last, NOWHERE,
                  "run this command in the output folder, or name that with -d DIR");
     else if (run->edit.add.count || run->edit.remove.count || run->edit.upgrades)
         add_note(context, last, NOWHERE, "the project file was not changed");
     return STATUS_REFUSED;
+}
+
+bool
+run_query(Invocation *invocation, Run *run)
+{
+    *run = (Run){invocation->context, invocation->request, .continues = true, .only_reads = true};
+    const bool is_answered = run_project(run);
+    if (!is_answered)
+        (void)refused(invocation, run);
+    return is_answered;
+}
+
+static void
+add_summary_json(Buffer *out, const Run *run)
+{
+    Arena *arena = out->arena;
+    const Output *output = &run->output;
+    Value *map = value_new(arena, VALUE_MAP);
+    value_set_text(arena, map, "folder", output->plan->output_folder);
+    value_set(arena, map, "is_resolved", value_bool(arena, run->is_resolved));
+    Value *changed = value_add_list(arena, map, "changed");
+    for (size_t i = 0; i < output->writes.count; i++)
+        if (write_is_visible(&output->writes.items[i]))
+            value_append(arena, changed, value_string(arena, output->writes.items[i].path));
+    const StringList conflicts = subjects_of(output, EVENT_CONFLICT);
+    value_set(arena, map, "conflicts", value_strings(arena, &conflicts));
+    add_json(out, map);
 }
 
 Status
@@ -156,6 +184,10 @@ run_and_report(Invocation *invocation, Run *run)
     run->request = invocation->request;
     if (!run_project(run))
         return refused(invocation, run);
+    if (wants_json(invocation)) {
+        add_summary_json(&invocation->out, run);
+        return STATUS_DONE;
+    }
     const WriteList *writes = &run->output.writes;
     if (run->request.mode != MODE_PREVIEW)
         add_summary(&invocation->out, run);

@@ -18,5 +18,6 @@ const Command upgrade_command = {
         "Records the SDK in the project, and generates as the last run did. Changes of the\n"
         "SDK's config files are merged with your edits.\n",
     .examples = "  sdkgen upgrade --sdk ~/gecko_sdk-4.4.1 --dry-run\n",
+    .options = OPTIONS_OF_GENERATING,
     .run = run,
 };

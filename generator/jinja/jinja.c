@@ -29,3 +29,25 @@ jinja_render(Context *context, const JinjaOptions *options, const Source *source
     arena_destroy(arena);
     return rendered;
 }
+
+static bool
+try_to_parse(Engine *engine, const Source *source)
+{
+    if (setjmp(engine->on_failure))
+        return false;
+    (void)jinja_parse(engine, source);
+    return true;
+}
+
+bool
+jinja_check(Context *context, const Source *source)
+{
+    static const JinjaOptions options = {0};
+    Arena *arena = arena_create();
+    Engine *engine = NEW(arena, Engine);
+    *engine =
+        (Engine){.context = context, .options = &options, .arena = arena, .at.source = source};
+    const bool is_sound = try_to_parse(engine, source);
+    arena_destroy(arena);
+    return is_sound;
+}

@@ -32,4 +32,7 @@ typedef struct {
 bool jinja_render(Context *context, const JinjaOptions *options, const Source *source,
                   const Value *variables, Bytes *output);
 
+/* Only parses. */
+bool jinja_check(Context *context, const Source *source);
+
 #endif

@@ -38,6 +38,7 @@ typedef struct {
     Settlement settlement;
     StringList files_to_settle; /* relative; none means all */
     const char *folder_option;  /* what a suggested command needs to find the output folder */
+    void (*announce)(const char *step); /* as the request's */
     State before;
     State after;
     WriteList writes;

@@ -30,11 +30,13 @@ typedef struct {
     const char *message;
 } Note;
 
+typedef VECTOR(Note) NoteList;
+
 typedef struct {
     Severity severity;
     Location location;
     const char *message; /* the cause */
-    VECTOR(Note) notes;  /* how it came about, then the remedy */
+    NoteList notes;      /* how it came about, then the remedy */
 } Diagnostic;
 
 /* Passed to every function that allocates and can fail. Start one with `{.arena = arena}`. */

@@ -16,6 +16,9 @@ Value *json_read_object(Context *context, const char *path, Location wanted_at);
 Value *json_read_argument(Context *context, const char *argument);
 bool json_argument_is_text(const char *argument);
 
+/* On one line. */
+const char *json_format(Arena *arena, const Value *value);
+
 extern const Syntax json_syntax;
 
 /* What a user means by a word on the command line: a number, true, false or null, or else text. */

@@ -123,6 +123,27 @@ check_release(const Mbed *mbed)
              "put  \"requires\": [\"bare-metal\"]  in mbed_app.json");
 }
 
+static void
+record_needs(const Mbed *mbed)
+{
+    for (size_t i = 0; i < mbed->used.count; i++) {
+        const ValueList names = value_get_list(mbed->used.items[i]->data, "requires");
+        for (size_t j = 0; j < names.count; j++) {
+            const MbedUnit *needed = find_used(mbed, names.items[j]->text);
+            plan_add_edge(mbed->arena, mbed->plan,
+                          (PlanEdge){mbed->used.items[i]->component,
+                                     needed ? needed->component : NULL,
+                                     .location = names.items[j]->location});
+        }
+    }
+    for (size_t i = 0; i < mbed->libraries.entries.count; i++) {
+        const MbedUnit *library = mbed->libraries.entries.items[i].value;
+        if (!library->is_used && str_equal(library->name, mbed->request->subject))
+            plan_remark(mbed->arena, mbed->plan, value_locate(mbed->app.data, "requires"),
+                        "only what \"requires\" leads to is built, and it does not lead there");
+    }
+}
+
 void
 mbed_load_libraries(Mbed *mbed)
 {
@@ -140,6 +161,22 @@ mbed_load_libraries(Mbed *mbed)
     for (size_t i = 0; i < mbed->used.count; i++)
         check_requirements(mbed, mbed->used.items[i]);
     check_release(mbed);
+    record_needs(mbed);
+}
+
+const char *
+mbed_condition_of(const Mbed *mbed, const char *path)
+{
+    static const char *const prefixes[] = {"TARGET_", "TOOLCHAIN_", "FEATURE_", "COMPONENT_"};
+    const char *below =
+        path_below(mbed->sdk, path) ? path_below(mbed->sdk, path) : path_below(mbed->root, path);
+    const StringList names = str_split(mbed->arena, below ? below : "", '/');
+    StringList labels = {0};
+    for (size_t i = 0; i + 1 < names.count; i++)
+        for (size_t j = 0; j < COUNT_OF(prefixes); j++)
+            if (str_starts_with(names.items[i], prefixes[j]))
+                strings_add_unique(mbed->arena, &labels, names.items[i]);
+    return labels.count ? strings_join(mbed->arena, &labels, " and ") : NULL;
 }
 
 /* A path belongs to the nearest library above it, or else to the application. */
@@ -170,7 +207,8 @@ plan_found(const Mbed *mbed, FoundKind kind, const char *path, Origin origin)
 {
     if (kind == FOUND_SOURCE)
         plan_add_source(mbed->arena, mbed->plan,
-                        (PlanSource){path, language_of(path), .origin = origin});
+                        (PlanSource){path, language_of(path), .origin = origin,
+                                     .condition = mbed_condition_of(mbed, path)});
     else if (kind == FOUND_INCLUDE_FOLDER)
         plan_add_include(mbed->arena, mbed->plan, path, origin);
     else if (kind == FOUND_LIBRARY)

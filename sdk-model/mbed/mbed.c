@@ -60,8 +60,13 @@ resolve(Context *context, const Request *request)
 
 const FrontEnd mbed_front_end = {
     .project_kind = "an Mbed application (mbed_app.json or mbed-os/)",
+    .sdk_kind = "Mbed OS",
     .output_root = "BUILD",
     .detect = mbed_detect,
     .resolve = resolve,
     .edit = mbed_edit,
+    .find_sdk = mbed_find_sdk,
+    .list = mbed_list_offers,
+    .lint = mbed_lint,
+    .scaffold = mbed_scaffold,
 };

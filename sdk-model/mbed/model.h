@@ -125,6 +125,7 @@ typedef struct {
 
 /* tree.c: the application, its SDK and their files */
 bool mbed_detect(Arena *arena, const char *path);
+const char *mbed_find_sdk(Arena *arena, const char *path);
 bool mbed_open(Mbed *mbed);
 bool mbed_is_sdk_file(const Mbed *mbed, Location at);
 
@@ -136,6 +137,7 @@ bool mbed_check_target(const Mbed *mbed, const Value *definition);
 
 /* target.c */
 bool mbed_choose_target(Mbed *mbed);
+StringList mbed_public_targets(Mbed *mbed);
 AncestorList mbed_chain_of(const Mbed *mbed, const Value *key);
 const Value *mbed_attribute(const Mbed *mbed, const char *name);
 const char *mbed_attribute_text(const Mbed *mbed, const char *name);
@@ -166,6 +168,9 @@ bool mbed_scan_new_features(Mbed *mbed);
 void mbed_load_libraries(Mbed *mbed);
 void mbed_plan_files(Mbed *mbed);
 
+/* The folders on the way to a path that count only under a label; NULL if there are none. */
+const char *mbed_condition_of(const Mbed *mbed, const char *path);
+
 /* config.c. The blocks of overrides that apply to the target, with their labels as keys. */
 MemberList mbed_matching_blocks(const Mbed *mbed, const Value *data);
 void mbed_take_attributes(Mbed *mbed, const MbedUnit *unit);
@@ -193,6 +198,11 @@ void mbed_plan_device(Mbed *mbed);
 
 /* mbed.c: all steps up to the configuration. False if they cannot get that far. */
 bool mbed_load(Mbed *mbed);
+
+/* browse.c */
+OfferList mbed_list_offers(Context *context, const Request *request, ListKind kind);
+void mbed_lint(Context *context, const Request *request, StringList *templates);
+bool mbed_scaffold(Context *context, Request *request, const char *example, Plan *files);
 
 /* edit.c */
 bool mbed_edit(Context *context, const Request *request, const Edit *edit);

@@ -67,6 +67,13 @@ public_names(const Mbed *mbed)
     return names;
 }
 
+StringList
+mbed_public_targets(Mbed *mbed)
+{
+    gather_targets(mbed);
+    return public_names(mbed);
+}
+
 /* Mbed CLI keeps its default in `.mbed`, as TARGET=NAME. */
 static const char *
 wanted_name(const Mbed *mbed)
@@ -106,8 +113,10 @@ find_target(const Mbed *mbed, const char *name)
         add_note(mbed->context, error, NOWHERE,
                  "Mbed OS with its targets.json is missing: put it in mbed-os/, or pass --sdk");
     else if (!name || !note_suggestion(mbed->context, error, name, &names))
-        add_note(mbed->context, error, NOWHERE, "pass --target with one of the %zu public targets",
-                 names.count);
+        add_note(
+            mbed->context, error, NOWHERE,
+            "pass --target with one of the %zu public targets, which 'sdkgen list targets' shows",
+            names.count);
     return NULL;
 }
 

@@ -34,6 +34,15 @@ mbed_detect(Arena *arena, const char *path)
     return first_existing(arena, path, marks, COUNT_OF(marks)) || targets_file_in(arena, path);
 }
 
+const char *
+mbed_find_sdk(Arena *arena, const char *path)
+{
+    const char *inner = path_join(arena, path, "mbed-os");
+    if (targets_file_in(arena, inner))
+        return inner;
+    return targets_file_in(arena, path) ? path : NULL;
+}
+
 static const char *
 find_targets_file(const Mbed *mbed)
 {

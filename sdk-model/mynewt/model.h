@@ -117,6 +117,7 @@ void newt_check_keys(Context *context, const Value *file, const char *file_name)
 
 /* packages.c */
 bool newt_open_project(Newt *newt);
+void newt_add_repo(Newt *newt, const char *name);
 NewtPackage *newt_find_package(Newt *newt, NewtRepo *from, const Value *reference);
 StringList newt_package_names(Newt *newt, NewtRepo *repo);
 
@@ -168,6 +169,15 @@ void newt_plan_commands(Newt *newt);
 
 /* mynewt.c: all steps up to the checked settings. False if they cannot get that far. */
 bool newt_load(Newt *newt);
+
+/* provenance.c */
+void newt_plan_edges(Newt *newt);
+
+/* browse.c */
+const char *newt_find_sdk(Arena *arena, const char *path);
+OfferList newt_list_offers(Context *context, const Request *request, ListKind kind);
+void newt_lint(Context *context, const Request *request, StringList *templates);
+bool newt_scaffold(Context *context, Request *request, const char *example, Plan *files);
 
 /* edit.c */
 bool newt_edit(Context *context, const Request *request, const Edit *edit);

@@ -35,6 +35,7 @@ resolve(Context *context, const Request *request)
                                TAKES_TARGET | TAKES_PROFILE | TAKES_CONFIG) ||
         !newt_load(&newt))
         return NULL;
+    newt_plan_edges(&newt);
     newt_plan_header(&newt);
     if (context->error_count == errors_before) {
         newt_plan_stages(&newt);
@@ -51,8 +52,13 @@ resolve(Context *context, const Request *request)
 
 const FrontEnd mynewt_front_end = {
     .project_kind = "a Mynewt project (project.yml)",
+    .sdk_kind = "Mynewt's repositories",
     .output_root = "bin",
     .detect = detect,
     .resolve = resolve,
     .edit = newt_edit,
+    .find_sdk = newt_find_sdk,
+    .list = newt_list_offers,
+    .lint = newt_lint,
+    .scaffold = newt_scaffold,
 };

@@ -21,8 +21,8 @@ newt_path(const Newt *newt, const char *folder, const char *text)
 }
 
 /* newt keeps a copy of each repository's description, which names those that it needs in turn. */
-static void
-add_repo(Newt *newt, const char *name)
+void
+newt_add_repo(Newt *newt, const char *name)
 {
     if (map_has(&newt->repos, name) || !plan_name_is_valid(name))
         return;
@@ -36,7 +36,7 @@ add_repo(Newt *newt, const char *name)
                           ? value_get(newt_read_yaml(newt, newt->context, path), "repo.deps")
                           : NULL);
     for (size_t i = 0; i < needed.count; i++)
-        add_repo(newt, needed.items[i].key->text);
+        newt_add_repo(newt, needed.items[i].key->text);
 }
 
 bool
@@ -63,7 +63,7 @@ newt_open_project(Newt *newt)
     const MemberList members = value_members(project);
     for (size_t i = 0; i < members.count; i++)
         if (str_starts_with(members.items[i].key->text, "repository."))
-            add_repo(newt, members.items[i].key->text + strlen("repository."));
+            newt_add_repo(newt, members.items[i].key->text + strlen("repository."));
     return newt->context->error_count == errors_before;
 }
 

@@ -85,7 +85,7 @@ add_file(const Walk *walk, const char *path, bool takes_assembly, Location named
     else
         plan_add_source(newt->arena, newt->plan,
                         (PlanSource){path, language, walk->flags[language], origin,
-                                     archive_of(newt, walk->package)});
+                                     .archive = archive_of(newt, walk->package)});
 }
 
 static void

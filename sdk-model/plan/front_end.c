@@ -1,5 +1,7 @@
 #include "plan/front_end.h"
 
+#include "base/suggest.h"
+
 bool
 edit_changes_project(const Edit *edit)
 {
@@ -22,7 +24,9 @@ request_check_options(Context *context, const Request *request, const char *form
         {request->configuration.count > 0, TAKES_COMPONENTS, "--configuration"},
         {request->package_paths.count > 0, TAKES_COMPONENTS, "--sdk-package-path"},
         {request->new_project, TAKES_COPIES, "-np"},
-        {request->copy_sdk_files || request->copy_project_files, TAKES_COPIES, "-cp"},
+        {request->copy_sdk_files && request->copy_project_files, TAKES_COPIES, "-cp"},
+        {request->copy_sdk_files, TAKES_COPIES, "-cpsdk"},
+        {request->copy_project_files, TAKES_COPIES, "-cpproj"},
     };
     for (size_t i = 0; i < COUNT_OF(options); i++) {
         if (!options[i].is_given || (taken & options[i].group))
@@ -36,4 +40,28 @@ request_check_options(Context *context, const Request *request, const char *form
         return false;
     }
     return true;
+}
+
+void
+request_take_board_as_target(Request *request)
+{
+    if (!request->target && request->with.count == 1)
+        request->target = request->with.items[--request->with.count];
+}
+
+bool
+request_take_example(Context *context, Request *request, const char *name, OfferList examples)
+{
+    for (size_t i = 0; i < examples.count; i++) {
+        if (str_equal(examples.items[i].name, name)) {
+            request->project = examples.items[i].location.source->path;
+            return true;
+        }
+    }
+    const StringList names = offer_names(context->arena, &examples);
+    Diagnostic *error = report_error(context, NOWHERE, "no example is named '%s'", name);
+    if (!note_suggestion(context, error, name, &names))
+        add_note(context, error, NOWHERE,
+                 "'sdkgen list examples' shows them; --from also takes the path of a project");
+    return false;
 }

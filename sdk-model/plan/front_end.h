@@ -2,7 +2,7 @@
 #ifndef SDKGEN_PLAN_FRONT_END_H
 #define SDKGEN_PLAN_FRONT_END_H
 
-#include "plan/plan.h"
+#include "plan/browse.h"
 
 typedef enum {
     MODE_WRITE,
@@ -40,6 +40,8 @@ typedef struct {
     bool copy_nothing; /* said in so many words */
     RunMode mode;
     Settlement settlement;
+    const char *subject;                /* what the user asks about, if anything */
+    void (*announce)(const char *step); /* told of each step that may take long; may be NULL */
 } Request;
 
 typedef struct {
@@ -70,10 +72,16 @@ typedef enum {
 bool request_check_options(Context *context, const Request *request, const char *format,
                            unsigned taken);
 
+/* For a format whose boards are targets. */
+void request_take_board_as_target(Request *request);
+
+/* Makes the example of that name the request's project. Reports an unknown one. */
+bool request_take_example(Context *context, Request *request, const char *name, OfferList examples);
+
 typedef struct {
     const char *project_kind; /* for messages: "an SLC project (.slcp)" */
-    const char
-        *output_root; /* the project's folder of default outputs; NULL for the project's own */
+    const char *sdk_kind;
+    const char *output_root; /* the project's folder of default outputs; NULL for its own */
 
     /* Whether the existing file or folder is a project of this format. */
     bool (*detect)(Arena *arena, const char *path);
@@ -84,6 +92,19 @@ typedef struct {
     /* Leaves the changed project files as drafts in the context. It must work on a project that
      * does not resolve. Parameters that live in config headers are not its business. */
     bool (*edit)(Context *context, const Request *request, const Edit *edit);
+
+    /* The SDK that an existing path is, or plainly means. NULL for none of this format. */
+    const char *(*find_sdk)(Arena *arena, const char *path);
+
+    /* The request has an SDK, a project, or both. */
+    OfferList (*list)(Context *context, const Request *request, ListKind kind);
+
+    /* Reports the faults of the SDK that is the request's project, and names its templates. */
+    void (*lint)(Context *context, const Request *request, StringList *templates);
+
+    /* Adds a new project's files to a plan that has only a name and a folder, and turns the request
+     * into the one that generates it. The request has a project if the example was a path. */
+    bool (*scaffold)(Context *context, Request *request, const char *example, Plan *files);
 } FrontEnd;
 
 #endif

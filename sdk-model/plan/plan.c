@@ -190,7 +190,23 @@ component_phrase(Arena *arena, const PlanComponent *component)
     return component ? str_format(arena, "'%s'", component->id) : "the project";
 }
 
-static const char *
+void
+plan_add_edge(Arena *arena, Plan *plan, PlanEdge edge)
+{
+    if (edge.to && edge.to != edge.from)
+        PUSH(arena, &plan->edges, edge);
+}
+
+void
+plan_remark(Arena *arena, Plan *plan, Location at, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    PUSH(arena, &plan->remarks, (Note){at, str_vformat(arena, format, arguments)});
+    va_end(arguments);
+}
+
+const char *
 reason_text(Arena *arena, const PlanComponent *component)
 {
     const Reason *reason = &component->reason;

@@ -35,6 +35,15 @@ struct PlanComponent {
     Reason reason;
 };
 
+/* One component's need of another. */
+typedef struct {
+    const PlanComponent *from; /* NULL: the project itself */
+    const PlanComponent *to;
+    Location location;
+    const char *feature;   /* NULL where the component itself is named */
+    const char *condition; /* as the SDK words it; NULL for none */
+} PlanEdge;
+
 /* Who brought a thing into the plan, and where. */
 typedef struct {
     const PlanComponent *component; /* NULL: the project itself */
@@ -78,6 +87,7 @@ typedef struct {
     FlagList flags; /* for this file alone, after the common ones */
     Origin origin;
     const char *archive; /* a C name; if set, the object is linked only where something needs it */
+    const char *condition; /* under which it is in the build; NULL for none */
 } PlanSource;
 
 typedef struct {
@@ -177,6 +187,7 @@ typedef struct {
     FileUpdater update;       /* for a shared file */
     const char *exporter;     /* the one that wrote it, if any */
     const char *known_digest; /* what was last written, if `content` is only what is there now */
+    SettingList rivals; /* the original source and each override, if there is one; the last won */
 } PlanFile;
 
 /* In a tool's arguments, environment and scratch files: two folders that exist while it runs. */
@@ -231,6 +242,8 @@ typedef struct {
     bool has_no_build;       /* only the configuration is known */
 
     VECTOR(const PlanComponent *) components;
+    VECTOR(PlanEdge) edges;
+    NoteList remarks; /* on why the request's subject is not in the build */
     VECTOR(PlanParameter) parameters;
 
     VECTOR(PlanSource) sources;
@@ -299,6 +312,10 @@ PlanFile *plan_find_file(const Plan *plan, const char *path);
 
 /* "'uart'" or "the project", for messages. */
 const char *component_phrase(Arena *arena, const PlanComponent *component);
+
+void plan_add_edge(Arena *arena, Plan *plan, PlanEdge edge);
+PRINTF_LIKE(4, 5) void plan_remark(Arena *arena, Plan *plan, Location at, const char *format, ...);
+const char *reason_text(Arena *arena, const PlanComponent *component);
 
 /* Notes, with file and line, each step from a component back to the project. */
 void note_reason_chain(Context *context, Diagnostic *diagnostic, const PlanComponent *component);

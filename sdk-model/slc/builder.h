@@ -12,6 +12,12 @@ typedef struct {
     Plan *plan;
 } Builder;
 
+/* provenance.c */
+void plan_provenance(const Builder *builder);
+
+/* An entry's guards in words; NULL if it has none. */
+const char *entry_condition(Arena *arena, const Value *entry);
+
 /* config_files.c, then configuration.c */
 void plan_config_files(const Builder *builder);
 void plan_configuration(const Builder *builder);

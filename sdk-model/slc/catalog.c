@@ -15,7 +15,8 @@ index_provider(Arena *arena, Catalog *catalog, Component *component, const Value
         providers = NEW(arena, ProviderList);
         map_put(arena, &catalog->providers, str_copy(arena, feature), providers);
     }
-    Provider provider = {.component = component};
+    Provider provider = {.component = component,
+                         .is_shared = value_get_bool(entry, "allow_multiple")};
     const ValueList condition = value_get_list(entry, "condition");
     for (size_t i = 0; i < condition.count; i++)
         PUSH(arena, &provider.condition, str_copy(arena, condition.items[i]->text));
@@ -58,6 +59,16 @@ claim_id(Context *context, Package *package, Component *component)
     return false;
 }
 
+/* A board's label is only its id again. */
+static const char *
+summary_of(const Value *description)
+{
+    const char *label = value_get_text(description, "label");
+    return label && !str_equal_nocase(label, value_get_text(description, "id"))
+               ? label
+               : value_get_text(description, "description");
+}
+
 static void
 index_component(Context *context, Arena *scratch, Catalog *catalog, Package *package,
                 const char *file)
@@ -65,6 +76,7 @@ index_component(Context *context, Arena *scratch, Catalog *catalog, Package *pac
     Arena *arena = context->arena;
     Context trial = {.arena = scratch};
     const Value *description = slc_read_file(&trial, SLC_COMPONENT, file);
+    const char *summary = summary_of(description);
     const char *prefix = value_get_text(value_get(description, "instantiable"), "prefix");
 
     Component *component = NEW(arena, Component);
@@ -73,6 +85,7 @@ index_component(Context *context, Arena *scratch, Catalog *catalog, Package *pac
                        description ? value_get_text(description, "id") : guess_id(scratch, file)),
         .package = package,
         .file = file,
+        .summary = summary ? str_copy(arena, summary) : NULL,
         .instance_prefix = prefix ? str_copy(arena, prefix) : NULL,
         .is_broken = !description,
     };
@@ -85,8 +98,8 @@ index_component(Context *context, Arena *scratch, Catalog *catalog, Package *pac
         index_provider(arena, catalog, component, provides.items[i]);
 }
 
-static StringList
-find_component_files(Arena *arena, const Package *package)
+StringList
+package_component_files(Arena *arena, const Package *package)
 {
     const ValueList listed = value_get_list(package->manifest, "component_path");
     StringList folders = {0};
@@ -110,7 +123,7 @@ catalog_load(Context *context, PackageList packages)
     catalog->packages = packages;
     Arena *scratch = arena_create();
     for (size_t i = 0; i < packages.count; i++) {
-        const StringList files = find_component_files(context->arena, packages.items[i]);
+        const StringList files = package_component_files(context->arena, packages.items[i]);
         for (size_t j = 0; j < files.count; j++) {
             index_component(context, scratch, catalog, packages.items[i], files.items[j]);
             arena_reset(scratch);
@@ -197,4 +210,13 @@ catalog_option_text(Arena *arena, const Catalog *catalog, const Component *compo
         return str_format(arena, "%s%s", component->id, instance);
     return str_format(arena, "'%s;%s%s'", component->id, package_label(arena, component->package),
                       instance);
+}
+
+const char *
+component_root(Arena *arena, const Component *component)
+{
+    const char *root = value_get_text(component->description, "root_path");
+    if (!root)
+        root = value_get_text(component->description, "component_root_path");
+    return path_join(arena, component->package->root, root ? root : ".");
 }

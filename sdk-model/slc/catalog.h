@@ -9,6 +9,7 @@ typedef struct {
     const char *id;
     const Package *package;
     const char *file;
+    const char *summary;         /* may be NULL */
     const char *instance_prefix; /* NULL unless it is instantiable */
     bool is_broken;              /* its file has errors, and its id may be a guess */
     const Value *description;    /* NULL until catalog_describe */
@@ -19,6 +20,7 @@ typedef VECTOR(Component *) ComponentList;
 typedef struct {
     Component *component;
     StringList condition;
+    bool is_shared; /* allow_multiple */
 } Provider;
 
 typedef VECTOR(Provider) ProviderList;
@@ -30,6 +32,11 @@ typedef struct {
 } Catalog;
 
 Catalog *catalog_load(Context *context, PackageList packages);
+
+StringList package_component_files(Arena *arena, const Package *package);
+
+/* Where the paths of a described component start. */
+const char *component_root(Arena *arena, const Component *component);
 
 /* Reads the whole file, once. NULL after errors. */
 const Value *catalog_describe(Context *context, Component *component);

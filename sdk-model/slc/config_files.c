@@ -209,6 +209,11 @@ plan_config_file(const Builder *builder, const ConfigFile *file)
         return;
     if (overrides->count)
         warn_of_rivals(builder, file, planned.path);
+    for (size_t i = 0; overrides->count && i <= overrides->count; i++) {
+        const Entry *rival = i ? &overrides->items[i - 1] : &file->original;
+        PUSH(builder->arena, &planned.rivals,
+             (Setting){entry_path(builder->arena, rival), entry_origin(rival, "path")});
+    }
     if (file->original.instance)
         planned.content = name_instance(builder->arena, planned.content, file->original.instance);
     (void)plan_add_file(builder->context, builder->plan, planned);

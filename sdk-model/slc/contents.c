@@ -33,9 +33,9 @@ language_of(const Builder *builder, const char *path, Language *language)
 }
 
 static void
-add_to_build(const Builder *builder, const char *path, Origin origin)
+add_to_build(const Builder *builder, const char *path, Origin origin, const char *condition)
 {
-    PlanSource source = {.path = path, .origin = origin};
+    PlanSource source = {.path = path, .origin = origin, .condition = condition};
     if (language_of(builder, path, &source.language))
         plan_add_source(builder->arena, builder->plan, source);
     else if (path_is_c_header(path))
@@ -73,7 +73,7 @@ add_own_files(const Builder *builder)
                 continue;
             strings_add_unique(builder->arena, &folders, path_parent(builder->arena, path));
             if (file->role == ROLE_GENERATED || path_is_c_header(path))
-                add_to_build(builder, path, file->origin);
+                add_to_build(builder, path, file->origin, NULL);
         }
         strings_sort(builder->arena, &folders);
         for (size_t i = 0; i < folders.count; i++)
@@ -126,7 +126,7 @@ add_included_file(const Builder *builder, const Entry *include, const char *name
         !check_exists(builder, path, origin, is_source ? SEVERITY_ERROR : SEVERITY_WARNING))
         return;
     plan_copy(builder, path, placed, role_of_copy(builder, include->part), origin);
-    add_to_build(builder, placed, origin);
+    add_to_build(builder, placed, origin, entry_condition(builder->arena, include->value));
 }
 
 static void
@@ -160,7 +160,8 @@ add_source(const Builder *builder, const Entry *entry)
     const char *path = entry_path(builder->arena, entry);
     const Origin origin = entry_origin(entry, "path");
     if (check_exists(builder, path, origin, SEVERITY_ERROR))
-        add_to_build(builder, place_file(builder, entry, path), origin);
+        add_to_build(builder, place_file(builder, entry, path), origin,
+                     entry_condition(builder->arena, entry->value));
 }
 
 static void

@@ -61,13 +61,13 @@ read_package(Context *context, SlcFileKind kind, const char *path)
 static const char *
 folder_of_project(Arena *arena, const Value *project)
 {
-    return path_parent(arena, project->location.source->path);
+    return project ? path_parent(arena, project->location.source->path) : os_real_path(arena, ".");
 }
 
 static const char *
-find_enclosing_sdk(Arena *arena, const char *folder)
+find_enclosing(Arena *arena, const char *folder, const char *suffix)
 {
-    while (!slc_find_files(arena, folder, ".slcs").count) {
+    while (!slc_find_files(arena, folder, suffix).count) {
         const char *parent = path_parent(arena, folder);
         if (str_equal(parent, folder))
             return NULL;
@@ -85,10 +85,11 @@ choose_sdk_path(Context *context, const Request *request, const Value *project)
     for (size_t i = 0; i < request->package_paths.count; i++)
         if (slc_find_files(arena, request->package_paths.items[i], ".slcs").count)
             return os_real_path(arena, request->package_paths.items[i]);
-    const char *enclosing = find_enclosing_sdk(arena, folder_of_project(arena, project));
+    const char *enclosing = find_enclosing(arena, folder_of_project(arena, project), ".slcs");
     if (!enclosing) {
-        Diagnostic *error = report_error(context, (Location){.source = project->location.source},
-                                         "no SDK is given, and the project lies in none");
+        Diagnostic *error =
+            report_error(context, (Location){.source = project ? project->location.source : NULL},
+                         "no SDK is given, and the project lies in none");
         add_note(context, error, NOWHERE, "pass --sdk with the folder that holds the .slcs file");
     }
     return enclosing;
@@ -300,8 +301,34 @@ packages_find(Context *context, const Request *request, const Value *project, Pa
     const PackageList found = read_extensions(context, &manifests);
     use_extensions(context, packages, value_get_list(project, "sdk_extension"), &found);
     use_extensions(context, packages, value_get_list(project, "extension"), &found);
+    PackageList *unlisted = project ? &packages->unlisted : &packages->used;
     for (size_t i = 0; i < found.count; i++)
         if (!is_among(&packages->used, found.items[i]))
-            PUSH(context->arena, &packages->unlisted, found.items[i]);
+            PUSH(context->arena, unlisted, found.items[i]);
     return context->error_count == errors_before;
+}
+
+bool
+packages_around(Context *context, const Request *request, const char *path, PackageList *packages)
+{
+    Arena *arena = context->arena;
+    const char *extension = find_enclosing(arena, path, ".slce");
+    const char *sdk_path = find_enclosing(arena, path, ".slcs");
+    if (request->sdk && (extension || !sdk_path) &&
+        !str_equal(os_real_path(arena, request->sdk), extension))
+        sdk_path = request->sdk;
+    if (!sdk_path && !extension)
+        add_note(context,
+                 report_error(context, location_of_file(arena, path),
+                              "this lies in no SDK or extension"),
+                 NOWHERE, "pass --sdk");
+    Package *sdk = sdk_path ? read_sdk(context, sdk_path) : NULL;
+    Package *own = extension ? read_package(context, SLC_EXTENSION,
+                                            slc_find_files(arena, extension, ".slce").items[0])
+                             : NULL;
+    if (sdk)
+        PUSH(arena, packages, sdk);
+    if (own)
+        PUSH(arena, packages, own);
+    return !context->error_count;
 }

@@ -20,8 +20,13 @@ typedef struct {
     PackageList unlisted; /* extensions that were found and take no part */
 } Packages;
 
+/* With no project, every extension that is found is used. */
 bool packages_find(Context *context, const Request *request, const Value *project,
                    Packages *packages);
+
+/* The SDK or extension that holds the path comes last, after its SDK if that is known. */
+bool packages_around(Context *context, const Request *request, const char *path,
+                     PackageList *packages);
 
 /* Whether a reference's `package`, `from` and `vendor` keys admit the package. */
 bool package_matches(const Package *package, const Value *reference);

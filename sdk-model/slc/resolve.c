@@ -19,15 +19,6 @@ is_other_toolchain(const Resolver *resolver, const char *id)
     return is_toolchain_component(id, &toolchain) && toolchain != resolver->toolchain;
 }
 
-static const char *
-root_of(Arena *arena, const Component *component)
-{
-    const char *root = value_get_text(component->description, "root_path");
-    if (!root)
-        root = value_get_text(component->description, "component_root_path");
-    return path_join(arena, component->package->root, root ? root : ".");
-}
-
 static Part *
 select_component(Resolver *resolver, Component *component, Reason reason)
 {
@@ -37,7 +28,7 @@ select_component(Resolver *resolver, Component *component, Reason reason)
         return part;
     (void)catalog_describe(resolver->context, component);
     part = NEW(arena, Part);
-    *part = (Part){component, component->description, root_of(arena, component),
+    *part = (Part){component, component->description, component_root(arena, component),
                    NEW(arena, PlanComponent)};
     *part->planned = (PlanComponent){
         .id = component->id, .package = package_label(arena, component->package), .reason = reason};

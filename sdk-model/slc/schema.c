@@ -316,8 +316,8 @@ check_map(const Checker *checker, Value *map, const char *owner, const Field *fi
     check_combinations(context, map, fields);
 }
 
-Value *
-slc_read_file(Context *context, SlcFileKind kind, const char *path)
+static Value *
+read_file(Context *context, SlcFileKind kind, const char *path, bool is_strict)
 {
     static const struct {
         const char *name;
@@ -338,9 +338,21 @@ slc_read_file(Context *context, SlcFileKind kind, const char *path)
         add_note(context, error, NOWHERE, "start the file with  %s: ...", kinds[kind].fields->key);
         return NULL;
     }
-    const Checker checker = {context, kind == SLC_PROJECT};
+    const Checker checker = {context, is_strict};
     check_map(&checker, root, kinds[kind].name, kinds[kind].fields);
     return context->error_count == errors_before ? root : NULL;
+}
+
+Value *
+slc_read_file(Context *context, SlcFileKind kind, const char *path)
+{
+    return read_file(context, kind, path, kind == SLC_PROJECT);
+}
+
+Value *
+slc_read_file_strictly(Context *context, SlcFileKind kind, const char *path)
+{
+    return read_file(context, kind, path, true);
 }
 
 StringList

@@ -15,6 +15,9 @@ typedef enum {
  * left blank are dropped. NULL after errors. */
 Value *slc_read_file(Context *context, SlcFileKind kind, const char *path);
 
+/* The same, with a warning for every unknown key. */
+Value *slc_read_file_strictly(Context *context, SlcFileKind kind, const char *path);
+
 /* The files in a folder with this suffix, as paths in byte order. */
 StringList slc_find_files(Arena *arena, const char *folder, const char *suffix);
 

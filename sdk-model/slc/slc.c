@@ -2,6 +2,7 @@
 
 #include "base/os.h"
 #include "base/path.h"
+#include "slc/browse.h"
 #include "slc/placement.h"
 #include "slc/project.h"
 #include "slc/resolve.h"
@@ -137,6 +138,7 @@ build_plan(const Builder *builder, const StringList *unwanted)
 {
     const size_t errors_before = builder->context->error_count;
     add_components(builder, unwanted);
+    plan_provenance(builder);
     plan_roots(builder);
     plan_config_files(builder);
     if (builder->context->error_count == errors_before)
@@ -176,4 +178,14 @@ resolve(Context *context, const Request *request)
     return context->error_count == errors_before ? plan : NULL;
 }
 
-const FrontEnd slc_front_end = {"an SLC project (.slcp)", NULL, detect, resolve, project_edit};
+const FrontEnd slc_front_end = {
+    .project_kind = "an SLC project (.slcp)",
+    .sdk_kind = "an SLC SDK (.slcs)",
+    .detect = detect,
+    .resolve = resolve,
+    .edit = project_edit,
+    .find_sdk = slc_find_sdk,
+    .list = slc_list,
+    .lint = slc_lint,
+    .scaffold = slc_scaffold,
+};

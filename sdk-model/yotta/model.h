@@ -65,6 +65,9 @@ bool yotta_is_application(const YottaPackage *module);
 /* targets.c */
 bool yotta_choose_target(Yotta *yotta);
 
+/* The installed targets from which no other inherits. */
+StringList yotta_leaf_targets(const Yotta *yotta);
+
 /* config.c */
 bool yotta_merge_config(Yotta *yotta);
 const char *yotta_symbol(Arena *arena, const char *text);
@@ -91,6 +94,12 @@ void yotta_plan_config(const Yotta *yotta);
 
 /* build.c */
 void yotta_plan_build(const Yotta *yotta);
+
+/* browse.c */
+const char *yotta_find_sdk(Arena *arena, const char *path);
+OfferList yotta_list(Context *context, const Request *request, ListKind kind);
+void yotta_lint(Context *context, const Request *request, StringList *templates);
+bool yotta_scaffold(Context *context, Request *request, const char *example, Plan *files);
 
 /* edit.c */
 bool yotta_edit(Context *context, const Request *request, const Edit *edit);

@@ -23,49 +23,68 @@ holds(const Yotta *yotta, const char *condition)
            is_true(yotta_value_at(yotta->config, &keys));
 }
 
+typedef struct {
+    const Value *name;
+    const Value *versions;
+    const char *condition;
+} Requirement;
+
+typedef VECTOR(Requirement) RequirementList;
+
 static void
-add_requirements(const Yotta *yotta, const Value *block, MemberList *requirements)
+add_requirements(const Yotta *yotta, const Value *block, const char *condition,
+                 RequirementList *requirements)
 {
     const MemberList members = yotta_members(yotta->arena, block);
     for (size_t i = 0; i < members.count; i++)
-        PUSH(yotta->arena, requirements, members.items[i]);
+        PUSH(yotta->arena, requirements,
+             (Requirement){members.items[i].key, members.items[i].value, condition});
 }
 
-static MemberList
+static RequirementList
 requirements_of(const Yotta *yotta, const YottaPackage *module, const char *plain_key,
                 const char *conditional_key)
 {
     Context *context = yotta->context;
-    MemberList requirements = {0};
-    add_requirements(yotta, expect_member(context, module->manifest, plain_key, VALUE_MAP),
+    RequirementList requirements = {0};
+    add_requirements(yotta, expect_member(context, module->manifest, plain_key, VALUE_MAP), NULL,
                      &requirements);
     const Value *conditional = expect_member(context, module->manifest, conditional_key, VALUE_MAP);
     const MemberList blocks = yotta_members(yotta->arena, conditional);
-    for (size_t i = 0; i < blocks.count; i++)
-        if (holds(yotta, blocks.items[i].key->text))
-            add_requirements(
-                yotta, expect_member(context, conditional, blocks.items[i].key->text, VALUE_MAP),
-                &requirements);
+    for (size_t i = 0; i < blocks.count; i++) {
+        const char *condition = blocks.items[i].key->text;
+        const char *subject = yotta->request->subject;
+        if (holds(yotta, condition))
+            add_requirements(yotta, expect_member(context, conditional, condition, VALUE_MAP),
+                             condition, &requirements);
+        else if (subject && value_get(blocks.items[i].value, subject))
+            plan_remark(yotta->arena, yotta->plan, value_locate(blocks.items[i].value, subject),
+                        "'%s' requires it, but only with %s", module->component.id, condition);
+    }
     return requirements;
 }
 
 /* `known` holds NULL for a module that failed to load, so that it is reported once. */
 static YottaPackage *
-require(Yotta *yotta, Map *known, const YottaPackage *asker, Member requirement)
+require(Yotta *yotta, Map *known, const YottaPackage *asker, Requirement requirement)
 {
-    const char *name = requirement.key->text;
+    const char *name = requirement.name->text;
     if (!map_has(known, name)) {
-        YottaPackage *found = yotta_load(yotta, &yotta_module_kind, requirement.key, asker);
+        YottaPackage *found = yotta_load(yotta, &yotta_module_kind, requirement.name, asker);
         map_put(yotta->arena, known, name, found);
         if (found) {
-            found->component.reason = (Reason){REASON_REQUIRED, requirement.key->location,
+            found->component.reason = (Reason){REASON_REQUIRED, requirement.name->location,
                                                &asker->component, .feature = name};
             PUSH(yotta->arena, &yotta->modules, found);
         }
     }
     YottaPackage *module = map_get(known, name);
-    if (module)
-        yotta_check_version(yotta, module, requirement.value, asker);
+    if (!module)
+        return NULL;
+    yotta_check_version(yotta, module, requirement.versions, asker);
+    plan_add_edge(yotta->arena, yotta->plan,
+                  (PlanEdge){&asker->component, &module->component, requirement.name->location,
+                             .condition = requirement.condition});
     return module;
 }
 
@@ -73,9 +92,10 @@ static void
 visit(Yotta *yotta, Map *known, YottaPackage *module)
 {
     Map named = {0};
-    const MemberList own = requirements_of(yotta, module, "dependencies", "targetDependencies");
+    const RequirementList own =
+        requirements_of(yotta, module, "dependencies", "targetDependencies");
     for (size_t i = 0; i < own.count; i++) {
-        YottaPackage *found = map_add(yotta->arena, &named, own.items[i].key->text)
+        YottaPackage *found = map_add(yotta->arena, &named, own.items[i].name->text)
                                   ? require(yotta, known, module, own.items[i])
                                   : NULL;
         if (found && found != module)
@@ -83,10 +103,10 @@ visit(Yotta *yotta, Map *known, YottaPackage *module)
     }
     if (module != yotta->top)
         return;
-    const MemberList for_tests =
+    const RequirementList for_tests =
         requirements_of(yotta, module, "testDependencies", "testTargetDependencies");
     for (size_t i = 0; i < for_tests.count; i++)
-        if (map_add(yotta->arena, &named, for_tests.items[i].key->text))
+        if (map_add(yotta->arena, &named, for_tests.items[i].name->text))
             (void)require(yotta, known, module, for_tests.items[i]);
 }
 

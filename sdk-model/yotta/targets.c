@@ -8,9 +8,8 @@
 
 #include <string.h>
 
-/* The installed targets from which no other inherits. */
-static StringList
-leaf_targets(const Yotta *yotta)
+StringList
+yotta_leaf_targets(const Yotta *yotta)
 {
     Context quiet = {.arena = yotta->arena};
     Yotta trial = *yotta;
@@ -54,7 +53,7 @@ wanted_target(const Yotta *yotta)
         if (target || !settings)
             return target;
     }
-    const StringList leaves = leaf_targets(yotta);
+    const StringList leaves = yotta_leaf_targets(yotta);
     if (leaves.count == 1)
         return given_name(yotta, leaves.items[0]);
     Diagnostic *error = report_error(yotta->context, yotta->plan->project, "no target is given");

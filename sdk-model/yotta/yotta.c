@@ -34,8 +34,13 @@ resolve(Context *context, const Request *request)
 
 const FrontEnd yotta_front_end = {
     .project_kind = "a yotta module (module.json)",
+    .sdk_kind = "a yotta tree (yotta_targets/)",
     .output_root = "build",
     .detect = detect,
     .resolve = resolve,
     .edit = yotta_edit,
+    .find_sdk = yotta_find_sdk,
+    .list = yotta_list,
+    .lint = yotta_lint,
+    .scaffold = yotta_scaffold,
 };

@@ -1,0 +1,181 @@
+#include "base/suggest.h"
+#include "cli/command.h"
+#include "formats.h"
+
+#include <string.h>
+
+#define WIDEST_NAME 44
+#define LONGEST_SUMMARY 70
+
+static const char *const kind_names[LIST_KIND_COUNT] = {"components", "examples", "boards",
+                                                        "targets"};
+
+typedef struct {
+    const FrontEnd *front_end;
+    Request request;
+    Map in_use;
+} Shelf;
+
+/* A project that does not resolve still says which SDK it means. */
+static void
+open_project(const Invocation *invocation, Shelf *shelf)
+{
+    Arena *arena = invocation->context->arena;
+    Run run = {&(Context){.arena = arena}, invocation->request, .continues = true,
+               .only_reads = true};
+    run.request.with = (StringList){0};
+    (void)run_project(&run);
+    const char *project = run.recalled.project ? run.recalled.project : ".";
+    const FrontEnd *front_end = format_of_project(arena, project);
+    const char *sdk = invocation->request.sdk;
+    if (!front_end || (sdk && format_of_sdk(arena, &sdk) != front_end))
+        return;
+    shelf->front_end = front_end;
+    shelf->request.project = project;
+    shelf->request.sdk = run.recalled.sdk;
+    shelf->request.package_paths = run.recalled.package_paths;
+    const Plan *plan = run.output.plan;
+    for (size_t i = 0; plan && i < plan->components.count; i++)
+        (void)map_add(arena, &shelf->in_use, plan->components.items[i]->id);
+    if (plan && plan->target_name)
+        (void)map_add(arena, &shelf->in_use, plan->target_name);
+}
+
+static bool
+open_shelf(const Invocation *invocation, Shelf *shelf)
+{
+    *shelf = (Shelf){.request = invocation->request};
+    open_project(invocation, shelf);
+    if (!shelf->front_end && shelf->request.project &&
+        !format_require_project(invocation->context, shelf->request.project))
+        return false;
+    if (!shelf->front_end) {
+        shelf->request.sdk = shelf->request.sdk ? shelf->request.sdk : ".";
+        shelf->front_end = format_require_sdk(invocation->context, &shelf->request.sdk);
+    }
+    return shelf->front_end != NULL;
+}
+
+static const char *
+first_line(Arena *arena, const char *summary)
+{
+    const StringList words = str_words(arena, summary ? summary : "");
+    const char *line = strings_join(arena, &words, " ");
+    size_t size = LONGEST_SUMMARY - strlen("...");
+    if (strlen(line) <= LONGEST_SUMMARY)
+        return line;
+    while (size && line[size] != ' ')
+        size--;
+    return str_format(arena, "%.*s...", (int)size, line);
+}
+
+static void
+add_table(Buffer *out, const OfferList *offers, const Map *in_use)
+{
+    int width = 0;
+    for (size_t i = 0; i < offers->count; i++) {
+        const size_t size = strlen(offers->items[i].name);
+        width = size > (size_t)width && size <= WIDEST_NAME ? (int)size : width;
+    }
+    for (size_t i = 0; i < offers->count; i++) {
+        const Offer *offer = &offers->items[i];
+        const char *summary = first_line(out->arena, offer->summary);
+        if (in_use->entries.count)
+            buffer_add(out, map_has(in_use, offer->name) ? "* " : "  ");
+        buffer_format(out, "%-*s%s%s\n", *summary ? width : 0, offer->name, *summary ? "  " : "",
+                      summary);
+    }
+}
+
+static void
+add_offers_json(Buffer *out, const OfferList *offers, const Map *in_use)
+{
+    Arena *arena = out->arena;
+    Value *list = value_new(arena, VALUE_LIST);
+    for (size_t i = 0; i < offers->count; i++) {
+        Value *map = value_append_map(arena, list);
+        value_set_text(arena, map, "name", offers->items[i].name);
+        value_set_text(arena, map, "summary", offers->items[i].summary);
+        value_set(arena, map, "in_use", value_bool(arena, map_has(in_use, offers->items[i].name)));
+        json_add_place(arena, map, offers->items[i].location);
+    }
+    add_json(out, list);
+}
+
+/* Summaries are searched only if no name fits, as "cli" is also in every "client". */
+static OfferList
+matching(Arena *arena, const OfferList *offers, const char *pattern)
+{
+    OfferList found = {0};
+    for (int pass = 0; pass < 2 && !found.count; pass++) {
+        Map seen = {0};
+        for (size_t i = 0; i < offers->count; i++) {
+            const Offer *offer = &offers->items[i];
+            const char *text = pass ? offer->summary : offer->name;
+            if ((!pattern || (text && str_matches(text, pattern))) &&
+                map_add(
+                    arena, &seen,
+                    str_format(arena, "%s %s", offer->name, offer->summary ? offer->summary : "")))
+                PUSH(arena, &found, *offer);
+        }
+    }
+    offers_sort(arena, &found);
+    return found;
+}
+
+static void
+warn_of_none(Context *context, ListKind kind, const OfferList *all, const char *pattern)
+{
+    Diagnostic *warning =
+        report_warning(context, NOWHERE, "there are no %s%s", kind_names[kind],
+                       pattern ? str_format(context->arena, " that match '%s'", pattern) : "");
+    const StringList names = offer_names(context->arena, all);
+    if (pattern)
+        (void)note_suggestion(context, warning, pattern, &names);
+    else if (kind == LIST_OF_EXAMPLES)
+        add_note(context, warning, NOWHERE,
+                 "'sdkgen new' needs none, and its --from takes the path of any project");
+}
+
+static Status
+run(Invocation *invocation)
+{
+    Context *context = invocation->context;
+    const StringList *operands = &invocation->operands;
+    ListKind kind = 0;
+    while (operands->count && kind < LIST_KIND_COUNT &&
+           !str_equal(kind_names[kind], operands->items[0]))
+        kind++;
+    if (!operands->count || kind == LIST_KIND_COUNT || operands->count > 2)
+        return misused(invocation, "list takes a kind, and at most one pattern",
+                       "the kinds are components, examples, boards and targets");
+    Shelf shelf;
+    if (!open_shelf(invocation, &shelf))
+        return STATUS_REFUSED;
+    const OfferList all = shelf.front_end->list(context, &shelf.request, kind);
+    if (context->error_count)
+        return STATUS_REFUSED;
+    const char *pattern = operands->count > 1 ? operands->items[1] : NULL;
+    const OfferList offers = matching(context->arena, &all, pattern);
+    if (!offers.count)
+        warn_of_none(context, kind, &all, pattern);
+    (wants_json(invocation) ? add_offers_json : add_table)(&invocation->out, &offers,
+                                                           &shelf.in_use);
+    return STATUS_DONE;
+}
+
+const Command list_command = {
+    .name = "list",
+    .operands = "components|examples|boards|targets [PATTERN]",
+    .words = "components examples boards targets",
+    .summary = "show what an SDK offers",
+    .description =
+        "Lists what the SDK of --sdk or of the project here offers; * marks what the project "
+        "uses.\n"
+        "PATTERN is a part of a name, or has * and ?. --with BOARD keeps the examples that fit.\n",
+    .examples = "  sdkgen list examples cli -s ~/gecko_sdk\n"
+                "  sdkgen list examples --with brd4187c -s ~/gecko_sdk\n"
+                "  sdkgen list components 'iostream*'\n",
+    .options = OPTIONS_OF_PROJECT,
+    .run = run,
+};

@@ -1,0 +1,99 @@
+/* Places, JSON and diagnostics, as every command prints them. */
+#include "base/os.h"
+#include "base/path.h"
+#include "cli/command.h"
+#include "cli/terminal.h"
+#include "document/json_file.h"
+
+#include <string.h>
+
+const char *
+place_text(Arena *arena, Location at)
+{
+    if (!at.source)
+        return "the command line";
+    const char *nearby = path_below(os_real_path(arena, "."), at.source->path);
+    const char *path = nearby ? nearby : at.source->path;
+    return at.line ? str_format(arena, "%s:%u", path, (unsigned)at.line) : path;
+}
+
+void
+json_add_place(Arena *arena, Value *map, Location at)
+{
+    value_set_text(arena, map, "file", at.source ? at.source->path : NULL);
+    value_set(arena, map, "line",
+              at.line ? value_integer(arena, at.line) : value_new(arena, VALUE_NULL));
+}
+
+void
+json_add_notes(Arena *arena, Value *list, const NoteList *notes)
+{
+    for (size_t i = 0; i < notes->count; i++) {
+        Value *note = value_append_map(arena, list);
+        value_set_text(arena, note, "message", notes->items[i].message);
+        json_add_place(arena, note, notes->items[i].location);
+    }
+}
+
+void
+add_json(Buffer *out, const Value *value)
+{
+    buffer_format(out, "%s\n", json_format(out->arena, value));
+}
+
+static const char *
+diagnostic_json(Arena *arena, const Diagnostic *diagnostic)
+{
+    Value *map = value_new(arena, VALUE_MAP);
+    value_set_text(arena, map, "severity",
+                   diagnostic->severity == SEVERITY_ERROR ? "error" : "warning");
+    value_set_text(arena, map, "message", diagnostic->message);
+    json_add_place(arena, map, diagnostic->location);
+    value_set(arena, map, "column",
+              diagnostic->location.column ? value_integer(arena, diagnostic->location.column)
+                                          : value_new(arena, VALUE_NULL));
+    json_add_notes(arena, value_add_list(arena, map, "notes"), &diagnostic->notes);
+    return str_format(arena, "%s\n", json_format(arena, map));
+}
+
+static const char *
+in_colour(Arena *arena, const Diagnostic *diagnostic, const char *text)
+{
+    const bool is_error = diagnostic->severity == SEVERITY_ERROR;
+    const char *label = is_error ? " error:" : " warning:";
+    const char *at = strstr(text, label);
+    const char *rest = str_replace(arena, at + strlen(label), " note: ", " \033[36mnote:\033[0m ");
+    return str_format(arena, "\033[1m%.*s\033[%sm%s\033[0m%s", (int)(at - text), text,
+                      is_error ? "31" : "35", label, rest);
+}
+
+void
+print_diagnostics(const Invocation *invocation)
+{
+    const Context *context = invocation->context;
+    Arena *arena = context->arena;
+    const char *working_folder = os_real_path(arena, ".");
+    const bool has_colour = terminal_is_at(stderr) && !os_environment("NO_COLOR") &&
+                            !str_equal(os_environment("TERM"), "dumb");
+    for (size_t i = 0; i < context->diagnostics.count; i++) {
+        const Diagnostic *diagnostic = context->diagnostics.items[i];
+        const char *text = diagnostic_format(arena, diagnostic, working_folder);
+        if (wants_json(invocation))
+            text = diagnostic_json(arena, diagnostic);
+        else if (has_colour)
+            text = in_colour(arena, diagnostic, text);
+        (void)fputs(text, stderr);
+    }
+}
+
+void
+print_output(const Invocation *invocation)
+{
+    Buffer *out = &(Buffer){.arena = invocation->context->arena};
+    const bool is_watched = terminal_is_at(stdout);
+    /* Names and help texts come from the SDK, and must not drive the terminal. */
+    for (const char *c = buffer_text(&invocation->out); *c; c++)
+        buffer_add_char(out,
+                        (char)(is_watched && (unsigned char)*c < ' ' && !is_space(*c) ? '?' : *c));
+    (void)fputs(buffer_text(out), stdout);
+}

@@ -1,0 +1,69 @@
+#include "formats.h"
+
+#include "base/os.h"
+#include "document/source.h"
+#include "mbed/mbed.h"
+#include "mynewt/mynewt.h"
+#include "slc/slc.h"
+#include "yotta/yotta.h"
+
+static const FrontEnd *const front_ends[] = {&slc_front_end, &mbed_front_end, &mynewt_front_end,
+                                             &yotta_front_end};
+
+const FrontEnd *
+format_of_project(Arena *arena, const char *path)
+{
+    for (size_t i = 0; os_file_kind(path) != FILE_KIND_MISSING && i < COUNT_OF(front_ends); i++)
+        if (front_ends[i]->detect(arena, path))
+            return front_ends[i];
+    return NULL;
+}
+
+const FrontEnd *
+format_of_sdk(Arena *arena, const char **path)
+{
+    for (size_t i = 0; os_file_kind(*path) != FILE_KIND_MISSING && i < COUNT_OF(front_ends); i++) {
+        const char *found = front_ends[i]->find_sdk(arena, *path);
+        if (found) {
+            *path = found;
+            return front_ends[i];
+        }
+    }
+    return NULL;
+}
+
+static void
+report_unknown(Context *context, const char *path, bool is_sdk)
+{
+    if (os_file_kind(path) == FILE_KIND_MISSING) {
+        report_missing(context, SEVERITY_ERROR, path, NOWHERE);
+        return;
+    }
+    StringList kinds = {0};
+    for (size_t i = 0; i < COUNT_OF(front_ends); i++)
+        PUSH(context->arena, &kinds,
+             is_sdk ? front_ends[i]->sdk_kind : front_ends[i]->project_kind);
+    Diagnostic *error =
+        report_error(context, NOWHERE, "found no %s in '%s'", is_sdk ? "SDK" : "project", path);
+    add_note(context, error, NOWHERE, "%s of %s",
+             is_sdk ? "pass --sdk with the folder" : "name the file or the folder",
+             strings_join(context->arena, &kinds, ", or "));
+}
+
+const FrontEnd *
+format_require_project(Context *context, const char *path)
+{
+    const FrontEnd *front_end = format_of_project(context->arena, path);
+    if (!front_end)
+        report_unknown(context, path, false);
+    return front_end;
+}
+
+const FrontEnd *
+format_require_sdk(Context *context, const char **path)
+{
+    const FrontEnd *front_end = format_of_sdk(context->arena, path);
+    if (!front_end)
+        report_unknown(context, *path, true);
+    return front_end;
+}

@@ -1,0 +1,17 @@
+/* Which front end a project or an SDK belongs to. */
+#ifndef SDKGEN_FORMATS_H
+#define SDKGEN_FORMATS_H
+
+#include "plan/front_end.h"
+
+/* NULL if the file or folder is no project. */
+const FrontEnd *format_of_project(Arena *arena, const char *path);
+
+/* The same for an SDK, whose path it corrects where a folder in or around it is meant. */
+const FrontEnd *format_of_sdk(Arena *arena, const char **path);
+
+/* These report a path that is neither. */
+const FrontEnd *format_require_project(Context *context, const char *path);
+const FrontEnd *format_require_sdk(Context *context, const char **path);
+
+#endif

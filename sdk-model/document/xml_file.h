@@ -1,0 +1,11 @@
+/* XML to the value tree, through libxml2. */
+#ifndef SDKGEN_DOCUMENT_XML_FILE_H
+#define SDKGEN_DOCUMENT_XML_FILE_H
+
+#include "document/value.h"
+
+/* An element is a map of its attributes, with its child elements in the list "". Text is dropped.
+ * Reads no other file and no network. NULL after an error. */
+Value *xml_read_file(Context *context, const char *path);
+
+#endif

@@ -1,0 +1,37 @@
+/* An SDK apart from any one build. */
+#ifndef SDKGEN_SLC_BROWSE_H
+#define SDKGEN_SLC_BROWSE_H
+
+#include "slc/catalog.h"
+
+typedef struct {
+    Offer offer;       /* located at its project file */
+    StringList boards; /* those that it fits; none if the SDK does not say */
+    StringList parts;  /* the same, as regular expressions */
+} Example;
+
+typedef VECTOR(Example) ExampleList;
+
+/* examples.c. From the packages' catalogues, or else every project in them. */
+ExampleList examples_find(Context *context, const PackageList *packages);
+bool example_fits(Arena *arena, const Example *example, const char *board, bool is_board);
+
+typedef enum {
+    BOARD_KIND_NONE,
+    BOARD_KIND_BOARD,
+    BOARD_KIND_PART
+} BoardKind;
+
+/* list.c. These two correct the id's letter case. The second reports one that is neither. */
+BoardKind catalog_board_kind(Arena *arena, const Catalog *catalog, const char **id);
+BoardKind catalog_check_board(Context *context, const Catalog *catalog, const char **id);
+
+const char *slc_find_sdk(Arena *arena, const char *path);
+OfferList catalog_boards(Arena *arena, const Catalog *catalog);
+OfferList slc_list(Context *context, const Request *request, ListKind kind);
+
+/* scaffold.c and lint.c */
+bool slc_scaffold(Context *context, Request *request, const char *example, Plan *files);
+void slc_lint(Context *context, const Request *request, StringList *templates);
+
+#endif

@@ -1,0 +1,93 @@
+/* The example projects that an SDK's catalogues (*templates.xml) describe. */
+#include "base/os.h"
+#include "base/path.h"
+#include "document/pattern.h"
+#include "document/xml_file.h"
+#include "slc/browse.h"
+
+#define CATALOGUE_DEPTH 3
+
+static StringList
+property_words(Arena *arena, const Value *descriptor, const char *key)
+{
+    const ValueList properties = value_get_list(descriptor, "");
+    for (size_t i = 0; i < properties.count; i++)
+        if (str_equal(value_get_text(properties.items[i], "key"), key) &&
+            value_get(properties.items[i], "value"))
+            return str_words(arena, value_get_text(properties.items[i], "value"));
+    return (StringList){0};
+}
+
+static void
+read_catalogue(Context *context, const char *path, ExampleList *examples)
+{
+    Arena *arena = context->arena;
+    Context trial = context_for_trial(context);
+    const ValueList descriptors = value_get_list(xml_read_file(&trial, path), "");
+    for (size_t i = 0; i < trial.diagnostics.count; i++)
+        report_again(context, trial.diagnostics.items[i], SEVERITY_WARNING);
+    for (size_t i = 0; i < descriptors.count; i++) {
+        const Value *descriptor = descriptors.items[i];
+        const StringList files = property_words(arena, descriptor, "projectFilePaths");
+        const char *file =
+            files.count ? path_join(arena, path_parent(arena, path), files.items[0]) : "";
+        const char *name = value_get_text(descriptor, "name");
+        if (!name || !str_glob(file, "*.slc[pw]", false) || os_file_kind(file) != FILE_KIND_REGULAR)
+            continue;
+        PUSH(arena, examples,
+             (Example){{name, value_get_text(descriptor, "label"), location_of_file(arena, file)},
+                       property_words(arena, descriptor, "boardCompatibility"),
+                       property_words(arena, descriptor, "partCompatibility")});
+    }
+}
+
+static bool
+is_extension_folder(const char *name)
+{
+    return str_equal(name, "extension");
+}
+
+static void
+add_loose_projects(Arena *arena, const Package *package, ExampleList *examples)
+{
+    const StringList files =
+        find_files_below(arena, package->root, "*.slcp", ANY_DEPTH, is_extension_folder);
+    for (size_t i = 0; i < files.count; i++)
+        PUSH(arena, examples,
+             (Example){.offer = {path_stem(arena, files.items[i]),
+                                 path_below(package->root, files.items[i]),
+                                 location_of_file(arena, files.items[i])}});
+}
+
+ExampleList
+examples_find(Context *context, const PackageList *packages)
+{
+    ExampleList examples = {0};
+    for (size_t i = 0; i < packages->count; i++) {
+        const size_t count_before = examples.count;
+        const StringList catalogues =
+            find_files_below(context->arena, packages->items[i]->root, "*templates.xml",
+                             CATALOGUE_DEPTH, is_extension_folder);
+        for (size_t j = 0; j < catalogues.count; j++)
+            read_catalogue(context, catalogues.items[j], &examples);
+        if (examples.count == count_before)
+            add_loose_projects(context->arena, packages->items[i], &examples);
+    }
+    return examples;
+}
+
+bool
+example_fits(Arena *arena, const Example *example, const char *board, bool is_board)
+{
+    board = str_lower(arena, board);
+    if (is_board)
+        return !example->boards.count || strings_contain(&example->boards, board);
+    Context quiet = {.arena = arena};
+    for (size_t i = 0; i < example->parts.count; i++) {
+        const Pattern *pattern = pattern_compile(
+            &quiet, str_format(arena, "^(?:%s)$", example->parts.items[i]), NOWHERE);
+        if (pattern && pattern_search(pattern, board))
+            return true;
+    }
+    return !example->parts.count;
+}

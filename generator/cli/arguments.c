@@ -22,7 +22,7 @@ report_unknown_option(Context *context, const char *spelling)
 bool
 command_takes(const Command *command, OptionId id)
 {
-    return (command->options & option_specs[id].set) != 0;
+    return (command->options & option_specs[id].set) && !(command->excepted & OPTION_BIT(id));
 }
 
 bool

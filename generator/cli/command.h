@@ -20,6 +20,9 @@ typedef struct {
     Buffer out; /* printed after the diagnostics */
 } Invocation;
 
+#define OPTION_BIT(id) ((uint64_t)1 << (id))
+_Static_assert(OPTION_COUNT <= 64, "each option needs a bit");
+
 typedef struct {
     const char *name;
     const char *operands; /* as the usage line shows them */
@@ -27,7 +30,8 @@ typedef struct {
     const char *summary;
     const char *description;
     const char *examples;
-    unsigned options; /* a set of OptionSet */
+    unsigned options;  /* a set of OptionSet */
+    uint64_t excepted; /* options of those sets that it does not take, by OPTION_BIT */
     Status (*run)(Invocation *invocation);
 } Command;
 

@@ -47,6 +47,17 @@ add_library(sdkgen_cli OBJECT
   cli/help.c
   cli/list.c
   cli/main.c
+  cli/menu/browser.c
+  cli/menu/columns.c
+  cli/menu/describe.c
+  cli/menu/dialogs.c
+  cli/menu/editing.c
+  cli/menu/field.c
+  cli/menu/menu.c
+  cli/menu/rows.c
+  cli/menu/screen.c
+  cli/menu/scroll.c
+  cli/menu/session.c
   cli/new.c
   cli/print.c
   cli/settle.c
@@ -55,7 +66,10 @@ add_library(sdkgen_cli OBJECT
   cli/upgrade.c
   cli/why.c)
 set_source_files_properties(cli/terminal_posix.c PROPERTIES COMPILE_DEFINITIONS _DEFAULT_SOURCE)
-target_link_libraries(sdkgen_cli PUBLIC libsdkgen PRIVATE sdkgen_internal)
+set_source_files_properties(cli/menu/columns.c cli/menu/screen.c PROPERTIES
+  COMPILE_DEFINITIONS "_DEFAULT_SOURCE;_XOPEN_SOURCE=600")
+pkg_check_modules(CURSES REQUIRED IMPORTED_TARGET ncursesw)
+target_link_libraries(sdkgen_cli PUBLIC libsdkgen PRIVATE sdkgen_internal PkgConfig::CURSES)
 
 add_executable(sdkgen)
 target_link_libraries(sdkgen PRIVATE sdkgen_cli sdkgen_internal)

@@ -1,4 +1,5 @@
 #include "cli/command.h"
+#include "cli/menu/menu.h"
 
 #include <string.h>
 
@@ -125,10 +126,26 @@ change(Invocation *invocation, bool resets)
 }
 
 static Status
+open_menu(Invocation *invocation, bool changes)
+{
+    const StringList *operands = &invocation->operands;
+    if (changes || operands->count > 1)
+        return misused(invocation, "--menu takes at most a pattern to search for",
+                       "leave out --menu to set or reset from the command line");
+    if (invocation->request.mode == MODE_CHECK)
+        return misused(invocation, "--menu cannot be combined with --check",
+                       "with --dry-run, saving only prints the diff");
+    return menu_run(invocation, operands->count ? operands->items[0] : "");
+}
+
+static Status
 run(Invocation *invocation)
 {
     const char *verb = invocation->operands.count ? invocation->operands.items[0] : NULL;
-    if (str_equal(verb, "set") || str_equal(verb, "reset"))
+    const bool changes = str_equal(verb, "set") || str_equal(verb, "reset");
+    if (invocation->values[OPTION_MENU])
+        return open_menu(invocation, changes);
+    if (changes)
         return change(invocation, str_equal(verb, "reset"));
     return show(invocation);
 }
@@ -142,6 +159,7 @@ const Command config_command = {
         "Shows each setting with its value, default, help and limits. 'set' checks a value and\n"
         "stores it, and 'reset' returns to the default; both then generate.\n",
     .examples = "  sdkgen config baud\n"
+                "  sdkgen config --menu\n"
                 "  sdkgen config set SL_STACK_SIZE=4096 'PRODUCT_NAME=\"lamp\"'\n"
                 "  sdkgen config reset SL_STACK_SIZE\n"
                 "  # Other formats store it in mbed_app.json, syscfg.yml or config.json\n"

@@ -19,6 +19,7 @@ foreach(case_file IN LISTS case_files)
 endforeach()
 
 add_subdirectory(jinja)
+add_subdirectory(menu)
 add_subdirectory(merge)
 add_subdirectory(regenerate)
 

@@ -1,5 +1,7 @@
 #include "base/os.h"
+#include "base/path.h"
 #include "cli/command.h"
+#include "cli/terminal.h"
 #include "document/source.h"
 #include "formats.h"
 #include "jinja/jinja.h"
@@ -24,11 +26,13 @@ conclude(Invocation *invocation, const char *subject)
 }
 
 static Status
-check_sdk(Invocation *invocation, const FrontEnd *front_end, const char *path)
+check_sdk(Invocation *invocation, const FrontEnd *front_end, const char *path, const char *sdk)
 {
     Context *context = invocation->context;
     Request request = invocation->request;
     request.project = path;
+    request.sdk = str_equal(request.sdk, path) ? sdk : request.sdk;
+    terminal_announce("Checking the SDK");
     StringList templates = {0};
     front_end->lint(context, &request, &templates);
     for (size_t i = 0; i < templates.count; i++) {
@@ -39,6 +43,23 @@ check_sdk(Invocation *invocation, const FrontEnd *front_end, const char *path)
     return conclude(invocation, path);
 }
 
+/* The folder of Mbed OS can be built as it is, but whoever checks it means the SDK. */
+static bool
+is_only_sdk(Arena *arena, const char *folder)
+{
+    const char *sdk = folder;
+    const FrontEnd *front_end = format_of_sdk(arena, &sdk);
+    if (!front_end || !str_equal(sdk, folder))
+        return false;
+    FolderListing listing;
+    (void)os_read_folder(arena, folder, &listing);
+    for (size_t i = 0; i < listing.count; i++)
+        if (listing.items[i].kind == FILE_KIND_REGULAR &&
+            front_end->detect(arena, path_join(arena, folder, listing.items[i].name)))
+            return false;
+    return true;
+}
+
 static Status
 run(Invocation *invocation)
 {
@@ -47,13 +68,13 @@ run(Invocation *invocation)
     if (!take_project(invocation))
         return STATUS_MISUSED;
     const char *named = request->project ? request->project : ".";
-    const bool is_project =
-        format_of_project(arena, named) || recall_folder(arena, request, true) || request->target;
+    const bool is_project = (format_of_project(arena, named) && !is_only_sdk(arena, named)) ||
+                            recall_folder(arena, request, true) || request->target;
     const char *subject = request->project || !request->sdk ? named : request->sdk;
     const char *sdk = subject;
     const FrontEnd *front_end = is_project ? NULL : format_of_sdk(arena, &sdk);
     if (front_end)
-        return check_sdk(invocation, front_end, subject);
+        return check_sdk(invocation, front_end, subject, sdk);
     Run trial = {invocation->context, *request, .continues = true};
     trial.request.mode = MODE_PREVIEW;
     (void)run_project(&trial);

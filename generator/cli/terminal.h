@@ -6,6 +6,7 @@
 #include <stdio.h>
 
 bool terminal_is_at(FILE *stream);
+bool terminal_takes_escapes(FILE *stream);
 
 /* Names the step on a terminal's standard error, once it has taken a second. NULL ends it. */
 void terminal_announce(const char *step);

@@ -1,5 +1,8 @@
 #include "cli/terminal.h"
 
+#include "base/os.h"
+#include "base/text.h"
+
 #include <signal.h>
 #include <string.h>
 #include <unistd.h>
@@ -17,6 +20,12 @@ terminal_is_at(FILE *stream)
     return isatty(fileno(stream));
 }
 
+bool
+terminal_takes_escapes(FILE *stream)
+{
+    return terminal_is_at(stream) && !str_equal(os_environment("TERM"), "dumb");
+}
+
 static void
 show_progress(int signal_number)
 {
@@ -27,7 +36,7 @@ show_progress(int signal_number)
 void
 terminal_announce(const char *step)
 {
-    if (!terminal_is_at(stderr))
+    if (!terminal_takes_escapes(stderr))
         return;
     (void)alarm(0);
     if (is_shown)

@@ -12,8 +12,9 @@ typedef struct {
     Context *context;
     Arena *arena;
     const Catalog *catalog;
-    bool knows_all; /* false for an extension whose SDK is not at hand */
-    Map reported;   /* names that are reported only at their first use */
+    bool knows_all;   /* false where the SDK or an extension that is used is not at hand */
+    Map own_features; /* what the project that is being checked provides itself */
+    Map reported;     /* names that are reported only at their first use */
     StringList features;
     StringList ids;
     StringList *templates;
@@ -37,7 +38,7 @@ static void
 check_files(Linter *linter, const Part *part, const char *section, Value *value)
 {
     const Entry entry = {part, .value = value};
-    if (!value_get(value, "path"))
+    if (!value_get_text(value, "path"))
         return;
     const char *path = entry_path(linter->arena, &entry);
     check_path(linter, path, value_locate(value, "path"));
@@ -59,6 +60,7 @@ check_feature(Linter *linter, const Value *name, const char *use, const char *ef
 {
     Toolchain toolchain = TOOLCHAIN_GCC;
     if (!linter->knows_all || catalog_providers(linter->catalog, name->text).count ||
+        map_has(&linter->own_features, name->text) ||
         is_toolchain_component(name->text, &toolchain) || !is_first_report(linter, use, name->text))
         return;
     Diagnostic *warning =
@@ -79,6 +81,9 @@ check_guards(Linter *linter, const Value *entry)
             if (names.items[j]->text)
                 check_feature(linter, names.items[j], "tested", "it is never there");
     }
+    const ValueList files = value_get_list(entry, "file_list");
+    for (size_t i = 0; i < files.count; i++)
+        check_guards(linter, files.items[i]);
 }
 
 static const Component *
@@ -123,18 +128,25 @@ check_override(Linter *linter, const Part *part, const Value *reference)
 }
 
 static bool
-has_same_guards(const Value *first, const Value *second)
+has_all_guards(const Value *entry, const Value *other, const char *key)
 {
-    static const char *const keys[] = {"condition", "unless"};
-    for (size_t i = 0; i < COUNT_OF(keys); i++) {
-        const Value *left = value_get(first, keys[i]);
-        const Value *right = value_get(second, keys[i]);
-        if (left && right
-                ? !value_equal(left, right)
-                : value_get_list(first, keys[i]).count + value_get_list(second, keys[i]).count > 0)
+    const ValueList own = value_get_list(entry, key);
+    const ValueList wanted = value_get_list(other, key);
+    for (size_t i = 0; i < wanted.count; i++) {
+        size_t j = 0;
+        while (j < own.count && !str_equal(own.items[j]->text, wanted.items[i]->text))
+            j++;
+        if (j == own.count)
             return false;
     }
     return true;
+}
+
+/* Whether `other` counts in every project in which `entry` does. */
+static bool
+implies(const Value *entry, const Value *other)
+{
+    return has_all_guards(entry, other, "condition") && has_all_guards(entry, other, "unless");
 }
 
 /* Entries that share a name are meant to have guards that exclude each other. */
@@ -147,7 +159,8 @@ check_twins(const Linter *linter, const Part *part, const char *section, const c
         const char *name = value_get_text(entries.items[i], key);
         for (size_t j = 0; name && j < i; j++) {
             if (!str_equal(name, value_get_text(entries.items[j], key)) ||
-                !has_same_guards(entries.items[i], entries.items[j]))
+                !(implies(entries.items[i], entries.items[j]) ||
+                  implies(entries.items[j], entries.items[i])))
                 continue;
             Diagnostic *warning =
                 report_warning(linter->context, value_locate(entries.items[i], key),
@@ -170,8 +183,25 @@ check_entry(Linter *linter, const Part *part, const char *section, Value *entry)
                       "a project that reaches this fails");
     else if (str_equal(section, "recommends"))
         (void)check_reference(linter, part, entry, "id", "recommended");
+    else if (str_equal(section, "component"))
+        (void)check_reference(linter, part, entry, "id", "listed");
     else if (str_equal(section, "config_file") && value_get(entry, "override"))
         check_override(linter, part, value_get(entry, "override"));
+}
+
+static void
+check_part(Linter *linter, const Part *part)
+{
+    const MemberList sections = value_members(part->description);
+    for (size_t i = 0; i < sections.count; i++) {
+        const char *section = sections.items[i].key->text;
+        const ValueList entries = value_get_list(part->description, section);
+        for (size_t j = 0; j < entries.count; j++)
+            check_entry(linter, part, section, entries.items[j]);
+    }
+    check_twins(linter, part, "provides", "name", "remove one");
+    check_twins(linter, part, "config_file", "file_id",
+                "an override would replace both, so give each its own");
 }
 
 static void
@@ -181,16 +211,38 @@ check_component(Linter *linter, const char *file, Component *component)
     if (!description || !component)
         return;
     component->description = description;
-    const Part part = {component, description, .root = component_root(linter->arena, component)};
-    for (size_t i = 0; i < description->members.count; i++) {
-        const char *section = description->members.items[i].key->text;
-        const ValueList entries = value_get_list(description, section);
-        for (size_t j = 0; j < entries.count; j++)
-            check_entry(linter, &part, section, entries.items[j]);
-    }
-    check_twins(linter, &part, "provides", "name", "remove one");
-    check_twins(linter, &part, "config_file", "file_id",
-                "an override would replace both, so give each its own");
+    check_part(linter,
+               &(Part){component, description, .root = component_root(linter->arena, component)});
+}
+
+static bool
+has_all_extensions(const Linter *linter, const Value *project)
+{
+    const PackageList *packages = &linter->catalog->packages;
+    const ValueList used = value_get_list(
+        project, value_get(project, "sdk_extension") ? "sdk_extension" : "extension");
+    for (size_t i = 0; i < used.count; i++)
+        if (!str_equal(value_get_text(used.items[i], "id"),
+                       packages->items[packages->count - 1]->id))
+            return false;
+    return true;
+}
+
+static void
+check_project(Linter *linter, const char *file)
+{
+    const Value *project = slc_read_file(linter->context, SLC_PROJECT, file);
+    if (!project)
+        return;
+    const bool knew_all = linter->knows_all;
+    linter->knows_all = knew_all && has_all_extensions(linter, project);
+    const ValueList provides = value_get_list(project, "provides");
+    for (size_t i = 0; i < provides.count; i++)
+        (void)map_add(linter->arena, &linter->own_features,
+                      value_get_text(provides.items[i], "name"));
+    check_part(linter, &(Part){.description = project, .root = path_parent(linter->arena, file)});
+    linter->own_features = (Map){0};
+    linter->knows_all = knew_all;
 }
 
 static void
@@ -230,13 +282,13 @@ check_repeated_keys(const Linter *linter, const Value *value)
 }
 
 static void
-check_other_files(const Linter *linter, const Package *package)
+check_other_files(Linter *linter, const Package *package)
 {
     const StringList files =
         find_files_below(linter->arena, package->root, "*.sl[cp][pbuw]", ANY_DEPTH, NULL);
     for (size_t i = 0; i < files.count; i++) {
         if (str_ends_with(files.items[i], ".slcp"))
-            (void)slc_read_file(linter->context, SLC_PROJECT, files.items[i]);
+            check_project(linter, files.items[i]);
         else
             check_repeated_keys(linter, yaml_read_file(linter->context, files.items[i], NOWHERE));
     }

@@ -298,15 +298,19 @@ explain(Arena *arena, const Plan *plan, const char *name)
     explain_feature(&explainer);
     explain_values(&explainer);
     explain_files(&explainer);
+    if (!explainer.found.count && plan->target_name && str_equal_nocase(name, plan->target_name))
+        begin(&explainer, "target", plan->target_name, "is the target that is built");
     return explainer.found;
 }
 
 StringList
 explainable_names(Arena *arena, const Plan *plan)
 {
-    StringList names = map_keys(arena, &plan->index.defines);
+    StringList names = {0};
     for (size_t i = 0; i < plan->components.count; i++)
         PUSH(arena, &names, plan->components.items[i]->id);
+    const StringList defines = map_keys(arena, &plan->index.defines);
+    strings_extend(arena, &names, &defines);
     for (size_t i = 0; i < plan->parameters.count; i++) {
         PUSH(arena, &names, plan->parameters.items[i].name);
         PUSH(arena, &names, plan->parameters.items[i].macro);

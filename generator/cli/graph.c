@@ -97,7 +97,9 @@ run(Invocation *invocation)
     const Plan *plan = query.output.plan;
     const EdgeList edges = edges_of(context->arena, plan, centre);
     if (centre && !edges.count) {
-        const StringList names = explainable_names(context->arena, plan);
+        StringList names = {0};
+        for (size_t i = 0; i < plan->components.count; i++)
+            PUSH(context->arena, &names, plan->components.items[i]->id);
         Diagnostic *error =
             report_error(context, plan->project, "the build has no component '%s'", centre);
         if (!note_suggestion(context, error, centre, &names))
@@ -118,7 +120,7 @@ const Command graph_command = {
     .description =
         "Prints the components and their requirements for Graphviz. With a COMPONENT, only what\n"
         "requires it and what it requires.\n",
-    .examples = "  sdkgen graph | dot -Tsvg > components.svg\n  sdkgen graph sleeptimer\n",
+    .examples = "  sdkgen graph | dot -Tsvg > components.svg\n  sdkgen graph emlib_gpio\n",
     .options = OPTIONS_OF_PROJECT,
     .run = run,
 };

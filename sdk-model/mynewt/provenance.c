@@ -12,6 +12,16 @@ is_among(const MemberList *members, const Value *key)
     return false;
 }
 
+/* A reference leaves out the repository that it stands in. */
+static bool
+refers_to(Arena *arena, const NewtPackage *from, const char *reference, const char *full_name)
+{
+    const char *repo = str_split(arena, from->full_name, '/').items[0];
+    if (*reference != '@' && *repo == '@')
+        reference = str_format(arena, "%s/%s", repo, reference);
+    return str_equal(reference, full_name);
+}
+
 static void
 record_list(Newt *newt, const NewtPackage *from, Member list, const char *condition, bool holds)
 {
@@ -25,8 +35,7 @@ record_list(Newt *newt, const NewtPackage *from, Member list, const char *condit
             plan_add_edge(newt->arena, newt->plan,
                           (PlanEdge){&from->component, &package->component, reference->location,
                                      .condition = condition});
-        else if (subject && condition && *text &&
-                 (str_ends_with(text, subject) || str_ends_with(subject, text)))
+        else if (subject && condition && refers_to(newt->arena, from, text, subject))
             plan_remark(newt->arena, newt->plan, reference->location,
                         "'%s' requires it, but only with %s", from->full_name, condition);
     }

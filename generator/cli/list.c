@@ -1,5 +1,6 @@
 #include "base/suggest.h"
 #include "cli/command.h"
+#include "cli/terminal.h"
 #include "formats.h"
 
 #include <string.h>
@@ -102,7 +103,32 @@ add_offers_json(Buffer *out, const OfferList *offers, const Map *in_use)
     add_json(out, list);
 }
 
-/* Summaries are searched only if no name fits, as "cli" is also in every "client". */
+static bool
+has_word(Arena *arena, const char *name, const char *word)
+{
+    char *spaced = str_copy(arena, name);
+    for (char *c = spaced; (c = strpbrk(c, "_-/.")); c++)
+        *c = ' ';
+    const StringList words = str_words(arena, spaced);
+    for (size_t i = 0; i < words.count; i++)
+        if (str_equal_nocase(words.items[i], word))
+            return true;
+    return false;
+}
+
+/* Whoever asks for "cli" wants cli_baremetal before bt_client. */
+static OfferList
+whole_words_first(Arena *arena, const OfferList *offers, const char *pattern)
+{
+    OfferList ranked = {0};
+    for (int pass = 0; pass < 2; pass++)
+        for (size_t i = 0; i < offers->count; i++)
+            if (has_word(arena, offers->items[i].name, pattern) == !pass)
+                PUSH(arena, &ranked, offers->items[i]);
+    return ranked;
+}
+
+/* Summaries are searched only if no name fits, as they would bury the names that do. */
 static OfferList
 matching(Arena *arena, const OfferList *offers, const char *pattern)
 {
@@ -120,7 +146,7 @@ matching(Arena *arena, const OfferList *offers, const char *pattern)
         }
     }
     offers_sort(arena, &found);
-    return found;
+    return pattern ? whole_words_first(arena, &found, pattern) : found;
 }
 
 static void
@@ -149,9 +175,11 @@ run(Invocation *invocation)
     if (!operands->count || kind == LIST_KIND_COUNT || operands->count > 2)
         return misused(invocation, "list takes a kind, and at most one pattern",
                        "the kinds are components, examples, boards and targets");
+    terminal_announce("Reading the SDK");
     Shelf shelf;
     if (!open_shelf(invocation, &shelf))
         return STATUS_REFUSED;
+    terminal_announce("Reading the SDK");
     const OfferList all = shelf.front_end->list(context, &shelf.request, kind);
     if (context->error_count)
         return STATUS_REFUSED;

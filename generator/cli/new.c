@@ -1,6 +1,7 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "cli/command.h"
+#include "cli/terminal.h"
 #include "formats.h"
 #include "pipeline.h"
 
@@ -13,7 +14,8 @@ check_is_empty(Context *context, const char *folder)
         kind == FILE_KIND_FOLDER ? os_list_folder(context->arena, folder, &names) : 0;
     if (kind == FILE_KIND_MISSING || (kind == FILE_KIND_FOLDER && !error && !names.count))
         return true;
-    add_note(context, report_error(context, NOWHERE, "'%s' exists, and is no empty folder", folder),
+    add_note(context,
+             report_error(context, NOWHERE, "'%s' exists, and is not an empty folder", folder),
              NOWHERE, "name a new folder");
     return false;
 }
@@ -72,6 +74,7 @@ plan_start(Invocation *invocation, Plan *files)
     Context *context = invocation->context;
     Request *request = &invocation->request;
     const char *example = invocation->values[OPTION_FROM];
+    terminal_announce("Reading the SDK");
     const FrontEnd *front_end = choose_format(context, request, example);
     if (!front_end ||
         !plan_choose_name(context, files, request->name, path_name(files->output_folder)) ||
@@ -111,11 +114,8 @@ static Status
 run(Invocation *invocation)
 {
     Context *context = invocation->context;
-    if (invocation->operands.count != 1)
+    if (invocation->operands.count != 1 || !*invocation->operands.items[0])
         return misused(invocation, "new takes one folder", "name it, and an example with --from");
-    if (invocation->request.destination || invocation->request.project)
-        return misused(invocation, "new takes neither -d nor -p",
-                       "name the folder alone, and an example with --from");
     Plan files = {.output_folder = os_real_path(context->arena, invocation->operands.items[0])};
     if (!check_is_empty(context, invocation->operands.items[0]) || !plan_start(invocation, &files))
         return STATUS_REFUSED;
@@ -138,5 +138,6 @@ const Command new_command = {
     .examples = "  sdkgen new app -s ~/gecko_sdk --from cli_baremetal --with brd4187c\n"
                 "  sdkgen new app -s ~/mbed-os --target K64F\n",
     .options = OPTIONS_OF_PROJECT | OPTIONS_OF_OUTPUT | OPTIONS_OF_NEW,
+    .excepted = OPTION_BIT(OPTION_DESTINATION) | OPTION_BIT(OPTION_PROJECT),
     .run = run,
 };

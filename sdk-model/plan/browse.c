@@ -39,7 +39,7 @@ report_no_board(Context *context, const char *option, const char *example, const
     Diagnostic *error =
         report_error(context, NOWHERE, "%s needs a board",
                      example ? str_format(context->arena, "'%s'", example) : "a new project");
-    add_note(context, error, NOWHERE, "pass %s with one of: %s%s", option,
+    add_note(context, error, NOWHERE, "pass %s and one of: %s%s", option,
              strings_join(context->arena, &names, " "),
              is_cut ? " and others, which 'sdkgen list boards' shows" : "");
 }

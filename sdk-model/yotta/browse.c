@@ -110,6 +110,11 @@ add_smallest(const Yotta *yotta, Plan *files)
     value_set_text(arena, manifest, "version", "0.1.0");
     value_set_text(arena, manifest, "bin", "./source");
     Value *needed = yotta->top ? value_get(yotta->top->manifest, "dependencies") : NULL;
+    if (!needed)
+        add_note(yotta->context,
+                 report_warning(yotta->context, NOWHERE,
+                                "the tree has no application whose modules the new one could take"),
+                 NOWHERE, "to link, it needs start-up code and system calls: 'sdkgen add MODULE'");
     value_set(arena, manifest, "dependencies", needed ? needed : value_new(arena, VALUE_MAP));
     (void)plan_add_file(
         yotta->context, files,

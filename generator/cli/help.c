@@ -3,6 +3,10 @@
 #include "export/exporter.h"
 #include "sdkgen/sdkgen.h"
 
+#include <string.h>
+
+#define OPTION_COLUMN 29
+
 void
 add_overview(Buffer *out)
 {
@@ -31,15 +35,26 @@ spelling_of(Arena *arena, const OptionSpec *spec)
     return buffer_text(&spelling);
 }
 
+static void
+add_option_help(Buffer *out, const OptionSpec *spec)
+{
+    const char *spelling = spelling_of(out->arena, spec);
+    if (strlen(spelling) > OPTION_COLUMN)
+        buffer_format(out, "  %s\n  %*s %s\n", spelling, OPTION_COLUMN, "", spec->help);
+    else
+        buffer_format(out, "  %-*s %s\n", OPTION_COLUMN, spelling, spec->help);
+}
+
 void
 add_command_help(Buffer *out, const Command *command)
 {
-    buffer_format(out, "Usage: sdkgen %s %s [OPTIONS]\n\n%s\nOptions (a LIST has commas):\n",
-                  command->name, command->operands, command->description);
+    buffer_format(out, "Usage: sdkgen %s%s%s%s\n\n%s", command->name, *command->operands ? " " : "",
+                  command->operands, command->options ? " [OPTIONS]" : "", command->description);
+    if (command->options)
+        buffer_add(out, "\nOptions (a LIST has commas):\n");
     for (OptionId id = 0; id < OPTION_COUNT; id++)
         if (command_takes(command, id))
-            buffer_format(out, "  %-29s %s\n", spelling_of(out->arena, &option_specs[id]),
-                          option_specs[id].help);
+            add_option_help(out, &option_specs[id]);
     buffer_format(out, "\nExamples:\n%s", command->examples);
 }
 
@@ -52,6 +67,10 @@ describe_options(Arena *arena, Value *map, const Command *command)
             continue;
         Value *option = value_append_map(arena, list);
         value_set_text(arena, option, "name", option_specs[id].name);
+        Value *names = value_add_list(arena, option, "names");
+        value_append(arena, names, value_string(arena, option_specs[id].name));
+        if (option_specs[id].short_name)
+            value_append(arena, names, value_string(arena, option_specs[id].short_name));
         value_set_text(arena, option, "spelling", spelling_of(arena, &option_specs[id]));
         value_set_text(arena, option, "value", option_specs[id].value_name);
         value_set_text(arena, option, "help", option_specs[id].help);

@@ -72,9 +72,10 @@ print_diagnostics(const Invocation *invocation)
 {
     const Context *context = invocation->context;
     Arena *arena = context->arena;
+    terminal_announce(NULL);
     const char *working_folder = os_real_path(arena, ".");
-    const bool has_colour = terminal_is_at(stderr) && !os_environment("NO_COLOR") &&
-                            !str_equal(os_environment("TERM"), "dumb");
+    const char *no_colour = os_environment("NO_COLOR");
+    const bool has_colour = terminal_takes_escapes(stderr) && !(no_colour && *no_colour);
     for (size_t i = 0; i < context->diagnostics.count; i++) {
         const Diagnostic *diagnostic = context->diagnostics.items[i];
         const char *text = diagnostic_format(arena, diagnostic, working_folder);

@@ -25,3 +25,13 @@ add_subdirectory(regenerate)
 
 add_test(NAME quoting_property
   COMMAND python3 "${CMAKE_CURRENT_SOURCE_DIR}/quoting/quoting_property.py" $<TARGET_FILE:sdkgen>)
+
+add_test(NAME terminal
+  COMMAND python3 "${CMAKE_CURRENT_SOURCE_DIR}/terminal/terminal_test.py" $<TARGET_FILE:sdkgen>)
+
+foreach(page README.md docs/explaining.md)
+  get_filename_component(name "${page}" NAME_WE)
+  add_test(NAME docs/${name}
+    COMMAND python3 "${CMAKE_CURRENT_SOURCE_DIR}/docs/transcripts.py" $<TARGET_FILE:sdkgen>
+            "${PROJECT_SOURCE_DIR}/${page}")
+endforeach()

@@ -27,7 +27,7 @@ if(SDKGEN_SANITIZE)
 endif()
 
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET yaml-0.1 libcjson libpcre2-8 libxml-2.0)
+pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET yaml-0.1 libcjson libpcre2-8 libxml-2.0 lua5.1)
 
 # What the library, the program and the tests need to see the private headers.
 add_library(sdkgen_internal INTERFACE)

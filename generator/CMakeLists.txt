@@ -16,6 +16,7 @@ target_sources(libsdkgen PRIVATE
   export/limits.c
   export/make.c
   export/quote.c
+  export/solution.c
   export/templates.c
   export/view.c
   formats.c
@@ -60,10 +61,14 @@ add_library(sdkgen_cli OBJECT
   cli/menu/session.c
   cli/new.c
   cli/print.c
+  cli/settings.c
   cli/settle.c
+  cli/slc_spellings.c
+  cli/slconf.c
   cli/summary.c
   cli/terminal_posix.c
   cli/upgrade.c
+  cli/user.c
   cli/why.c)
 set_source_files_properties(cli/terminal_posix.c PROPERTIES COMPILE_DEFINITIONS _DEFAULT_SOURCE)
 set_source_files_properties(cli/menu/columns.c cli/menu/screen.c PROPERTIES

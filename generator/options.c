@@ -1,33 +1,38 @@
 #include "options.h"
 
+#include "document/json_file.h"
+
+#include <string.h>
+
 const OptionSpec option_specs[OPTION_COUNT] = {
     [OPTION_SDK] = {"-s", "--sdk", NULL, "DIR", "the SDK (default: found around or in the project)",
-                    OPTIONS_OF_PROJECT},
+                    OPTIONS_OF_SDK},
     [OPTION_DESTINATION] = {"-d", "--destination", "--export-destination", "DIR",
                             "where to write (default: by the project's format)",
-                            OPTIONS_OF_PROJECT},
+                            OPTIONS_OF_READING},
     [OPTION_OUTPUT] = {"-o", "--output-type", NULL, "LIST",
                        "make (the usual default), cmake, iar, uvision, json", OPTIONS_OF_OUTPUT},
     [OPTION_WITH] = {NULL, "--with", NULL, "LIST", "add components: ID[;PACKAGE][:INSTANCE]...",
-                     OPTIONS_OF_PROJECT},
+                     OPTIONS_OF_READING},
     [OPTION_WITHOUT] = {NULL, "--without", NULL, "LIST", "remove components or instances",
-                        OPTIONS_OF_PROJECT},
+                        OPTIONS_OF_READING},
     [OPTION_CONFIGURATION] = {NULL, "--configuration", NULL, "LIST",
-                              "set defines of config headers: NAME:VALUE", OPTIONS_OF_PROJECT},
+                              "set defines of config headers: NAME:VALUE", OPTIONS_OF_READING},
     [OPTION_TARGET] = {"-t", "--target", NULL, "NAME",
-                       "the target to build for (Mbed, Mynewt, yotta)", OPTIONS_OF_PROJECT},
+                       "the target to build for (Mbed, Mynewt, yotta)", OPTIONS_OF_READING},
     [OPTION_PROFILE] = {NULL, "--profile", NULL, "LIST",
-                        "the build profile, such as debug or release", OPTIONS_OF_PROJECT},
+                        "the build profile, such as debug or release", OPTIONS_OF_READING},
     [OPTION_CONFIG] = {NULL, "--config", NULL, "JSON|FILE",
-                       "configuration to lay over the project's", OPTIONS_OF_PROJECT},
+                       "configuration to lay over the project's", OPTIONS_OF_READING},
     [OPTION_TOOLCHAIN] = {"-tlcn", "--toolchain", NULL, "NAME",
-                          "gcc (default), iar, armclang; armcc for -o json", OPTIONS_OF_PROJECT},
+                          "gcc (default), iar, armclang; armcc for -o json", OPTIONS_OF_READING},
     [OPTION_DEVICE] = {NULL, "--device", NULL, "[VENDOR:]NAME", "the device, as your IDE names it",
                        OPTIONS_OF_OUTPUT},
     [OPTION_EXPORT_TEMPLATES] = {"-extmpl", "--export-templates", NULL, "DIR",
                                  "your own export templates", OPTIONS_OF_OUTPUT},
-    [OPTION_PACKAGE_PATH] = {NULL, "--sdk-package-path", NULL, "LIST",
-                             "further folders that hold extensions", OPTIONS_OF_PROJECT},
+    [OPTION_PACKAGE_PATH] = {NULL, "--sdk-package-path",
+                             "-extpath --extension-path -ext --extension", "LIST",
+                             "further folders that hold extensions", OPTIONS_OF_SDK},
     [OPTION_NEW_PROJECT] = {"-np", "--new-project", NULL, NULL,
                             "make the destination a project of its own", OPTIONS_OF_WRITING},
     [OPTION_NAME] = {"-name", "--project-name", NULL, "NAME", "name the generated project",
@@ -41,9 +46,21 @@ const OptionSpec option_specs[OPTION_COUNT] = {
     [OPTION_COPY_NOTHING] = {"-nocp", "--no-copy", NULL, NULL,
                              "build from files where they are (default)", OPTIONS_OF_OUTPUT},
     [OPTION_PROJECT] = {"-p", "--project-file", NULL, "PROJECT", "the project, as an option",
-                        OPTIONS_OF_PROJECT},
-    [OPTION_RUN_TOOLS] = {NULL, "--run-tools", NULL, NULL,
+                        OPTIONS_OF_READING},
+    [OPTION_RUN_TOOLS] = {NULL, "--run-tools", "--trust-totality", NULL,
                           "run the generators and commands that the SDK brings", OPTIONS_OF_OUTPUT},
+    [OPTION_PYTHON] = {NULL, "--python", NULL, "PROGRAM",
+                       "the interpreter for the SDK's generators", OPTIONS_OF_OUTPUT},
+    [OPTION_TOOL_PATH] = {NULL, "--tool-path", NULL, "LIST",
+                          "folders that hold generators, such as ZAP", OPTIONS_OF_OUTPUT},
+    [OPTION_WORKSPACE] = {"-w", "--workspace", NULL, "FILE",
+                          "the workspace, or the one that the project is in", OPTIONS_OF_READING},
+    [OPTION_PROJECT_IDS] = {"-pids", "--project-ids", NULL, "LIST",
+                            "only these projects of a workspace", OPTIONS_OF_OUTPUT},
+    [OPTION_FORCE] = {"-f", "--force", NULL, NULL,
+                      "go on although the SDK's validation finds errors", OPTIONS_OF_OUTPUT},
+    [OPTION_CLEAN] = {NULL, "--require-clean-project", NULL, NULL, "fail on a warning",
+                      OPTIONS_OF_OUTPUT},
     [OPTION_DRY_RUN] = {NULL, "--dry-run", NULL, NULL, "write nothing; print the changes as a diff",
                         OPTIONS_OF_WRITING},
     [OPTION_CHECK] = {NULL, "--check", NULL, NULL, "write nothing; fail if a file is out of date",
@@ -56,9 +73,35 @@ const OptionSpec option_specs[OPTION_COUNT] = {
                      OPTIONS_OF_NEW},
     [OPTION_MENU] = {NULL, "--menu", NULL, NULL, "browse and edit the settings in the terminal",
                      OPTIONS_OF_CONFIG},
+    [OPTION_GCC] = {"-gcc", "--gcc-toolchain", NULL, "DIR", "the folder of GCC, above its bin/",
+                    OPTIONS_OF_USER},
+    [OPTION_SLCONF] = {NULL, "--slt-config", NULL, "FILE", "a .slconf file of defaults for options",
+                       OPTIONS_OF_READING},
     [OPTION_JSON] = {NULL, "--json", NULL, NULL, "print the answer and the messages as JSON",
-                     OPTIONS_OF_PROJECT},
+                     OPTIONS_OF_READING},
 };
+
+static bool
+is_among(const char *word, const char *words)
+{
+    for (const char *at = words; at; at = strchr(at, ' ')) {
+        at += *at == ' ';
+        if (strcspn(at, " ") == strlen(word) && str_starts_with(at, word))
+            return true;
+    }
+    return false;
+}
+
+bool
+option_takes_path(OptionId id, const char *value)
+{
+    if (id == OPTION_CONFIG)
+        return !json_argument_is_text(value);
+    if (id == OPTION_PROFILE)
+        return str_ends_with(value, ".json");
+    return id == OPTION_PROJECT || id == OPTION_SDK || id == OPTION_EXPORT_TEMPLATES ||
+           id == OPTION_PACKAGE_PATH || id == OPTION_WORKSPACE || id == OPTION_DESTINATION;
+}
 
 bool
 option_find(const char *spelling, OptionId *id)
@@ -66,7 +109,7 @@ option_find(const char *spelling, OptionId *id)
     for (*id = 0; *id < OPTION_COUNT; ++*id) {
         const OptionSpec *spec = &option_specs[*id];
         if (str_equal(spelling, spec->name) || str_equal(spelling, spec->short_name) ||
-            str_equal(spelling, spec->alias))
+            is_among(spelling, spec->aliases))
             return true;
     }
     return false;
@@ -112,6 +155,8 @@ set_switch(Request *request, OptionId id)
     request->new_project |= id == OPTION_NEW_PROJECT;
     request->copy_sdk_files |= id == OPTION_COPY_ALL || id == OPTION_COPY_SDK;
     request->copy_project_files |= id == OPTION_COPY_ALL || id == OPTION_COPY_PROJECT;
+    request->is_forced |= id == OPTION_FORCE;
+    request->must_be_clean |= id == OPTION_CLEAN;
     request->runs_tools |= id == OPTION_RUN_TOOLS;
     request->copy_nothing |= id == OPTION_COPY_NOTHING;
     if (id == OPTION_DRY_RUN || id == OPTION_CHECK)
@@ -139,13 +184,20 @@ option_apply(Context *context, Request *request, OptionId id, const char *value)
         return true;
     }
     value = str_copy(arena, value);
-    const char **const texts[OPTION_COUNT] = {
-        [OPTION_SDK] = &request->sdk,        [OPTION_DESTINATION] = &request->destination,
-        [OPTION_NAME] = &request->name,      [OPTION_TARGET] = &request->target,
-        [OPTION_DEVICE] = &request->device,  [OPTION_EXPORT_TEMPLATES] = &request->export_templates,
-        [OPTION_PROJECT] = &request->project};
+    const char **const texts[OPTION_COUNT] = {[OPTION_SDK] = &request->sdk,
+                                              [OPTION_DESTINATION] = &request->destination,
+                                              [OPTION_NAME] = &request->name,
+                                              [OPTION_TARGET] = &request->target,
+                                              [OPTION_DEVICE] = &request->device,
+                                              [OPTION_EXPORT_TEMPLATES] =
+                                                  &request->export_templates,
+                                              [OPTION_PROJECT] = &request->project,
+                                              [OPTION_PYTHON] = &request->python,
+                                              [OPTION_WORKSPACE] = &request->workspace};
     StringList *const lists[OPTION_COUNT] = {[OPTION_OUTPUT] = &request->outputs,
                                              [OPTION_WITH] = &request->with,
+                                             [OPTION_TOOL_PATH] = &request->tool_paths,
+                                             [OPTION_PROJECT_IDS] = &request->project_ids,
                                              [OPTION_PROFILE] = &request->profiles,
                                              [OPTION_WITHOUT] = &request->without,
                                              [OPTION_PACKAGE_PATH] = &request->package_paths};

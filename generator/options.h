@@ -26,6 +26,12 @@ typedef enum {
     OPTION_COPY_NOTHING,
     OPTION_PROJECT,
     OPTION_RUN_TOOLS,
+    OPTION_PYTHON,
+    OPTION_TOOL_PATH,
+    OPTION_WORKSPACE,
+    OPTION_PROJECT_IDS,
+    OPTION_FORCE,
+    OPTION_CLEAN,
     OPTION_DRY_RUN,
     OPTION_CHECK,
     OPTION_MINE,
@@ -33,6 +39,8 @@ typedef enum {
     OPTION_FROM, /* from here on they steer a command, and are no part of a request */
     OPTION_MENU,
     OPTION_JSON,
+    OPTION_GCC,
+    OPTION_SLCONF,
     OPTION_COUNT
 } OptionId;
 
@@ -40,18 +48,21 @@ typedef enum {
 
 /* Each command takes a set of these. */
 typedef enum {
-    OPTIONS_OF_PROJECT = 1,
+    OPTIONS_OF_READING = 1,
     OPTIONS_OF_OUTPUT = 2,
     OPTIONS_OF_WRITING = 4,
     OPTIONS_OF_NEW = 8,
     OPTIONS_OF_CONFIG = 16,
+    OPTIONS_OF_SDK = 32,
+    OPTIONS_OF_USER = 64,
+    OPTIONS_OF_PROJECT = OPTIONS_OF_SDK | OPTIONS_OF_READING,
     OPTIONS_OF_GENERATING = OPTIONS_OF_PROJECT | OPTIONS_OF_OUTPUT | OPTIONS_OF_WRITING
 } OptionSet;
 
 typedef struct {
     const char *short_name; /* with its dash; may be NULL */
     const char *name;       /* with its two dashes */
-    const char *alias;      /* may be NULL */
+    const char *aliases;    /* with blanks between them; may be NULL */
     const char *value_name; /* NULL if it takes no value */
     const char *help;
     OptionSet set;
@@ -61,6 +72,8 @@ extern const OptionSpec option_specs[OPTION_COUNT];
 
 /* By any spelling, with its dashes. */
 bool option_find(const char *spelling, OptionId *id);
+
+bool option_takes_path(OptionId id, const char *value);
 
 /* Stores a copy of the value in the request. Reports one that the option cannot take. */
 bool option_apply(Context *context, Request *request, OptionId id, const char *value);

@@ -87,6 +87,8 @@ pipeline_resolve(Context *context, const Request *request)
     if (!complete.toolchain)
         complete.toolchain = toolchain_for(&exporters);
     Plan *plan = front_end->resolve(context, &complete);
+    if (plan)
+        plan->target.gcc_folder = request->gcc_folder;
     if (plan && request->device)
         name_device(context->arena, &plan->target, request->device);
     return plan;

@@ -2,22 +2,10 @@
 
 #include "base/os.h"
 #include "base/path.h"
-#include "document/json_file.h"
 #include "formats.h"
 #include "options.h"
 
 #include <string.h>
-
-static bool
-takes_path(OptionId id, const char *value)
-{
-    if (id == OPTION_CONFIG)
-        return !json_argument_is_text(value);
-    if (id == OPTION_PROFILE)
-        return str_ends_with(value, ".json");
-    return id == OPTION_PROJECT || id == OPTION_SDK || id == OPTION_EXPORT_TEMPLATES ||
-           id == OPTION_PACKAGE_PATH;
-}
 
 static bool
 parse_remembered(Context *context, const char *folder, const StringList *arguments,
@@ -32,7 +20,8 @@ parse_remembered(Context *context, const char *folder, const StringList *argumen
         Context quiet = {.arena = arena};
         if (option_find(str_slice(arena, argument, size), &id) &&
             option_apply(&quiet, request, id,
-                         value && takes_path(id, value) ? path_join(arena, folder, value) : value))
+                         value && option_takes_path(id, value) ? path_join(arena, folder, value)
+                                                               : value))
             continue;
         Diagnostic *error =
             report_error(context, location_of_file(arena, path_join(arena, folder, STATE_FILE)),
@@ -202,9 +191,13 @@ static void
 overlay(Arena *arena, Request *given, Request last)
 {
     const char **const texts[][2] = {
-        {&given->sdk, &last.sdk},       {&given->name, &last.name},
-        {&given->target, &last.target}, {&given->toolchain, &last.toolchain},
-        {&given->device, &last.device}, {&given->export_templates, &last.export_templates},
+        {&given->sdk, &last.sdk},
+        {&given->workspace, &last.workspace},
+        {&given->name, &last.name},
+        {&given->target, &last.target},
+        {&given->toolchain, &last.toolchain},
+        {&given->device, &last.device},
+        {&given->export_templates, &last.export_templates},
     };
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         if (!*texts[i][0])
@@ -237,6 +230,7 @@ recall_request(Context *context, const char *folder, const State *state, bool co
     Request last = {0};
     if (!parse_remembered(context, folder, &state->arguments, &last))
         return false;
+    request->previous_sdk = last.sdk;
     if (!last.project || request->new_project)
         return true;
     const char *named = os_real_path(arena, request->project ? request->project : ".");
@@ -251,6 +245,8 @@ recall_request(Context *context, const char *folder, const State *state, bool co
                         (request->project && request->destination && shapes_it));
     if (!is_same || (is_complete && !continues)) {
         request->sdk = request->sdk ? request->sdk : last.sdk;
+        if (is_same && !request->workspace)
+            request->workspace = last.workspace;
         return true;
     }
     /* A project file that was renamed is found again in its folder. */
@@ -259,6 +255,19 @@ recall_request(Context *context, const char *folder, const State *state, bool co
     request->destination = folder;
     overlay(arena, request, last);
     return true;
+}
+
+void
+apply_defaults(Arena *arena, Request *request)
+{
+    Request defaults = {0};
+    (void)parse_remembered(&(Context){.arena = arena}, "/", &request->defaults, &defaults);
+    if (request->with.count)
+        defaults.with.count = 0;
+    request->is_forced |= defaults.is_forced;
+    request->must_be_clean |= defaults.must_be_clean;
+    overlay(arena, request, defaults);
+    request->defaults.count = 0;
 }
 
 typedef struct {
@@ -270,9 +279,9 @@ typedef struct {
 static void
 remember(Memo *memo, OptionId id, const char *value)
 {
-    if (value && takes_path(id, value) && id != OPTION_PROJECT)
+    if (value && option_takes_path(id, value) && id != OPTION_PROJECT)
         value = os_real_path(memo->arena, value);
-    if (value && takes_path(id, value))
+    if (value && option_takes_path(id, value))
         value = path_portable(memo->arena, memo->folder, value);
     if (value)
         PUSH(memo->arena, &memo->arguments,
@@ -299,6 +308,7 @@ arguments_to_remember(Arena *arena, const Request *request, const Plan *plan)
     remember(&memo, OPTION_TARGET, plan->target_name ? plan->target_name : request->target);
     remember_each(&memo, OPTION_PROFILE, &request->profiles);
     remember_each(&memo, OPTION_CONFIG, &request->configs);
+    remember(&memo, OPTION_WORKSPACE, request->workspace);
     remember(&memo, OPTION_TOOLCHAIN, request->toolchain);
     remember(&memo, OPTION_DEVICE, request->device);
     remember(&memo, OPTION_EXPORT_TEMPLATES, request->export_templates);

@@ -17,6 +17,9 @@ bool recall_is_unambiguous(Context *context, const Request *request, bool contin
 bool recall_request(Context *context, const char *folder, const State *state, bool continues,
                     Request *request);
 
+/* Fills what is still open from the request's defaults. */
+void apply_defaults(Arena *arena, Request *request);
+
 /* What the project file now says needs no option, and must not be undone by one. */
 void forget_edited_components(Arena *arena, const Edit *edit, Request *request);
 

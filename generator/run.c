@@ -14,14 +14,19 @@ typedef enum {
     ATTEMPT_STALE /* another run came between, so what was read no longer holds */
 } Outcome;
 
-typedef struct {
+typedef struct Attempt Attempt;
+
+struct Attempt {
     Run *run;
     Context *context;
     Request request;
     const char *folder; /* whose state was read */
     State state;
     OsLock lock;
-} Attempt;
+    const char *new_workspace; /* the copy that -np makes of a member's workspace */
+    Request to_remember;       /* without the defaults, which may change */
+    VECTOR(Attempt *) members;
+};
 
 static void
 announce(const Request *request, const char *step)
@@ -125,8 +130,26 @@ render(const Attempt *attempt, Plan *plan)
     announce(&attempt->request, "Generating");
     pipeline_render(context, &attempt->request, plan);
     if (!context->error_count)
-        tools_run(&attempt->run->output, attempt->request.runs_tools || plan->is_trusted);
+        tools_run(&attempt->run->output, attempt->request.runs_tools);
     return !context->error_count && pipeline_export(context, &attempt->request, plan);
+}
+
+static bool
+validate(const Attempt *attempt, const Plan *plan)
+{
+    Context *context = attempt->context;
+    Context trial = context_for_trial(context);
+    if (plan->validate)
+        plan->validate(&trial, plan);
+    attempt->run->invalid_count = trial.error_count;
+    if (trial.error_count && !attempt->request.is_forced)
+        add_note(context, trial.diagnostics.items[trial.diagnostics.count - 1], NOWHERE,
+                 "correct the value with 'sdkgen config set', or go on with --force");
+    for (size_t i = 0; i < trial.diagnostics.count; i++)
+        report_again(context, trial.diagnostics.items[i],
+                     attempt->request.is_forced ? SEVERITY_WARNING
+                                                : trial.diagnostics.items[i]->severity);
+    return !context->error_count;
 }
 
 static bool
@@ -143,14 +166,14 @@ decide(Attempt *attempt, Plan *plan)
                        .folder_option = folder_option(context->arena, plan),
                        .announce = attempt->request.announce,
                        .before = attempt->state};
-    output->after.arguments = arguments_to_remember(context->arena, &attempt->request, plan);
+    output->after.arguments = arguments_to_remember(context->arena, &attempt->to_remember, plan);
     if (!find_files_to_settle(output, &run->files_to_settle))
         return false;
     output_decide_config(output);
     verify_edit(output);
     if (context->error_count || run->only_reads)
         return !context->error_count;
-    if (run->is_resolved && !render(attempt, plan))
+    if (run->is_resolved && (!validate(attempt, plan) || !render(attempt, plan)))
         return false;
     output_decide_rest(output);
     if (attempt->request.mode == MODE_CHECK)
@@ -183,8 +206,64 @@ commit(Attempt *attempt)
     return ok ? ATTEMPT_DONE : ATTEMPT_FAILED;
 }
 
+static Outcome decide_all(Attempt *attempt);
+
+static Request
+request_of_member(const Attempt *attempt, const Plan *plan, const PlanMember *member)
+{
+    Request request = attempt->request;
+    request.project = member->project;
+    request.workspace = plan->project.source->path;
+    request.destination = path_join(attempt->context->arena, plan->output_folder, member->folder);
+    request.sdk = plan->sdk;
+    request.name = NULL;
+    return request;
+}
+
+/* Every project is decided before any is written. */
 static Outcome
-attempt_run(Attempt *attempt)
+decide_members(Attempt *attempt, const Plan *plan)
+{
+    Arena *arena = attempt->context->arena;
+    Run *run = attempt->run;
+    for (size_t i = 0; i < plan->members.count; i++) {
+        if (plan->members.items[i].is_skipped)
+            continue;
+        Attempt *member = NEW(arena, Attempt);
+        member->context = NEW(arena, Context);
+        member->context->arena = arena;
+        member->request = request_of_member(attempt, plan, &plan->members.items[i]);
+        member->new_workspace = plan->new_project;
+        member->run = NEW(arena, Run);
+        *member->run =
+            (Run){member->context, member->request, run->edit, .continues = run->continues};
+        PUSH(arena, &attempt->members, member);
+        PUSH(arena, &run->members, member->run);
+        const Outcome outcome = decide_all(member);
+        report_all_again(attempt->context, member->context);
+        member->context = attempt->context;
+        if (outcome != ATTEMPT_DONE)
+            return outcome;
+    }
+    return ATTEMPT_DONE;
+}
+
+static bool
+check_is_for_workspace(const Attempt *attempt, const Plan *plan)
+{
+    if (!plan->members.count ||
+        (!attempt->run->only_reads && !edit_changes_project(&attempt->run->edit)))
+        return true;
+    Diagnostic *error = report_error(attempt->context, plan->project,
+                                     "this command works on one project, and this is a workspace");
+    add_note(attempt->context, error, NOWHERE, "run it in a project's folder, such as %s",
+             path_join(attempt->context->arena, folder_as_shown(attempt->context->arena, plan),
+                       plan->members.items[0].folder));
+    return false;
+}
+
+static Outcome
+decide_all(Attempt *attempt)
 {
     Context *context = attempt->context;
     Run *run = attempt->run;
@@ -197,6 +276,11 @@ attempt_run(Attempt *attempt)
         return outcome;
     if (folder && !recall_request(context, folder, &attempt->state, run->continues, request))
         return ATTEMPT_FAILED;
+    attempt->to_remember = *request;
+    if (attempt->new_workspace)
+        attempt->to_remember.workspace = attempt->new_workspace;
+    forget_edited_components(context->arena, &run->edit, &attempt->to_remember);
+    apply_defaults(context->arena, request);
     run->recalled = *request;
     const Request unedited = *request;
     announce(request, "Reading the SDK");
@@ -204,7 +288,7 @@ attempt_run(Attempt *attempt)
         return ATTEMPT_FAILED;
     forget_edited_components(context->arena, &run->edit, request);
     Plan *plan = resolve(attempt, &unedited);
-    if (!plan)
+    if (!plan || !check_is_for_workspace(attempt, plan))
         return ATTEMPT_FAILED;
     if (!str_equal(plan->output_folder, folder))
         outcome = enter_folder(attempt, plan->output_folder);
@@ -215,19 +299,76 @@ attempt_run(Attempt *attempt)
         return ATTEMPT_STALE;
     if (!decide(attempt, plan))
         return was_overtaken(attempt) ? ATTEMPT_STALE : ATTEMPT_FAILED;
-    return writes(attempt) ? commit(attempt) : ATTEMPT_DONE;
+    return decide_members(attempt, plan);
+}
+
+static bool
+check_is_clean(const Attempt *attempt)
+{
+    Context *context = attempt->context;
+    if (attempt->request.must_be_clean && context->diagnostics.count)
+        add_note(
+            context,
+            report_error(context, attempt->run->output.plan->project, "the project has warnings"),
+            NOWHERE, "settle them, or leave out --require-clean-project");
+    return !context->error_count;
+}
+
+static Outcome
+attempt_run(Attempt *attempt)
+{
+    Outcome outcome = decide_all(attempt);
+    if (outcome == ATTEMPT_DONE && !check_is_clean(attempt))
+        outcome = ATTEMPT_FAILED;
+    for (size_t i = 0; i < attempt->members.count; i++) {
+        if (outcome == ATTEMPT_DONE && writes(attempt))
+            outcome = commit(attempt->members.items[i]);
+        os_unlock(&attempt->members.items[i]->lock);
+    }
+    if (outcome == ATTEMPT_DONE && writes(attempt))
+        outcome = commit(attempt);
+    os_unlock(&attempt->lock);
+    return outcome;
+}
+
+static bool
+run_until_settled(Run *run)
+{
+    for (;;) {
+        *run->context = (Context){.arena = run->context->arena};
+        run->members.count = 0;
+        const Outcome outcome = attempt_run(&(Attempt){run, run->context, .request = run->request});
+        announce(&run->request, NULL);
+        if (outcome != ATTEMPT_STALE)
+            return outcome == ATTEMPT_DONE;
+    }
+}
+
+/* Several invalid values could never be corrected one by one if each step had to be valid. */
+static bool
+is_step_of_repair(const Run *run)
+{
+    if (!run->invalid_count || run->must_resolve || !edit_changes_project(&run->edit))
+        return false;
+    Run before = {&(Context){.arena = run->context->arena}, run->request, .continues = true};
+    before.request.mode = MODE_PREVIEW;
+    (void)run_until_settled(&before);
+    return before.invalid_count > run->invalid_count;
 }
 
 bool
 run_project(Run *run)
 {
-    for (;;) {
-        *run->context = (Context){.arena = run->context->arena};
-        Attempt attempt = {run, run->context, .request = run->request};
-        const Outcome outcome = attempt_run(&attempt);
-        os_unlock(&attempt.lock);
-        announce(&run->request, NULL);
-        if (outcome != ATTEMPT_STALE)
-            return outcome == ATTEMPT_DONE;
+    const Context so_far = *run->context;
+    if (run->request.workspace && !run->request.project) {
+        run->request.project = run->request.workspace;
+        run->request.workspace = NULL;
     }
+    bool is_done = run_until_settled(run);
+    if (!is_done && is_step_of_repair(run)) {
+        run->request.is_forced = true;
+        is_done = run_until_settled(run);
+    }
+    report_all_again(run->context, &so_far);
+    return is_done;
 }

@@ -4,7 +4,9 @@
 
 #include "output/output.h"
 
-typedef struct {
+typedef struct Run Run;
+
+struct Run {
     Context *context;
     Request request;
     Edit edit;
@@ -18,8 +20,10 @@ typedef struct {
      * only its config files. */
     Request recalled; /* with the remembered options */
     bool is_resolved;
+    size_t invalid_count; /* errors that the SDK's validation found */
     Output output;
-} Run;
+    VECTOR(Run *) members; /* of a workspace */
+};
 
 bool run_project(Run *run);
 

@@ -13,6 +13,7 @@ typedef struct {
     Output *output;
     Arena *arena;
     const PlanTool *tool;
+    StringList inputs;
     const char *owner; /* as the state names it */
     const char *scratch;
 } ToolRun;
@@ -38,6 +39,8 @@ add_result(const ToolRun *run, const char *path, Bytes content)
         plan_add_library(run->arena, plan, (PlanLibrary){.path = absolute, .origin = origin});
     else if (str_equal(suffix, ".h"))
         plan_add_header(run->arena, plan, absolute, origin);
+    if (str_equal(suffix, ".h") && run->tool->input_folder)
+        plan_add_include(run->arena, plan, path_parent(run->arena, absolute), origin);
 }
 
 /* The content that the project will have: the user's edits and this run's changes included. */
@@ -50,8 +53,8 @@ input_content(const ToolRun *run, const char *path)
             return writes->items[i].after;
     const PlanFile *file = plan_find_file(run->output->plan, path);
     const Bytes present =
-        file->role == ROLE_GENERATED ? (Bytes){0} : output_read(run->output, path);
-    return present.data ? present : file->content;
+        file && file->role == ROLE_GENERATED ? (Bytes){0} : output_read(run->output, path);
+    return present.data ? present : file ? file->content : bytes_of("");
 }
 
 /* Paths are left out, so that a clone in another folder is up to date too. */
@@ -64,8 +67,8 @@ stamp_of(const ToolRun *run)
     buffer_format(&all, "%s\n%s\n%s\n", tool->version ? tool->version : "",
                   strings_join(run->arena, &tool->arguments, "\n"),
                   strings_join(run->arena, &tool->environment, "\n"));
-    for (size_t i = 0; i < tool->inputs.count; i++)
-        buffer_add(&all, digest_of(run->arena, input_content(run, tool->inputs.items[i])));
+    for (size_t i = 0; i < run->inputs.count; i++)
+        buffer_add(&all, digest_of(run->arena, input_content(run, run->inputs.items[i])));
     for (size_t i = 0; i < tool->scratch_files.count; i++)
         buffer_add(&all, tool->scratch_files.items[i].content);
     const char *text = str_replace(run->arena, buffer_text(&all), plan->output_folder, "");
@@ -169,12 +172,21 @@ prepare(const ToolRun *run)
         ok = make_folders(
             run->output->context,
             str_format(run->arena, "%s/output/%s", run->scratch, tool->subfolders.items[i]), &made);
-    for (size_t i = 0; ok && i < tool->inputs.count; i++)
-        ok = stage_file(run, tool->inputs.items[i], input_content(run, tool->inputs.items[i]));
+    for (size_t i = 0; ok && i < run->inputs.count; i++)
+        ok = stage_file(run, run->inputs.items[i], input_content(run, run->inputs.items[i]));
     for (size_t i = 0; ok && i < tool->scratch_files.count; i++)
         ok = stage_file(run, tool->scratch_files.items[i].name,
                         bytes_of(with_folders(run, tool->scratch_files.items[i].content)));
     return ok;
+}
+
+/* The module that Python could not import, or NULL. */
+static const char *
+missing_module(Arena *arena, const ProcessResult *result)
+{
+    static const char phrase[] = "No module named '";
+    const char *at = result->status ? strstr(result->output.data, phrase) : NULL;
+    return at ? str_slice(arena, at + strlen(phrase), strcspn(at + strlen(phrase), ".'\n")) : NULL;
 }
 
 static void
@@ -186,8 +198,10 @@ report_failure(const ToolRun *run, OsError error, const ProcessResult *result)
                             ? "did not end in five minutes"
                             : str_format(run->arena, "failed with status %d", result->status);
     if (error)
-        cause = str_format(run->arena, "cannot start '%s': %s", tool->arguments.items[0],
-                           os_error_text(error));
+        cause =
+            str_format(run->arena, "cannot start '%s': %s",
+                       tool->programs.count ? tool->programs.items[0] : tool->arguments.items[0],
+                       os_error_text(error));
     Diagnostic *fault = report_error(context, tool->origin.location, "%s %s", tool->name, cause);
     const StringList lines =
         str_split(run->arena, str_trim(run->arena, error ? "" : result->output.data), '\n');
@@ -195,8 +209,30 @@ report_failure(const ToolRun *run, OsError error, const ProcessResult *result)
          i < lines.count; i++)
         if (*lines.items[i])
             add_note(context, fault, NOWHERE, "> %s", lines.items[i]);
-    add_note(context, fault, NOWHERE, "%s",
-             tool->advice ? tool->advice : "repair its input, or generate without --run-tools");
+    const char *module = error ? NULL : missing_module(run->arena, result);
+    if (module)
+        add_note(context, fault, NOWHERE,
+                 "it needs the Python module '%s': install that (on Debian, python3-%s), or choose "
+                 "another interpreter with --python",
+                 module, module);
+    else
+        add_note(context, fault, NOWHERE, "%s",
+                 tool->advice ? tool->advice : "repair its input, or generate without --run-tools");
+}
+
+static OsError
+run_first_able(const ToolRun *run, const Process *process, ProcessResult *result)
+{
+    const StringList *programs = &run->tool->programs;
+    if (run->output->announce)
+        run->output->announce(str_format(run->arena, "Running %s", run->tool->name));
+    for (size_t i = 0;; i++) {
+        if (programs->count)
+            process->arguments.items[0] = programs->items[i];
+        const OsError error = os_run(run->arena, process, result);
+        if (i + 1 >= programs->count || (!error && !missing_module(run->arena, result)))
+            return error;
+    }
 }
 
 static void
@@ -209,7 +245,7 @@ execute(ToolRun *run)
         const Process process = {all_with_folders(run, &tool->arguments),
                                  all_with_folders(run, &tool->environment),
                                  with_folders(run, tool->folder), TIME_LIMIT_SECONDS};
-        error = os_run(run->arena, &process, &result);
+        error = run_first_able(run, &process, &result);
         if (!error && !result.status)
             gather_results(run, path_join(run->arena, run->scratch, "output"), tool->output_folder,
                            0);
@@ -221,15 +257,34 @@ execute(ToolRun *run)
 }
 
 static void
-warn_of_missing_results(const ToolRun *run, bool are_stale)
+warn_of_missing_results(const ToolRun *run, bool are_stale, bool was_allowed)
 {
     Context *context = run->output->context;
-    Diagnostic *warning =
-        report_warning(context, run->tool->origin.location, "%s is not run, so %s are %s",
-                       run->tool->name, run->tool->results, are_stale ? "out of date" : "missing");
+    Diagnostic *warning = (was_allowed ? report_error : report_warning)(
+        context, run->tool->origin.location, "%s is not run, so %s are %s", run->tool->name,
+        run->tool->results, are_stale ? "out of date" : "missing");
     add_note(context, warning, NOWHERE, "%s",
              run->tool->obstacle ? run->tool->obstacle
                                  : "it is the SDK's own code; if you trust that, pass --run-tools");
+}
+
+static StringList
+inputs_of(Output *output, const PlanTool *tool)
+{
+    Arena *arena = output->arena;
+    const char *root = output->plan->output_folder;
+    StringList inputs = {0};
+    strings_extend(arena, &inputs, &tool->inputs);
+    const StringList files =
+        tool->input_folder ? find_files_below(arena, path_join(arena, root, tool->input_folder),
+                                              "[!.]*", DEEPEST_RESULT, NULL)
+                           : (StringList){0};
+    for (size_t i = 0; i < files.count; i++) {
+        const char *path = path_below(root, files.items[i]);
+        if (!map_has(&output->before.records, path))
+            strings_add_unique(arena, &inputs, path);
+    }
+    return inputs;
 }
 
 void
@@ -237,7 +292,7 @@ tools_run(Output *output, bool may_run)
 {
     for (size_t i = 0; i < output->plan->tools.count; i++) {
         const PlanTool *tool = &output->plan->tools.items[i];
-        ToolRun run = {output, output->arena, tool,
+        ToolRun run = {output, output->arena, tool, inputs_of(output, tool),
                        .owner = str_format(output->arena, TOOL_OWNER "%s", tool->name)};
         const Bytes stamp = stamp_of(&run);
         const Bytes last_stamp = output_read(output, stamp_path(&run));
@@ -245,7 +300,8 @@ tools_run(Output *output, bool may_run)
             last_stamp.data &&
             str_equal(digest_of(run.arena, last_stamp), digest_of(run.arena, stamp)) &&
             has_results(&run);
-        const bool runs = may_run && !tool->obstacle && (!is_current || !tool->inputs.count);
+        const bool runs = (may_run || tool->is_trusted) && !tool->obstacle &&
+                          (!is_current || !tool->inputs.count);
         if (runs) {
             execute(&run);
             add_result(&run, stamp_path(&run), stamp);
@@ -253,6 +309,6 @@ tools_run(Output *output, bool may_run)
         }
         keep_results(&run);
         if (!is_current)
-            warn_of_missing_results(&run, last_stamp.data != NULL);
+            warn_of_missing_results(&run, last_stamp.data != NULL, may_run || tool->is_trusted);
     }
 }

@@ -19,6 +19,7 @@ target_sources(libsdkgen PRIVATE
   document/patch_text.c
   document/pattern.c
   document/source.c
+  document/toml_read.c
   document/value.c
   document/wizard.c
   document/xml_read.c
@@ -68,6 +69,7 @@ target_sources(libsdkgen PRIVATE
   plan/front_end.c
   plan/plan.c
   plan/target.c
+  slc/adapter_pack.c
   slc/catalog.c
   slc/config_files.c
   slc/configuration.c
@@ -75,21 +77,28 @@ target_sources(libsdkgen PRIVATE
   slc/edit.c
   slc/examples.c
   slc/explain.c
+  slc/generators.c
   slc/lint.c
   slc/list.c
   slc/new_project.c
   slc/package.c
   slc/placement.c
+  slc/post_build.c
   slc/project.c
   slc/provenance.c
   slc/resolve.c
+  slc/sandbox.c
   slc/scaffold.c
   slc/schema.c
+  slc/script.c
   slc/selection.c
   slc/slc.c
   slc/templates.c
   slc/toolchain.c
   slc/toolchain_mapping.c
+  slc/upgrade.c
+  slc/validate.c
+  slc/workspace.c
   yotta/browse.c
   yotta/build.c
   yotta/config.c

@@ -42,11 +42,13 @@ take_option(Invocation *invocation, const Command *command, OptionId id, const c
         return false;
     }
     invocation->values[id] = value ? value : "";
-    return option_apply(context, &invocation->request, id, value);
+    /* An empty value clears a stored one. */
+    return (command == &configuration_command && value && !*value) ||
+           option_apply(context, &invocation->request, id, value);
 }
 
 /* Returns how many arguments the option takes up, or 0 after an error. */
-static int
+static size_t
 parse_option(Invocation *invocation, const Command *command, const char *argument, const char *next)
 {
     Context *context = invocation->context;
@@ -67,10 +69,11 @@ parse_option(Invocation *invocation, const Command *command, const char *argumen
 }
 
 bool
-parse_arguments(Invocation *invocation, const Command *command, int count, char *const *arguments)
+parse_arguments(Invocation *invocation, const Command *command, size_t count,
+                const char *const *arguments)
 {
     bool takes_options = true;
-    for (int i = 0, used = 0; i < count; i += used) {
+    for (size_t i = 0, used = 0; i < count; i += used) {
         const char *argument = arguments[i];
         used = 1;
         if (!takes_options || argument[0] != '-')

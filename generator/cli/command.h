@@ -49,6 +49,8 @@ extern const Command list_command;
 extern const Command why_command;
 extern const Command graph_command;
 extern const Command check_command;
+extern const Command configuration_command;
+extern const Command signature_command;
 extern const Command manual_command;
 extern const Command completion_command;
 
@@ -62,14 +64,18 @@ bool run_query(Invocation *invocation, Run *run);
 Status refused(const Invocation *invocation, const Run *run);
 
 /* arguments.c. Options take `--name value` or `--name=value`; `--` ends them. */
-bool parse_arguments(Invocation *invocation, const Command *command, int count,
-                     char *const *arguments);
+bool parse_arguments(Invocation *invocation, const Command *command, size_t count,
+                     const char *const *arguments);
 bool command_takes(const Command *command, OptionId id);
 bool wants_json(const Invocation *invocation);
 
 /* Takes the one operand, if there is one, as the project. */
 bool take_project(Invocation *invocation);
 Status misused(Invocation *invocation, const char *cause, const char *remedy);
+
+/* slc_spellings.c */
+StringList slc_respell(Arena *arena, size_t count, char *const *arguments);
+const char *slc_ignored_options(Arena *arena);
 
 /* print.c */
 const char *place_text(Arena *arena, Location at);

@@ -55,6 +55,9 @@ add_command_help(Buffer *out, const Command *command)
     for (OptionId id = 0; id < OPTION_COUNT; id++)
         if (command_takes(command, id))
             add_option_help(out, &option_specs[id]);
+    if (command == &generate_command)
+        buffer_format(out, "\nThese options of slc are ignored:\n%s",
+                      slc_ignored_options(out->arena));
     buffer_format(out, "\nExamples:\n%s", command->examples);
 }
 

@@ -2,6 +2,7 @@
 #include "cli/command.h"
 #include "cli/terminal.h"
 #include "formats.h"
+#include "recall.h"
 
 #include <string.h>
 
@@ -51,7 +52,13 @@ open_shelf(const Invocation *invocation, Shelf *shelf)
         !format_require_project(invocation->context, shelf->request.project))
         return false;
     if (!shelf->front_end) {
-        shelf->request.sdk = shelf->request.sdk ? shelf->request.sdk : ".";
+        const char *here = ".";
+        apply_defaults(invocation->context->arena, &shelf->request);
+        if (!shelf->request.sdk)
+            shelf->request.sdk =
+                shelf->request.default_sdk && !format_of_sdk(invocation->context->arena, &here)
+                    ? shelf->request.default_sdk
+                    : here;
         shelf->front_end = format_require_sdk(invocation->context, &shelf->request.sdk);
     }
     return shelf->front_end != NULL;

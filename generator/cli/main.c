@@ -1,15 +1,13 @@
 #include "base/suggest.h"
-#include "cli/command.h"
+#include "cli/settings.h"
 #include "cli/terminal.h"
 #include "sdkgen/sdkgen.h"
 
-const Command *const commands[] = {&new_command,        &generate_command,
-                                   &add_command,        &remove_command,
-                                   &config_command,     &list_command,
-                                   &why_command,        &graph_command,
-                                   &check_command,      &upgrade_command,
-                                   &settle_command,     &manual_command,
-                                   &completion_command, NULL};
+const Command *const commands[] = {
+    &new_command,       &generate_command, &add_command,        &remove_command,
+    &config_command,    &list_command,     &why_command,        &graph_command,
+    &check_command,     &upgrade_command,  &settle_command,     &configuration_command,
+    &signature_command, &manual_command,   &completion_command, NULL};
 
 static const Command *
 find_command(Context *context, const char *name)
@@ -27,7 +25,7 @@ find_command(Context *context, const char *name)
 }
 
 static Status
-dispatch(Invocation *invocation, int count, char *const *arguments)
+dispatch(Invocation *invocation, size_t count, const char *const *arguments)
 {
     if (count < 1) {
         Diagnostic *error = report_error(invocation->context, NOWHERE, "no command is given");
@@ -45,12 +43,15 @@ dispatch(Invocation *invocation, int count, char *const *arguments)
         add_overview(&invocation->out);
         return STATUS_DONE;
     }
-    const int skipped = invocation->wants_help ? 2 : 1;
+    const size_t skipped = invocation->wants_help ? 2 : 1;
     const Command *command = find_command(invocation->context, arguments[skipped - 1]);
     if (!command || !parse_arguments(invocation, command, count - skipped, arguments + skipped))
         return STATUS_MISUSED;
     if (!invocation->wants_help)
-        return command->run(invocation);
+        return settings_apply(invocation->context, &invocation->request) &&
+                       slconf_apply(invocation, command)
+                   ? command->run(invocation)
+                   : STATUS_REFUSED;
     add_command_help(&invocation->out, command);
     return STATUS_DONE;
 }
@@ -61,7 +62,9 @@ main(int argc, char **argv)
     Context context = {.arena = arena_create()};
     Invocation invocation = {
         .context = &context, .request.announce = terminal_announce, .out.arena = context.arena};
-    const Status status = dispatch(&invocation, argc - 1, argv + 1);
+    const StringList arguments =
+        slc_respell(context.arena, argc > 1 ? (size_t)argc - 1 : 0, argv + 1);
+    const Status status = dispatch(&invocation, arguments.count, arguments.items);
 
     print_diagnostics(&invocation);
     print_output(&invocation);

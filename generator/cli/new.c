@@ -4,6 +4,7 @@
 #include "cli/terminal.h"
 #include "formats.h"
 #include "pipeline.h"
+#include "recall.h"
 
 static bool
 check_is_empty(Context *context, const char *folder)
@@ -32,6 +33,7 @@ choose_format(Context *context, Request *request, const char *example)
             (void)format_of_sdk(arena, &request->sdk);
         return format_require_project(context, example);
     }
+    request->sdk = request->sdk ? request->sdk : request->default_sdk;
     if (request->sdk)
         return format_require_sdk(context, &request->sdk);
     add_note(context, report_error(context, NOWHERE, "no SDK is given"), NOWHERE,
@@ -75,6 +77,7 @@ plan_start(Invocation *invocation, Plan *files)
     Request *request = &invocation->request;
     const char *example = invocation->values[OPTION_FROM];
     terminal_announce("Reading the SDK");
+    apply_defaults(context->arena, request);
     const FrontEnd *front_end = choose_format(context, request, example);
     if (!front_end ||
         !plan_choose_name(context, files, request->name, path_name(files->output_folder)) ||
@@ -96,8 +99,6 @@ static Status
 generate_first(Invocation *invocation)
 {
     Request *request = &invocation->request;
-    Context *context = invocation->context;
-    const Context so_far = *context;
     Run first = {0};
     /* A project that was just written learns its board as it would from `add`. */
     if (!request->new_project) {
@@ -105,9 +106,7 @@ generate_first(Invocation *invocation)
         first.must_resolve = true;
         request->with = (StringList){0};
     }
-    const Status status = run_and_report(invocation, &first);
-    report_all_again(context, &so_far);
-    return status;
+    return run_and_report(invocation, &first);
 }
 
 static Status

@@ -98,7 +98,8 @@ add_next_step(Buffer *out, const Output *output)
         add_build_command(out, plan, argument);
     for (size_t i = 0; i < plan->files.count; i++) {
         const char *path = plan->files.items[i]->path;
-        if (str_ends_with(path, ".eww") || str_ends_with(path, ".uvprojx"))
+        if (str_ends_with(path, ".eww") || str_ends_with(path, ".uvmpw") ||
+            str_ends_with(path, ".uvprojx"))
             buffer_format(out, "Open in the IDE: %s\n", path_join(arena, folder, path));
     }
 }
@@ -117,7 +118,10 @@ add_summary(Buffer *out, const Run *run)
 {
     const Output *output = &run->output;
     const size_t changes = count_changes(output);
-    if (run->is_resolved)
+    if (output->plan->members.count)
+        buffer_format(out, "%s in %s: a workspace of %zu\n", output->plan->name,
+                      folder_as_shown(out->arena, output->plan), output->plan->members.count);
+    else if (run->is_resolved)
         buffer_format(
             out, "%s in %s: %zu component%s, %s\n", output->plan->name,
             folder_as_shown(out->arena, output->plan), output->plan->components.count,
@@ -128,8 +132,6 @@ add_summary(Buffer *out, const Run *run)
         buffer_add(out, "The change is saved, but the project does not resolve yet, so nothing is "
                         "generated.\n");
     add_events(out, output);
-    if (run->is_resolved && run->request.mode == MODE_WRITE)
-        add_next_step(out, output);
 }
 
 /* The errors come from code that knows only `generate`, and quote an edit that was not saved. */
@@ -177,6 +179,20 @@ add_summary_json(Buffer *out, const Run *run)
     add_json(out, map);
 }
 
+static void
+add_outcome(Buffer *out, const Run *run, const Run *top)
+{
+    const WriteList *writes = &run->output.writes;
+    const char *folder =
+        path_relative(out->arena, top->output.plan->output_folder, run->output.plan->output_folder);
+    if (run->request.mode != MODE_PREVIEW)
+        add_summary(out, run);
+    for (size_t i = 0; run->request.mode == MODE_PREVIEW && i < writes->count; i++)
+        if (write_is_visible(&writes->items[i]))
+            add_unified_diff(out, path_join(out->arena, folder, writes->items[i].path),
+                             writes->items[i].before, writes->items[i].after);
+}
+
 Status
 run_and_report(Invocation *invocation, Run *run)
 {
@@ -188,12 +204,10 @@ run_and_report(Invocation *invocation, Run *run)
         add_summary_json(&invocation->out, run);
         return STATUS_DONE;
     }
-    const WriteList *writes = &run->output.writes;
-    if (run->request.mode != MODE_PREVIEW)
-        add_summary(&invocation->out, run);
-    for (size_t i = 0; run->request.mode == MODE_PREVIEW && i < writes->count; i++)
-        if (write_is_visible(&writes->items[i]))
-            add_unified_diff(&invocation->out, writes->items[i].path, writes->items[i].before,
-                             writes->items[i].after);
+    for (size_t i = 0; i < run->members.count; i++)
+        add_outcome(&invocation->out, run->members.items[i], run);
+    add_outcome(&invocation->out, run, run);
+    if (run->is_resolved && run->request.mode == MODE_WRITE)
+        add_next_step(&invocation->out, &run->output);
     return STATUS_DONE;
 }

@@ -122,4 +122,4 @@ export_cmake(const Export *export)
     export_template(export, "cmake/CMakePresets.json.jinja", "CMakePresets.json", ROLE_SEED);
 }
 
-const Exporter cmake_exporter = {"cmake", NULL, TOOLCHAIN_BIT(TOOLCHAIN_GCC), export_cmake};
+const Exporter cmake_exporter = {"cmake", "vscode", TOOLCHAIN_BIT(TOOLCHAIN_GCC), export_cmake};

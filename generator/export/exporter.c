@@ -91,5 +91,5 @@ exporter_run(Context *context, const Exporter *exporter, Plan *plan, const char 
     };
     if (template_folder && exporter->run != export_user_folder)
         check_replacements(&export);
-    exporter->run(&export);
+    (plan->members.count ? export_solution : exporter->run)(&export);
 }

@@ -47,6 +47,8 @@ bool export_render(const Export *export, const char *template_name, Bytes *text)
 void export_add_file(const Export *export, PlanFile file);
 void export_file(const Export *export, const char *path, FileRole role, Bytes content);
 
+void export_solution(const Export *export);
+
 /* The exporter behind a folder of the user's templates. */
 void export_user_folder(const Export *export);
 

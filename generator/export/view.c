@@ -148,6 +148,7 @@ target_of(const View *view)
     value_set_text(arena, map, "core", target->core ? target->core->name : NULL);
     value_set(arena, map, "has_dsp", value_bool(arena, target_has_dsp(target)));
     value_set_text(arena, map, "tool_prefix", target_tool_prefix(target));
+    value_set_text(arena, map, "gcc_folder", target->gcc_folder);
     value_set_text(arena, map, "fpu", fpu_name(target->fpu));
     value_set_text(arena, map, "float_abi", target->fpu ? float_abi_name(target->float_abi) : NULL);
     value_set_text(arena, map, "trustzone", trustzones[target->trustzone]);
@@ -391,6 +392,26 @@ add_paths(const View *view, Value *map, const char *key, const StringList *paths
         value_append(view->arena, list, path_of(view, paths->items[i]));
 }
 
+/* Where other projects look for the TrustZone import library, if they do. */
+static const char *
+published_library(const Plan *plan)
+{
+    for (size_t i = 0; i < plan->published_files.count; i++)
+        if (str_equal(path_name(plan->published_files.items[i]), plan->options.secure_library))
+            return plan->published_files.items[i];
+    return NULL;
+}
+
+static void
+add_members(const View *view, Value *list)
+{
+    for (size_t i = 0; i < view->plan->members.count; i++) {
+        Value *map = value_append_map(view->arena, list);
+        value_set_text(view->arena, map, "name", view->plan->members.items[i].name);
+        value_set_text(view->arena, map, "folder", view->plan->members.items[i].folder);
+    }
+}
+
 static Value *
 image_of(const View *view)
 {
@@ -399,6 +420,7 @@ image_of(const View *view)
               value_bool(view->arena, view->plan->has_vector_checksum));
     value_set(view->arena, map, "script_before", path_of(view, view->plan->script_before_link));
     value_set(view->arena, map, "script_after", path_of(view, view->plan->script_after_link));
+    value_set(view->arena, map, "published_library", path_of(view, published_library(view->plan)));
     add_paths(view, map, "merged", &view->plan->merged_images);
     return map;
 }
@@ -429,6 +451,8 @@ view_of_plan(Arena *arena, const Plan *plan)
     add_paths(&view, map, "link_inputs", &plan->link_inputs);
     value_set(arena, map, "image", image_of(&view));
     value_set(arena, map, "scripted", scripted_of(&view));
+    value_set(arena, map, "post_build", path_of(&view, plan->post_build_profile));
+    add_members(&view, value_add_list(arena, map, "members"));
     add_profiles(&view, value_add_list(arena, map, "profiles"));
     add_roots(&view, value_add_list(arena, map, "roots"));
     add_sources(&view, value_add_list(arena, map, "sources"));

@@ -79,8 +79,8 @@ const char *os_environment(const char *name);
 OsError os_make_temporary_folder(Arena *arena, const char **path);
 void os_remove_tree(Arena *arena, const char *path);
 
-/* On the PATH, or NULL. */
-const char *os_find_program(Arena *arena, const char *name);
+/* Each of that name on the PATH, in its order. */
+StringList os_find_programs(Arena *arena, const char *name);
 
 typedef struct {
     StringList arguments;   /* the program first; no shell reads them */

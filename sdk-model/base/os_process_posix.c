@@ -26,7 +26,8 @@ os_environment(const char *name)
 OsError
 os_make_temporary_folder(Arena *arena, const char **path)
 {
-    char *pattern = str_format(arena, "%s/sdkgen-XXXXXX", os_environment("TMPDIR") ? os_environment("TMPDIR") : "/tmp");
+    char *pattern = str_format(arena, "%s/sdkgen-XXXXXX",
+                               os_environment("TMPDIR") ? os_environment("TMPDIR") : "/tmp");
     *path = mkdtemp(pattern);
     return *path ? 0 : errno;
 }
@@ -46,16 +47,19 @@ os_remove_tree(Arena *arena, const char *path)
     (void)os_remove(path);
 }
 
-const char *
-os_find_program(Arena *arena, const char *name)
+StringList
+os_find_programs(Arena *arena, const char *name)
 {
-    const StringList folders = str_split(arena, os_environment("PATH") ? os_environment("PATH") : "", ':');
+    StringList found = {0};
+    const StringList folders =
+        str_split(arena, os_environment("PATH") ? os_environment("PATH") : "", ':');
     for (size_t i = 0; i < folders.count; i++) {
         const char *path = path_join(arena, folders.items[i], name);
-        if (path_is_absolute(path) && os_file_kind(path) == FILE_KIND_REGULAR && os_is_executable(path))
-            return path;
+        if (path_is_absolute(path) && os_file_kind(path) == FILE_KIND_REGULAR &&
+            os_is_executable(path))
+            strings_add_unique(arena, &found, path);
     }
-    return NULL;
+    return found;
 }
 
 static char **
@@ -74,7 +78,8 @@ environment_with(Arena *arena, const StringList *added)
     strings_extend(arena, &all, added);
     for (char **inherited = environ; *inherited; inherited++) {
         size_t i = 0;
-        while (i < added->count && strncmp(added->items[i], *inherited, strcspn(*inherited, "=") + 1) != 0)
+        while (i < added->count &&
+               strncmp(added->items[i], *inherited, strcspn(*inherited, "=") + 1) != 0)
             i++;
         if (i == added->count)
             PUSH(arena, &all, *inherited);
@@ -113,7 +118,10 @@ os_run(Arena *arena, const Process *process, ProcessResult *result)
 {
     *result = (ProcessResult){.output = bytes_of("")};
     const char *name = process->arguments.items[0];
-    const char *program = strchr(name, '/') ? path_join(arena, process->folder, name) : os_find_program(arena, name);
+    const StringList found = os_find_programs(arena, name);
+    const char *program = found.count ? found.items[0] : NULL;
+    if (strchr(name, '/'))
+        program = path_join(arena, process->folder, name);
     if (!program || access(program, X_OK) != 0)
         return program ? errno : ENOENT;
     char **arguments = as_array(arena, &process->arguments);
@@ -124,8 +132,10 @@ os_run(Arena *arena, const Process *process, ProcessResult *result)
     const pid_t child = fork();
     if (child == 0) {
         /* In a group of its own, so that the time limit ends its children too. */
-        if (setpgid(0, 0) == 0 && chdir(process->folder) == 0 && dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO) >= 0 &&
-            dup2(ends[1], STDOUT_FILENO) >= 0 && dup2(ends[1], STDERR_FILENO) >= 0 && close(ends[0]) == 0)
+        if (setpgid(0, 0) == 0 && chdir(process->folder) == 0 &&
+            dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO) >= 0 &&
+            dup2(ends[1], STDOUT_FILENO) >= 0 && dup2(ends[1], STDERR_FILENO) >= 0 &&
+            close(ends[0]) == 0)
             execve(program, arguments, environment);
         _exit(127);
     }

@@ -32,7 +32,18 @@ typedef struct {
     StringList without;
     StringList configuration; /* each NAME:VALUE[,NAME:VALUE]... */
     StringList profiles;
-    StringList configs; /* each a JSON text or the name of a file */
+    StringList configs;       /* each a JSON text or the name of a file */
+    const char *workspace;    /* that the project is a member of */
+    StringList project_ids;   /* the members to generate; none means all */
+    const char *previous_sdk; /* of the last run */
+    const char *default_sdk;  /* for a project that leads to none */
+    const char *gcc_folder;
+    const char *python;
+    StringList tool_paths; /* further places that hold generators */
+    StringList trusted;    /* the folders of SDKs and extensions whose generators may run */
+    StringList defaults;   /* each --OPTION[=VALUE]: used where none is given or remembered */
+    bool is_forced;        /* validation only warns */
+    bool must_be_clean;    /* a warning is an error */
     bool runs_tools;
     bool new_project;
     bool copy_project_files;

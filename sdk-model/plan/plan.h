@@ -207,15 +207,18 @@ typedef struct {
     const char *name;
     const char *version;
     StringList arguments;
+    StringList programs; /* if any, they stand in for the first argument; the first able one runs */
     StringList environment;
     const char *folder;
     StringList inputs; /* files of the plan, copied to TOOL_SCRATCH; with none it always runs */
+    const char *input_folder; /* files that the user put there are inputs too; may be NULL */
     VECTOR(ScratchFile) scratch_files;
     StringList subfolders;     /* of TOOL_OUTPUT, made beforehand */
     const char *output_folder; /* where the results go, relative to the plan's */
     const char *results;       /* for messages: what is missing without it */
     const char *obstacle;      /* why it cannot run here, and the remedy; NULL if it can */
     const char *advice;        /* for when it fails */
+    bool is_trusted;           /* it runs without --run-tools */
     Origin origin;
 } PlanTool;
 
@@ -228,7 +231,18 @@ typedef struct {
     const char *target;
 } ScriptedBuild;
 
+/* A project of a workspace. */
 typedef struct {
+    const char *name;
+    const char *project;
+    const char *folder; /* relative to the workspace's output folder */
+    bool has_post_build;
+    bool is_skipped; /* by this run */
+} PlanMember;
+
+typedef struct Plan Plan;
+
+struct Plan {
     const char *name;
     const char *output_folder;
     Location project;        /* the project file */
@@ -238,9 +252,9 @@ typedef struct {
     VECTOR(PlanRoot) roots;
     bool is_partial; /* the project has faults: it can be shown and repaired, but not generated */
     bool edits_own_settings; /* they are in the project's files, and not in config headers */
-    bool is_trusted;         /* the user lets the SDK's tools run without being asked */
     bool has_no_build;       /* only the configuration is known */
 
+    VECTOR(PlanMember) members; /* of a workspace, in build order; it has no build of its own */
     VECTOR(const PlanComponent *) components;
     VECTOR(PlanEdge) edges;
     NoteList remarks; /* on why the request's subject is not in the build */
@@ -257,6 +271,8 @@ typedef struct {
     StringList link_inputs;       /* further files that linking reads */
     const char *script_before_link; /* for sh, with the image as its argument; may be NULL */
     const char *script_after_link;
+    const char *post_build_profile; /* for POST_BUILD_EXE; may be NULL */
+    StringList published_files;     /* where other projects expect what this one makes */
     bool has_vector_checksum; /* the eighth word of the image is minus the sum of the first seven */
     StringList merged_images; /* Intel hex files that join the image's */
 
@@ -278,7 +294,11 @@ typedef struct {
         Map defines;
         Map files;
     } index;
-} Plan;
+
+    /* Judges the parameters once they hold what the compiler will see. May be NULL. */
+    void (*validate)(Context *context, const Plan *plan);
+    const void *validation_data;
+};
 
 /* Whether the name can start a file name in every build system. */
 bool plan_name_is_valid(const char *name);

@@ -49,6 +49,7 @@ typedef struct {
     const Core *core;         /* NULL: the machine that runs the build */
     const char *architecture; /* GCC's -march, where the core's name does not say enough */
     const char *tool_prefix;  /* of GCC's programs; NULL for the usual one */
+    const char *gcc_folder;   /* where GCC is, unless the build is told; may be NULL */
     Fpu fpu;
     FloatAbi float_abi;
     TrustZone trustzone;

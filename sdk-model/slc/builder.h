@@ -31,6 +31,9 @@ void plan_contents(const Builder *builder);
 /* toolchain.c */
 void plan_toolchain(const Builder *builder);
 
+/* generators.c */
+void plan_generators(const Builder *builder);
+
 /* new_project.c */
 void plan_new_project(const Builder *builder);
 

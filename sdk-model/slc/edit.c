@@ -2,13 +2,7 @@
 #include "base/suggest.h"
 #include "document/patch.h"
 #include "slc/project.h"
-
-typedef struct {
-    Context *context;
-    const Request *request;
-    const Catalog *catalog;
-    Value *project;
-} Editor;
+#include "slc/workspace.h"
 
 static Value *
 list_under(Arena *arena, Value *map, const char *key)
@@ -17,6 +11,12 @@ list_under(Arena *arena, Value *map, const char *key)
     if (!present || present->kind != VALUE_LIST)
         value_set(arena, map, key, value_new(arena, VALUE_LIST));
     return value_get(map, key);
+}
+
+Value *
+editor_list(const Editor *editor, const char *key)
+{
+    return list_under(editor->context->arena, editor->project, key);
 }
 
 static const Component *
@@ -103,16 +103,6 @@ remove_component(const Editor *editor, const char *text)
                  "if another component brings it in, remove that one, or add another provider");
 }
 
-static void
-record_sdk(Arena *arena, Value *identity, const Package *sdk)
-{
-    if (!identity)
-        return;
-    value_set_text(arena, identity, "id", sdk->id);
-    if (sdk->version && !str_equal(value_get_text(identity, "version"), sdk->version))
-        value_set_text(arena, identity, "version", sdk->version);
-}
-
 /* What is wrong besides is reported when the edited project is resolved. */
 static bool
 find_packages(Context *context, const Request *request, const Value *project, Packages *packages)
@@ -127,23 +117,20 @@ find_packages(Context *context, const Request *request, const Value *project, Pa
 bool
 project_edit(Context *context, const Request *request, const Edit *edit)
 {
-    if (!edit->add.count && !edit->remove.count && !edit->upgrades)
+    if ((!edit->add.count && !edit->remove.count && !edit->upgrades) ||
+        workspace_file(context->arena, request->project))
         return true;
     const size_t errors_before = context->error_count;
-    const Value *project = project_read(context, request->project);
+    Value *project = project_read(context, request->project);
     Packages packages = {0};
     EditedDocument document;
     if (!project || !find_packages(context, request, project, &packages) ||
         !document_open(context, &yaml_syntax, project->location.source->path, &document))
         return false;
-    if (edit->upgrades)
-        record_sdk(context->arena, value_get(document.value, "sdk"), packages.used.items[0]);
     Context trial = context_for_trial(context);
-    const Editor editor = {context, request,
-                           edit->upgrades && !edit->add.count && !edit->remove.count
-                               ? NULL
-                               : catalog_load(&trial, packages.used),
-                           document.value};
+    const Editor editor = {context, request, catalog_load(&trial, packages.used), document.value};
+    if (edit->upgrades)
+        project_upgrade(&editor, project, &packages);
     for (size_t i = 0; i < edit->remove.count; i++)
         remove_component(&editor, edit->remove.items[i]);
     for (size_t i = 0; i < edit->add.count; i++)

@@ -4,6 +4,7 @@
 #include "document/yaml_file.h"
 #include "slc/contents.h"
 #include "slc/placement.h"
+#include "slc/project.h"
 
 /* The project's own config files lie here: off the include path, where they cannot hide the
  * copies in config/. */
@@ -95,6 +96,28 @@ move_toolchain_files(const Builder *builder, Value *moved_project)
     }
 }
 
+void
+project_move_post_build(Context *context, Plan *plan, Value *moved)
+{
+    Arena *arena = context->arena;
+    Value *one = value_get(moved, "post_build");
+    const ValueList choices = one && one->kind == VALUE_MAP ? (ValueList){.items = &one, .count = 1}
+                                                            : value_get_list(moved, "post_build");
+    for (size_t i = 0; i < choices.count; i++) {
+        const char *name = value_get_text(choices.items[i], "path");
+        if (!name)
+            continue;
+        PlanFile file = {
+            path_name(name),
+            ROLE_SEED,
+            {.location = plan->project},
+            .source_path = path_join(arena, path_parent(arena, plan->project.source->path), name)};
+        if (!os_read_file(arena, file.source_path, &file.content) &&
+            plan_add_file(context, plan, file))
+            value_set_text(arena, choices.items[i], "path", file.path);
+    }
+}
+
 static Value *
 identity_of(Arena *arena, const Package *sdk)
 {
@@ -110,8 +133,9 @@ identity_of(Arena *arena, const Package *sdk)
 void
 plan_new_project(const Builder *builder)
 {
-    static const char *const sections[] = {"source", "include",     "library",      "other_file",
-                                           "readme", "config_file", "template_file"};
+    static const char *const sections[] = {
+        "source",      "include",       "library",           "other_file",        "readme",
+        "config_file", "template_file", "validation_helper", "validation_library"};
     Arena *arena = builder->arena;
     Plan *plan = builder->plan;
     Value *project = value_clone(arena, builder->selection->project->description);
@@ -122,6 +146,7 @@ plan_new_project(const Builder *builder)
     for (size_t i = 0; i < COUNT_OF(sections); i++)
         move_section(builder, project, sections[i]);
     move_toolchain_files(builder, project);
+    project_move_post_build(builder->context, plan, project);
 
     PlanFile file = {.path = str_format(arena, "%s.slcp", plan->name),
                      .role = ROLE_SEED,

@@ -227,3 +227,24 @@ project_apply_request(Context *context, Value *project, const Request *request,
         add_configuration(context, project, request->configuration.items[i]);
     return removed;
 }
+
+const Value *
+project_name_value(const Value *project)
+{
+    return value_get(project, value_get(project, "project_name") ? "project_name" : "name");
+}
+
+bool
+project_choose_folder(Context *context, const Request *request, Plan *plan)
+{
+    Arena *arena = context->arena;
+    const char *project_folder = path_parent(arena, plan->project.source->path);
+    plan->output_folder =
+        request->destination ? os_real_path(arena, request->destination) : project_folder;
+    if (!request->new_project || !str_equal(plan->output_folder, project_folder))
+        return true;
+    Diagnostic *error =
+        report_error(context, plan->project, "a new project cannot lie in this project's folder");
+    add_note(context, error, NOWHERE, "give it a folder of its own with -d");
+    return false;
+}

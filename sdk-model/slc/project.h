@@ -17,6 +17,25 @@ Value *project_parse_component(Arena *arena, const Value *project, const char *t
 bool project_remove_component(Arena *arena, const Catalog *catalog, ValueList *entries,
                               const Value *removal);
 
+/* The value of `project_name`, or of its older spelling. May be NULL. */
+const Value *project_name_value(const Value *project);
+bool project_choose_folder(Context *context, const Request *request, Plan *plan);
+
+/* new_project.c. Takes a post-build profile of the user's along to the output folder. */
+void project_move_post_build(Context *context, Plan *plan, Value *moved);
+
+/* edit.c and upgrade.c */
+typedef struct {
+    Context *context;
+    const Request *request;
+    const Catalog *catalog;
+    Value *project; /* as it stands in the file */
+} Editor;
+
+/* A section of the project, which is added if it is missing. */
+Value *editor_list(const Editor *editor, const char *key);
+void project_upgrade(const Editor *editor, Value *checked_project, const Packages *packages);
+
 /* The front end's `edit`. */
 bool project_edit(Context *context, const Request *request, const Edit *edit);
 

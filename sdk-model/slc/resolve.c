@@ -314,12 +314,11 @@ compare_parts(const void *left, const void *right)
     return order ? order : strcmp(first->file, second->file);
 }
 
-const Selection *
-slc_resolve(Context *context, const Catalog *catalog, const Packages *packages,
-            const Value *project, Toolchain toolchain)
+static Resolver *
+run_resolver(Context *context, const Catalog *catalog, const Packages *packages,
+             const Value *project, Toolchain toolchain)
 {
     Arena *arena = context->arena;
-    const size_t errors_before = context->error_count;
     Resolver *resolver = NEW(arena, Resolver);
     *resolver = (Resolver){.context = context, .packages = packages, .toolchain = toolchain};
     Selection *selection = &resolver->selection;
@@ -334,9 +333,25 @@ slc_resolve(Context *context, const Catalog *catalog, const Packages *packages,
     SORT(arena, &selection->parts, compare_parts);
     gather_needs(resolver, arena);
     name_instances(resolver);
+    return resolver;
+}
+
+const Selection *
+slc_select(Context *context, const Catalog *catalog, const Packages *packages, const Value *project,
+           Toolchain toolchain)
+{
+    return &run_resolver(context, catalog, packages, project, toolchain)->selection;
+}
+
+const Selection *
+slc_resolve(Context *context, const Catalog *catalog, const Packages *packages,
+            const Value *project, Toolchain toolchain)
+{
+    const size_t errors_before = context->error_count;
+    const Resolver *resolver = run_resolver(context, catalog, packages, project, toolchain);
     catalog_warn_of_broken(context, catalog);
     /* After an unknown or broken component, unmet features would only be its echo. */
     if (context->error_count == errors_before)
         explain_faults(resolver);
-    return context->error_count == errors_before ? selection : NULL;
+    return context->error_count == errors_before ? &resolver->selection : NULL;
 }

@@ -24,6 +24,10 @@ typedef struct {
 const Selection *slc_resolve(Context *context, const Catalog *catalog, const Packages *packages,
                              const Value *project, Toolchain toolchain);
 
+/* As far as it gets, without a word on what is unmet. */
+const Selection *slc_select(Context *context, const Catalog *catalog, const Packages *packages,
+                            const Value *project, Toolchain toolchain);
+
 /* The components that could be added to provide a feature. */
 ComponentList resolver_candidates(Arena *arena, const Resolver *resolver, const char *feature);
 

@@ -65,6 +65,9 @@ static const Field contribution[] = {NEEDED("name"),
                                      {"priority", SHAPE_INTEGER, false, NULL},
                                      GUARDS,
                                      END};
+static const Field script[] = {NEEDED("path"), TEXT("name"), GUARDS, END};
+static const Field import[] = {NEEDED("id"), GUARDS, END};
+static const Field member_project[] = {NEEDED("path"), TEXT("id"), TEXT("output"), END};
 static const Field instantiable[] = {NEEDED("prefix"), END};
 
 #define CATALOGUE_DATA                                                                             \
@@ -78,8 +81,8 @@ static const Field instantiable[] = {NEEDED("prefix"), END};
         ENTRIES("config_file", config_file), ENTRIES("template_file", template_file),              \
         ENTRIES("template_contribution", contribution),                                            \
         ENTRIES("toolchain_settings", toolchain_setting), ENTRIES("other_file", file),             \
-        ENTRIES("configuration", configuration), ANY("validation_helper"),                         \
-        ANY("validation_library")
+        ENTRIES("configuration", configuration), ENTRIES("validation_helper", script),             \
+        ENTRIES("validation_library", script)
 
 static const Field sdk[] = {NEEDED("id"),
                             TEXT("sdk_version"),
@@ -88,6 +91,8 @@ static const Field sdk[] = {NEEDED("id"),
                             TEXT("toolchain_mapping"),
                             ENTRIES("component_path", search_path),
                             ANY("compatible_sdk"),
+                            ENTRIES("upgrade_manifest", search_path),
+                            ENTRIES("post_build_profile", search_path),
                             CATALOGUE_DATA,
                             END};
 static const Field extension[] = {NEEDED("id"),
@@ -95,6 +100,8 @@ static const Field extension[] = {NEEDED("id"),
                                   TEXT("vendor"),
                                   MAP("sdk", package_reference),
                                   ENTRIES("component_path", search_path),
+                                  ENTRIES("upgrade_manifest", search_path),
+                                  ENTRIES("post_build_profile", search_path),
                                   CATALOGUE_DATA,
                                   END};
 static const Field component[] = {NEEDED("id"),
@@ -114,10 +121,13 @@ static const Field project[] = {TEXT("project_name"),
                                 CONTENT,
                                 ANY("filter"),
                                 ANY("post_build"),
-                                ANY("import"),
+                                ENTRIES("import", import),
                                 ANY("export"),
                                 CATALOGUE_DATA,
                                 END};
+
+static const Field workspace[] = {ENTRIES("project", member_project), TEXT("workspace_name"),
+                                  ANY("post_build"), CATALOGUE_DATA, END};
 
 typedef struct {
     Context *context;
@@ -327,6 +337,7 @@ read_file(Context *context, SlcFileKind kind, const char *path, bool is_strict)
         [SLC_EXTENSION] = {"the extension manifest", extension},
         [SLC_COMPONENT] = {"the component", component},
         [SLC_PROJECT] = {"the project", project},
+        [SLC_WORKSPACE] = {"the workspace", workspace},
     };
     const size_t errors_before = context->error_count;
     Value *root = yaml_read_file(context, path, NOWHERE);

@@ -8,7 +8,8 @@ typedef enum {
     SLC_SDK,
     SLC_EXTENSION,
     SLC_COMPONENT,
-    SLC_PROJECT
+    SLC_PROJECT,
+    SLC_WORKSPACE
 } SlcFileKind;
 
 /* Reads and checks a file. A lone name where names are listed becomes a list of one, and keys

@@ -7,11 +7,14 @@
 #include "slc/project.h"
 #include "slc/resolve.h"
 #include "slc/schema.h"
+#include "slc/script.h"
+#include "slc/workspace.h"
 
 static bool
 detect(Arena *arena, const char *path)
 {
-    return str_ends_with(path, ".slcp") || slc_find_files(arena, path, ".slcp").count;
+    return str_ends_with(path, ".slcp") || slc_find_files(arena, path, ".slcp").count ||
+           workspace_file(arena, path);
 }
 
 /* The option decides; then a toolchain's component that --with adds; then it is GCC. */
@@ -40,8 +43,7 @@ choose_toolchain(Context *context, const Request *request, const Value *project,
 static bool
 choose_name(Context *context, const Request *request, const Value *project, Plan *plan)
 {
-    const Value *given =
-        value_get(project, value_get(project, "project_name") ? "project_name" : "name");
+    const Value *given = project_name_value(project);
     plan->name = request->name ? request->name
                  : given       ? given->text
                                : path_stem(context->arena, plan->project.source->path);
@@ -52,21 +54,6 @@ choose_name(Context *context, const Request *request, const Value *project, Plan
                      "'%s' cannot name the project's files", plan->name);
     add_note(context, error, NOWHERE,
              "use letters, digits, '_', '-', '+' and '.', in 'project_name' or with -name");
-    return false;
-}
-
-static bool
-choose_output_folder(Context *context, const Request *request, Plan *plan)
-{
-    Arena *arena = context->arena;
-    const char *project_folder = path_parent(arena, plan->project.source->path);
-    plan->output_folder =
-        request->destination ? os_real_path(arena, request->destination) : project_folder;
-    if (!request->new_project || !str_equal(plan->output_folder, project_folder))
-        return true;
-    Diagnostic *error =
-        report_error(context, plan->project, "a new project cannot lie in this project's folder");
-    add_note(context, error, NOWHERE, "give it a folder of its own with -d");
     return false;
 }
 
@@ -87,50 +74,18 @@ add_components(const Builder *builder, const StringList *unwanted)
     }
 }
 
+/* Of several, the first whose guards hold. */
 static void
-warn_of_other_tools(const Builder *builder)
+choose_post_build(const Builder *builder)
 {
-    static const struct {
-        const char *suffix;
-        const char *output;
-    } generators[] = {
-        {".btconf", "gatt_db.c and gatt_db.h"},
-        {".btmeshconf", "sl_btmesh_dcd.c and sl_btmesh_dcd.h"},
-        {".radioconf", "rail_config.c and rail_config.h"},
-        {".wisunconf", "sl_wisun_config.c and sl_wisun_config.h"},
-        {".tflite", "the sl_tflite_micro_* files"},
-        {".cc_config", "the cc_*_config.c files"},
-        {".zap", "the zap-* files"},
-    };
-    const Plan *plan = builder->plan;
-    for (size_t i = 0; i < COUNT_OF(generators); i++) {
-        for (size_t j = 0; j < plan->files.count; j++) {
-            const PlanFile *file = plan->files.items[j];
-            if (!path_below("config", file->path) ||
-                !str_equal(path_suffix(file->path), generators[i].suffix))
-                continue;
-            Diagnostic *warning =
-                report_warning(builder->context, file->origin.location,
-                               "%s are not generated from %s", generators[i].output, file->path);
-            add_note(builder->context, warning, NOWHERE,
-                     "they come from a generator in the SDK, which sdkgen does not run; run it "
-                     "yourself and list its output under 'source' and 'include'");
-            break;
-        }
+    const Selection *selection = builder->selection;
+    const Value *choice = value_get(selection->project->description, "post_build");
+    if (choice && choice->kind == VALUE_LIST) {
+        const EntryList active = selection_entries(builder->arena, selection, "post_build");
+        choice = active.count ? active.items[0].value : NULL;
     }
-}
-
-static void
-warn_of_unsupported_keys(const Builder *builder)
-{
-    const Value *project = builder->selection->project->description;
-    if (value_get(project, "post_build"))
-        report_warning(builder->context, value_locate(project, "post_build"),
-                       "post-build steps are not run: the image is neither combined nor signed");
-    if (value_get_list(project, "import").count)
-        report_warning(builder->context, value_locate(project, "import"),
-                       "'import' needs a workspace, so the other project's headers and "
-                       "libraries are missing");
+    if (choice)
+        plan_post_build(builder->context, builder->plan, &selection->catalog->packages, choice);
 }
 
 static void
@@ -144,27 +99,34 @@ build_plan(const Builder *builder, const StringList *unwanted)
     if (builder->context->error_count == errors_before)
         plan_configuration(builder);
     plan_templates(builder);
+    plan_imports(builder);
     plan_contents(builder);
     plan_toolchain(builder);
     if (builder->request->new_project && builder->context->error_count == errors_before)
         plan_new_project(builder);
-    warn_of_other_tools(builder);
-    warn_of_unsupported_keys(builder);
+    plan_generators(builder);
+    choose_post_build(builder);
+    builder->plan->validate = slc_validate;
+    builder->plan->validation_data = builder->selection;
 }
 
 static Plan *
 resolve(Context *context, const Request *request)
 {
     const size_t errors_before = context->error_count;
+    if (!request_check_options(context, request, "SLC", TAKES_COMPONENTS | TAKES_COPIES))
+        return NULL;
+    const char *workspace = workspace_file(context->arena, request->project);
+    if (workspace)
+        return workspace_resolve(context, request, workspace);
     Value *project = project_read(context, request->project);
-    if (!project ||
-        !request_check_options(context, request, "SLC", TAKES_COMPONENTS | TAKES_COPIES))
+    if (!project)
         return NULL;
     Plan *plan = NEW(context->arena, Plan);
     plan->project.source = project->location.source;
     Packages packages = {0};
     if (!choose_name(context, request, project, plan) ||
-        !choose_output_folder(context, request, plan) ||
+        !project_choose_folder(context, request, plan) ||
         !packages_find(context, request, project, &packages))
         return NULL;
 

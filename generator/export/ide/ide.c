@@ -62,6 +62,14 @@ warn_of_link_steps(const Export *export, const Ide *ide)
         add_note(export->context, warning, NOWHERE,
                  "if a symbol is defined twice, exclude the unused file in the IDE; that is kept");
     }
+    if (plan->post_build_profile) {
+        Diagnostic *warning = report_warning(export->context, plan->project,
+                                             "%s does not run the post-build profile", ide->name);
+        add_note(export->context, warning, NOWHERE,
+                 "add  commander postbuild %s --parameter build_dir:FOLDER  as a step after the "
+                 "build; that is kept",
+                 path_name(plan->post_build_profile));
+    }
     if (plan->script_before_link || plan->script_after_link) {
         Diagnostic *warning =
             report_warning(export->context, plan->project,

@@ -1,0 +1,159 @@
+/* The `validation_helper` scripts of the selected components. */
+#include "base/path.h"
+#include "document/source.h"
+#include "slc/script.h"
+
+#include <lauxlib.h>
+
+#define MOST_FINDINGS 100
+
+typedef struct {
+    Script script;
+    Location project;
+    const Map *libraries; /* a global's name to its Source */
+    size_t finding_count;
+} Validation;
+
+static const char *
+one_line(Arena *arena, const char *text)
+{
+    const StringList words = str_words(arena, text);
+    return strings_join(arena, &words, " ");
+}
+
+/* The target is the list that target_for_defines was given. */
+static NoteList
+places_of_target(lua_State *lua, const Script *script)
+{
+    Arena *arena = script->context->arena;
+    NoteList places = {0};
+    for (int i = 1; lua_istable(lua, 2) && i <= (int)lua_objlen(lua, 2) && i <= MOST_FINDINGS;
+         i++) {
+        lua_rawgeti(lua, 2, i);
+        const char *name = script_text(lua, -1);
+        const Setting *setting = name ? map_get(&script->settings, name) : NULL;
+        if (setting)
+            PUSH(arena, &places,
+                 (Note){setting->origin.location,
+                        str_format(arena, "%s is %s", name, setting->value)});
+        lua_pop(lua, 1);
+    }
+    return places;
+}
+
+static int
+report_finding(lua_State *lua, Severity severity)
+{
+    Validation *validation = sandbox_data(lua);
+    Context *context = validation->script.context;
+    if (++validation->finding_count > MOST_FINDINGS)
+        return luaL_error(lua, "it reported over %d faults", MOST_FINDINGS);
+    const char *title = script_text(lua, 1);
+    const char *detail = script_text(lua, 3);
+    const NoteList places = places_of_target(lua, &validation->script);
+    Diagnostic *finding = (severity == SEVERITY_ERROR ? report_error : report_warning)(
+        context, places.count ? places.items[0].location : validation->project, "%s",
+        title ? one_line(context->arena, title) : "the configuration is not valid");
+    if (detail && *detail)
+        add_note(context, finding, NOWHERE, "%s", one_line(context->arena, detail));
+    for (size_t i = 0; i < places.count; i++)
+        add_note(context, finding, i ? places.items[i].location : NOWHERE, "%s",
+                 places.items[i].message);
+    add_note(context, finding, (Location){.source = validation->script.source}, "%s checks this",
+             component_phrase(context->arena, validation->script.origin.component));
+    return 0;
+}
+
+static int
+error(lua_State *lua)
+{
+    return report_finding(lua, SEVERITY_ERROR);
+}
+
+static int
+warning(lua_State *lua)
+{
+    return report_finding(lua, SEVERITY_WARNING);
+}
+
+static int
+first_argument(lua_State *lua)
+{
+    lua_settop(lua, 1);
+    return 1;
+}
+
+static void
+run_helper(lua_State *lua, void *data)
+{
+    static const luaL_Reg functions[] = {{"error", error},
+                                         {"warning", warning},
+                                         {"target_for_defines", first_argument},
+                                         {"target_for_project", first_argument},
+                                         {"quickfix", first_argument},
+                                         {NULL, NULL}};
+    const Validation *validation = data;
+    script_open(lua);
+    luaL_register(lua, "validation", functions);
+    for (size_t i = 0; i < validation->libraries->entries.count; i++) {
+        const MapEntry *library = &validation->libraries->entries.items[i];
+        sandbox_run(lua, library->value);
+        if (lua_isnil(lua, -1))
+            lua_pop(lua, 1);
+        else
+            lua_setglobal(lua, library->key);
+    }
+    sandbox_run(lua, validation->script.source);
+}
+
+static Source *
+read_script(Context *context, const Entry *entry)
+{
+    const Source *source =
+        source_read(context, entry_path(context->arena, entry), value_locate(entry->value, "path"));
+    return source ? arena_copy(context->arena, source, sizeof *source) : NULL;
+}
+
+static Map
+read_libraries(Context *context, const Selection *selection)
+{
+    Arena *arena = context->arena;
+    const EntryList entries = selection_entries(arena, selection, "validation_library");
+    Map libraries = {0};
+    for (size_t i = 0; i < entries.count; i++) {
+        const char *name = value_get_text(entries.items[i].value, "name");
+        name = name ? name : path_stem(arena, entry_path(arena, &entries.items[i]));
+        Source *source = map_has(&libraries, name) ? NULL : read_script(context, &entries.items[i]);
+        if (source)
+            map_put(arena, &libraries, name, source);
+    }
+    return libraries;
+}
+
+void
+slc_validate(Context *context, const Plan *plan)
+{
+    Arena *arena = context->arena;
+    const Selection *selection = plan->validation_data;
+    const Map libraries = read_libraries(context, selection);
+    Map settings = {0};
+    for (size_t i = 0; i < plan->parameters.count; i++) {
+        const PlanParameter *parameter = &plan->parameters.items[i];
+        if (parameter->value && !map_has(&settings, parameter->macro))
+            map_put(arena, &settings, parameter->macro,
+                    &parameter->settings.items[parameter->settings.count - 1]);
+    }
+    const EntryList helpers = selection_entries(arena, selection, "validation_helper");
+    Map seen = {0};
+    for (size_t i = 0; i < helpers.count; i++) {
+        const Entry *helper = &helpers.items[i];
+        const Source *source =
+            map_add(arena, &seen, entry_path(arena, helper)) ? read_script(context, helper) : NULL;
+        Validation validation = {
+            {context, selection, settings, source, entry_origin(helper, "path")},
+            plan->project,
+            .libraries = &libraries};
+        if (source)
+            (void)script_call(&validation.script, run_helper);
+    }
+}

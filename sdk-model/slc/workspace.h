@@ -1,0 +1,20 @@
+/* Workspaces (.slcw): projects that are built together, and may import from each other. */
+#ifndef SDKGEN_SLC_WORKSPACE_H
+#define SDKGEN_SLC_WORKSPACE_H
+
+#include "slc/builder.h"
+
+/* The workspace file that the path means, or NULL. */
+const char *workspace_file(Arena *arena, const char *path);
+
+/* A plan that has members, and no sources. */
+Plan *workspace_resolve(Context *context, const Request *request, const char *path);
+
+/* A project's `import` and `export`. */
+void plan_imports(const Builder *builder);
+
+/* post_build.c. `choice` has a `profile` or a `path`. */
+void plan_post_build(Context *context, Plan *plan, const PackageList *packages,
+                     const Value *choice);
+
+#endif

@@ -20,6 +20,7 @@ target_sources(libsdkgen PRIVATE
   export/templates.c
   export/view.c
   formats.c
+  members.c
   options.c
   output/commit.c
   output/decide.c

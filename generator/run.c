@@ -1,32 +1,12 @@
 #include "run.h"
 
-#include "base/os.h"
+#include "attempt.h"
 #include "base/path.h"
 #include "export/quote.h"
 #include "pipeline.h"
 #include "recall.h"
 #include "tools.h"
 #include "verify.h"
-
-typedef enum {
-    ATTEMPT_DONE,
-    ATTEMPT_FAILED,
-    ATTEMPT_STALE /* another run came between, so what was read no longer holds */
-} Outcome;
-
-typedef struct Attempt Attempt;
-
-struct Attempt {
-    Run *run;
-    Context *context;
-    Request request;
-    const char *folder; /* whose state was read */
-    State state;
-    OsLock lock;
-    const char *new_workspace; /* the copy that -np makes of a member's workspace */
-    Request to_remember;       /* without the defaults, which may change */
-    VECTOR(Attempt *) members;
-};
 
 static void
 announce(const Request *request, const char *step)
@@ -190,8 +170,8 @@ was_overtaken(Attempt *attempt)
            os_file_kind(state) != FILE_KIND_MISSING;
 }
 
-static Outcome
-commit(Attempt *attempt)
+Outcome
+attempt_commit(Attempt *attempt)
 {
     Context *context = attempt->context;
     const Output *output = &attempt->run->output;
@@ -206,64 +186,8 @@ commit(Attempt *attempt)
     return ok ? ATTEMPT_DONE : ATTEMPT_FAILED;
 }
 
-static Outcome decide_all(Attempt *attempt);
-
-static Request
-request_of_member(const Attempt *attempt, const Plan *plan, const PlanMember *member)
-{
-    Request request = attempt->request;
-    request.project = member->project;
-    request.workspace = plan->project.source->path;
-    request.destination = path_join(attempt->context->arena, plan->output_folder, member->folder);
-    request.sdk = plan->sdk;
-    request.name = NULL;
-    return request;
-}
-
-/* Every project is decided before any is written. */
-static Outcome
-decide_members(Attempt *attempt, const Plan *plan)
-{
-    Arena *arena = attempt->context->arena;
-    Run *run = attempt->run;
-    for (size_t i = 0; i < plan->members.count; i++) {
-        if (plan->members.items[i].is_skipped)
-            continue;
-        Attempt *member = NEW(arena, Attempt);
-        member->context = NEW(arena, Context);
-        member->context->arena = arena;
-        member->request = request_of_member(attempt, plan, &plan->members.items[i]);
-        member->new_workspace = plan->new_project;
-        member->run = NEW(arena, Run);
-        *member->run =
-            (Run){member->context, member->request, run->edit, .continues = run->continues};
-        PUSH(arena, &attempt->members, member);
-        PUSH(arena, &run->members, member->run);
-        const Outcome outcome = decide_all(member);
-        report_all_again(attempt->context, member->context);
-        member->context = attempt->context;
-        if (outcome != ATTEMPT_DONE)
-            return outcome;
-    }
-    return ATTEMPT_DONE;
-}
-
-static bool
-check_is_for_workspace(const Attempt *attempt, const Plan *plan)
-{
-    if (!plan->members.count ||
-        (!attempt->run->only_reads && !edit_changes_project(&attempt->run->edit)))
-        return true;
-    Diagnostic *error = report_error(attempt->context, plan->project,
-                                     "this command works on one project, and this is a workspace");
-    add_note(attempt->context, error, NOWHERE, "run it in a project's folder, such as %s",
-             path_join(attempt->context->arena, folder_as_shown(attempt->context->arena, plan),
-                       plan->members.items[0].folder));
-    return false;
-}
-
-static Outcome
-decide_all(Attempt *attempt)
+Outcome
+attempt_decide(Attempt *attempt)
 {
     Context *context = attempt->context;
     Run *run = attempt->run;
@@ -288,7 +212,7 @@ decide_all(Attempt *attempt)
         return ATTEMPT_FAILED;
     forget_edited_components(context->arena, &run->edit, request);
     Plan *plan = resolve(attempt, &unedited);
-    if (!plan || !check_is_for_workspace(attempt, plan))
+    if (!plan || !members_allow_command(attempt, plan))
         return ATTEMPT_FAILED;
     if (!str_equal(plan->output_folder, folder))
         outcome = enter_folder(attempt, plan->output_folder);
@@ -299,7 +223,7 @@ decide_all(Attempt *attempt)
         return ATTEMPT_STALE;
     if (!decide(attempt, plan))
         return was_overtaken(attempt) ? ATTEMPT_STALE : ATTEMPT_FAILED;
-    return decide_members(attempt, plan);
+    return members_decide(attempt, plan);
 }
 
 static bool
@@ -317,16 +241,14 @@ check_is_clean(const Attempt *attempt)
 static Outcome
 attempt_run(Attempt *attempt)
 {
-    Outcome outcome = decide_all(attempt);
+    Outcome outcome = attempt_decide(attempt);
     if (outcome == ATTEMPT_DONE && !check_is_clean(attempt))
         outcome = ATTEMPT_FAILED;
-    for (size_t i = 0; i < attempt->members.count; i++) {
-        if (outcome == ATTEMPT_DONE && writes(attempt))
-            outcome = commit(attempt->members.items[i]);
-        os_unlock(&attempt->members.items[i]->lock);
-    }
     if (outcome == ATTEMPT_DONE && writes(attempt))
-        outcome = commit(attempt);
+        outcome = members_commit(attempt);
+    if (outcome == ATTEMPT_DONE && writes(attempt))
+        outcome = attempt_commit(attempt);
+    members_unlock(attempt);
     os_unlock(&attempt->lock);
     return outcome;
 }

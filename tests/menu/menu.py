@@ -17,6 +17,9 @@ import time
 import unittest
 from pathlib import Path
 
+sys.path.append(str(Path(__file__).resolve().parents[1]))
+import private_folders  # noqa: E402,F401
+
 SDKGEN = os.path.abspath(sys.argv.pop(1))
 SAMPLES = Path(__file__).resolve().parents[2] / "sample-sdk"
 ARGUMENTS = {

@@ -9,6 +9,9 @@ import sys
 import tempfile
 from pathlib import Path
 
+sys.path.append(str(Path(__file__).resolve().parents[1]))
+import private_folders  # noqa: E402,F401
+
 ORDINARY = list("ab .,+-_@&~'!()é") + ["[1]", "$x", "%", "{", "}", "  "]
 ODD = ORDINARY + list(';:#=|<>"*?[]`^') + ["$(x)", "${x}", "$<", "$$"]
 IN_STRINGS = ODD[:] + ["\\\\", "\\n", "//", "/*", "@x@", "$(shell false)", "\t"]

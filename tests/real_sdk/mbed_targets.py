@@ -16,6 +16,9 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
+sys.path.append(str(Path(__file__).resolve().parents[1]))
+import private_folders  # noqa: E402,F401
+
 TARGET_FILES = ["targets/targets.json5", "targets/targets.json", "hal/targets.json"]
 BARE_METAL = {"requires": ["bare-metal"]}
 

@@ -14,6 +14,9 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
+sys.path.append(str(Path(__file__).resolve().parents[1]))
+import private_folders  # noqa: E402,F401
+
 CORE = "apache-mynewt-core"
 MANIFEST = f"""\
 pkg.name: apps/small

@@ -20,6 +20,9 @@ from pathlib import Path
 import jinja2
 import yaml
 
+sys.path.append(str(Path(__file__).resolve().parents[1]))
+import private_folders  # noqa: E402,F401
+
 
 def read_yaml(path):
     return dict(yaml.load(path.read_bytes(), yaml.CSafeLoader))

@@ -12,6 +12,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Dict, List, Optional
 
+sys.path.append(str(Path(__file__).resolve().parents[1]))
+import private_folders  # noqa: E402,F401
+
 Tree = Dict[str, Optional[bytes]]  # None is a folder
 
 FIRST = "generate app -s sdk1 -d out -o json"

@@ -62,6 +62,12 @@ set_environment(const Sandbox *sandbox)
     /* An outer `make test` must not steer the builds that cases run. */
     unsetenv("MAKEFLAGS");
     unsetenv("MAKELEVEL");
+    /* Nor must the user's settings, cache and tools. */
+    unsetenv("XDG_CONFIG_HOME");
+    unsetenv("XDG_CACHE_HOME");
+    unsetenv("SDKGEN_PYTHON");
+    unsetenv("STUDIO_ADAPTER_PACK_PATH");
+    unsetenv("POST_BUILD_EXE");
 }
 
 static const char *

@@ -11,6 +11,9 @@ import time
 import unittest
 from pathlib import Path
 
+sys.path.append(str(Path(__file__).resolve().parents[1]))
+import private_folders  # noqa: E402,F401
+
 SDKGEN = Path(sys.argv.pop(1)).resolve()
 SAMPLE = Path(__file__).resolve().parents[2] / "sample-sdk" / "slc"
 PATIENCE = 60

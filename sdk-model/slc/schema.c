@@ -208,11 +208,49 @@ check_names(const Checker *checker, Value *names, const Field *field)
         expect(checker, names->list.items[i]->text != NULL, names->list.items[i], field);
 }
 
+/* It lacks the key that starts an entry, and has none of the previous entry's. */
+static bool
+continues_entry(const Value *previous, const Value *entry, const Field *first)
+{
+    if (entry->kind != VALUE_MAP || !first->required || value_get(entry, first->key) ||
+        !value_get(previous, first->key))
+        return false;
+    for (size_t i = 0; i < entry->members.count; i++)
+        if (value_get(previous, entry->members.items[i].key->text))
+            return false;
+    return true;
+}
+
+/* Published components put a dash before each key of one entry. */
 static void
-check_entries(const Checker *checker, const Value *entries, const Field *field)
+join_split_entries(Context *context, ValueList *entries, const Field *field)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < entries->count; i++) {
+        Value *entry = entries->items[i];
+        if (!kept || !continues_entry(entries->items[kept - 1], entry, field->fields)) {
+            entries->items[kept++] = entry;
+            continue;
+        }
+        for (size_t j = 0; j < entry->members.count; j++)
+            PUSH(context->arena, &entries->items[kept - 1]->members, entry->members.items[j]);
+        Diagnostic *warning =
+            report_warning(context, entry->location,
+                           "this '%s' entry has no '%s', so it is read as part of the one before",
+                           field->key, field->fields->key);
+        add_note(context, warning, NOWHERE, "remove its dash");
+    }
+    entries->count = kept;
+}
+
+static void
+check_entries(const Checker *checker, Value *entries, const Field *field)
 {
     if (!expect(checker, entries->kind == VALUE_LIST, entries, field))
         return;
+    if (!checker->doubts_every_unknown_key &&
+        (field->fields == feature || field->fields == contribution))
+        join_split_entries(checker->context, &entries->list, field);
     const char *owner = str_format(checker->context->arena, "this '%s' entry", field->key);
     for (size_t i = 0; i < entries->list.count; i++) {
         Value *entry = entries->list.items[i];

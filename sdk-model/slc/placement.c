@@ -65,6 +65,16 @@ path_in_directory(const Builder *builder, const char *folder, const Value *entry
     return NULL;
 }
 
+static bool
+is_place_of_readme(Arena *arena, const Part *project, const char *relative)
+{
+    const ValueList readmes = value_get_list(project->description, "readme");
+    for (size_t i = 0; i < readmes.count; i++)
+        if (str_equal(path_normalize(arena, value_get_text(readmes.items[i], "path")), relative))
+            return true;
+    return false;
+}
+
 const char *
 placed_path(const Builder *builder, const Entry *entry, const char *path, const char *name)
 {
@@ -82,6 +92,10 @@ placed_path(const Builder *builder, const Entry *entry, const char *path, const 
     if (inside)
         return path_join(arena, output, inside);
     const char *placed = path_in_directory(builder, output, entry->value, name);
+    /* Real projects list both README.md and ../README.md. */
+    if (placed && is_place_of_readme(arena, part, path_relative(arena, output, placed)))
+        return path_join(arena, output,
+                         path_without_ascent(arena, path_relative(arena, part->root, path)));
     return placed ? placed : path;
 }
 

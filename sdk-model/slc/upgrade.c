@@ -12,6 +12,7 @@
 #include <stdlib.h>
 
 #define MOST_CHANGES 1000
+#define NO_REPLACEMENT "REMOVED_MACRO" /* how the vendor's rules drop an option */
 
 typedef struct {
     Script script;
@@ -197,11 +198,13 @@ apply_rename(Upgrade *upgrade, const char *name, const char *replacement)
     Setting *old = map_get(&upgrade->script.settings, name);
     if (!old)
         return;
+    (void)remove_entries(upgrade, "configuration", "name", name);
+    if (str_equal(replacement, NO_REPLACEMENT))
+        return;
     const char *mapped = value_get_text(value_get(upgrade->rule, "value"), old->value);
     Setting *renamed = NEW(upgrade->arena, Setting);
     *renamed = (Setting){mapped ? mapped : old->value, old->origin};
     map_put(upgrade->arena, &upgrade->script.settings, replacement, renamed);
-    (void)remove_entries(upgrade, "configuration", "name", name);
     set_option(upgrade, replacement, renamed->value);
 }
 

@@ -11,7 +11,10 @@ typedef struct {
     const Selection *selection;
     Map settings; /* a macro to its Setting */
     const Source *source;
-    Origin origin; /* of the entry that names the script */
+    Origin origin;       /* of the entry that names the script */
+    bool only_checks;    /* so a value that it cannot read need not fail the run */
+    char last_gap[100];  /* what it last asked for and got nil */
+    const char *failure; /* why script_call failed */
 } Script;
 
 void script_open(lua_State *lua);

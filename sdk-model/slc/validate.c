@@ -1,16 +1,18 @@
 /* The `validation_helper` scripts of the selected components. */
+#include "base/os.h"
 #include "base/path.h"
 #include "document/source.h"
 #include "slc/script.h"
 
 #include <lauxlib.h>
+#include <string.h>
 
 #define MOST_FINDINGS 100
 
 typedef struct {
     Script script;
     Location project;
-    const Map *libraries; /* a global's name to its Source */
+    Map *libraries; /* a global's name to its Source */
     size_t finding_count;
 } Validation;
 
@@ -114,6 +116,13 @@ read_script(Context *context, const Entry *entry)
     return source ? arena_copy(context->arena, source, sizeof *source) : NULL;
 }
 
+static const char *
+library_name(Arena *arena, const Entry *entry)
+{
+    const char *name = value_get_text(entry->value, "name");
+    return name ? name : path_stem(arena, entry_path(arena, entry));
+}
+
 static Map
 read_libraries(Context *context, const Selection *selection)
 {
@@ -121,8 +130,7 @@ read_libraries(Context *context, const Selection *selection)
     const EntryList entries = selection_entries(arena, selection, "validation_library");
     Map libraries = {0};
     for (size_t i = 0; i < entries.count; i++) {
-        const char *name = value_get_text(entries.items[i].value, "name");
-        name = name ? name : path_stem(arena, entry_path(arena, &entries.items[i]));
+        const char *name = library_name(arena, &entries.items[i]);
         Source *source = map_has(&libraries, name) ? NULL : read_script(context, &entries.items[i]);
         if (source)
             map_put(arena, &libraries, name, source);
@@ -130,12 +138,67 @@ read_libraries(Context *context, const Selection *selection)
     return libraries;
 }
 
+static Source *
+library_of_component(Arena *arena, Component *component, const char *name)
+{
+    Context quiet = {.arena = arena};
+    Bytes text;
+    if (os_read_file(arena, component->file, &text) || !strstr(text.data, "validation_library") ||
+        !catalog_describe(&quiet, component))
+        return NULL;
+    const Part part = {component, component->description, .root = component_root(arena, component)};
+    const ValueList entries = value_get_list(component->description, "validation_library");
+    for (size_t i = 0; i < entries.count; i++) {
+        const Entry entry = {&part, .value = entries.items[i]};
+        if (str_equal(library_name(arena, &entry), name))
+            return read_script(&quiet, &entry);
+    }
+    return NULL;
+}
+
+/* Real scripts use a library that only components outside the project declare. */
+static bool
+borrow_missing_library(const Validation *validation, const Package *package)
+{
+    static const char phrase[] = "attempt to index global '";
+    Arena *arena = validation->script.context->arena;
+    if (!package || !str_starts_with(validation->script.failure, phrase))
+        return false;
+    const char *start = validation->script.failure + strlen(phrase);
+    const char *name = str_slice(arena, start, strcspn(start, "'"));
+    if (map_has(validation->libraries, name))
+        return false;
+    for (size_t i = 0; i < package->components.entries.count; i++) {
+        Source *library =
+            library_of_component(arena, package->components.entries.items[i].value, name);
+        if (library) {
+            map_put(arena, validation->libraries, name, library);
+            return true;
+        }
+    }
+    return false;
+}
+
+static void
+run_with_libraries(const Validation *fresh, const Component *owner)
+{
+    Context trial;
+    Validation attempt;
+    do {
+        trial = context_for_trial(fresh->script.context);
+        attempt = *fresh;
+        attempt.script.context = &trial;
+    } while (!script_call(&attempt.script, run_helper) &&
+             borrow_missing_library(&attempt, owner ? owner->package : NULL));
+    report_all_again(fresh->script.context, &trial);
+}
+
 void
 slc_validate(Context *context, const Plan *plan)
 {
     Arena *arena = context->arena;
     const Selection *selection = plan->validation_data;
-    const Map libraries = read_libraries(context, selection);
+    Map libraries = read_libraries(context, selection);
     Map settings = {0};
     for (size_t i = 0; i < plan->parameters.count; i++) {
         const PlanParameter *parameter = &plan->parameters.items[i];
@@ -149,11 +212,11 @@ slc_validate(Context *context, const Plan *plan)
         const Entry *helper = &helpers.items[i];
         const Source *source =
             map_add(arena, &seen, entry_path(arena, helper)) ? read_script(context, helper) : NULL;
-        Validation validation = {
-            {context, selection, settings, source, entry_origin(helper, "path")},
-            plan->project,
-            .libraries = &libraries};
+        const Validation validation = {{context, selection, settings, source,
+                                        entry_origin(helper, "path"), .only_checks = true},
+                                       plan->project,
+                                       .libraries = &libraries};
         if (source)
-            (void)script_call(&validation.script, run_helper);
+            run_with_libraries(&validation, helper->part->component);
     }
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Generate every workspace of a real SLC SDK, each for one of its boards."""
+"""Generate every workspace of a real SLC SDK, each for a board of its catalogue or else a likely one."""
 import argparse
 import subprocess
 import sys
@@ -8,6 +8,7 @@ import xml.etree.ElementTree as ElementTree
 from pathlib import Path
 
 USUAL_BOARD = "brd4187c"
+BOARDS_TO_TRY = (USUAL_BOARD, "brd4182a", "brd4204d", "brd4207a")
 
 
 def catalogued_boards(sdk):
@@ -16,9 +17,8 @@ def catalogued_boards(sdk):
         for descriptor in ElementTree.parse(catalogue).iter("descriptors"):
             facts = {p.get("key"): p.get("value") for p in descriptor}
             listed = [b for b in facts.get("boardCompatibility", "").split() if b.startswith("brd")]
-            for key in ("solutionReferenceId", "projectFilePaths"):
-                if facts.get(key, "").endswith(".slcw") and listed:
-                    boards.setdefault(".".join(facts[key].replace("/", ".").split(".")[-2:]), listed)
+            if listed:
+                boards.setdefault((catalogue.parent / facts.get("projectFilePaths", "")).resolve(), listed)
     return boards
 
 
@@ -31,17 +31,19 @@ def main():
     workspaces = sorted(options.sdk.rglob("*.slcw"))
     generated = 0
     for workspace in workspaces:
-        boards = catalogued.get(workspace.name, [USUAL_BOARD])
-        board = USUAL_BOARD if USUAL_BOARD in boards else boards[0]
-        with tempfile.TemporaryDirectory() as out:
-            run = subprocess.run([options.sdkgen, "generate", "-w", workspace, "-s", options.sdk, "-np",
-                                  "-d", out, "--with", board, "-o", "make,cmake"],
-                                 capture_output=True, text=True, check=False)
+        listed = catalogued.get(workspace)
+        for board in [USUAL_BOARD if USUAL_BOARD in listed else listed[0]] if listed else BOARDS_TO_TRY:
+            with tempfile.TemporaryDirectory() as out:
+                run = subprocess.run([options.sdkgen, "generate", "-w", workspace, "-s", options.sdk, "-np",
+                                      "-d", out, "--with", board, "-o", "make,cmake"],
+                                     capture_output=True, text=True, check=False)
+            if not run.returncode:
+                break
         generated += run.returncode == 0
         if run.returncode:
             print(f"REFUSED {workspace.name} on {board}\n{run.stderr}", end="")
     print(f"{generated} of {len(workspaces)} workspaces generate; "
-          f"{sum(w.name in catalogued for w in workspaces)} have a board in a catalogue")
+          f"{sum(w in catalogued for w in workspaces)} have a board in a catalogue")
     return 0 if workspaces and generated == len(workspaces) else 1
 
 

@@ -81,8 +81,8 @@ from_windows_1252(uint32_t byte)
     return byte >= 0x80 && byte < 0xA0 ? windows_1252[byte - 0x80] : byte;
 }
 
-static void
-write_utf8(Buffer *out, uint32_t code)
+void
+utf8_add(Buffer *out, uint32_t code)
 {
     static const uint32_t lead[] = {0, 0xC0, 0xE0, 0xF0};
     unsigned more = 0U + (code >= 0x80) + (code >= 0x800) + (code >= FIRST_ASTRAL);
@@ -161,12 +161,12 @@ encoding_decode(Arena *arena, Bytes raw, Encoding encoding)
     Buffer text = {.arena = arena};
     if (encoding == ENCODING_WINDOWS_1252) {
         for (size_t at = 0; at < raw.size; at++)
-            write_utf8(&text, from_windows_1252(byte_at(raw, at)));
+            utf8_add(&text, from_windows_1252(byte_at(raw, at)));
         return buffer_bytes(&text);
     }
     uint32_t code = 0;
     for (size_t at = 2, size; (size = read_utf16(raw, at, encoding, &code)); at += size)
-        write_utf8(&text, code);
+        utf8_add(&text, code);
     return buffer_bytes(&text);
 }
 

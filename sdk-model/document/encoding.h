@@ -21,6 +21,8 @@ Bytes encoding_decode(Arena *arena, Bytes raw, Encoding encoding);
 /* The inverse. If the encoding cannot hold a character, the result is UTF-8. */
 Bytes encoding_encode(Arena *arena, Bytes text, Encoding encoding);
 
+void utf8_add(Buffer *out, uint32_t code);
+
 /* How many leading bytes are valid UTF-8. */
 size_t utf8_valid_size(Bytes raw);
 

@@ -1,5 +1,8 @@
 #include "document/toml_file.h"
 
+#include "document/encoding.h"
+
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -44,20 +47,49 @@ take(Reader *reader, char mark)
     return is_there;
 }
 
+static bool
+read_code_point(Reader *reader, size_t digits, Buffer *text)
+{
+    const char *hex = reader->at + 1;
+    if (strspn(hex, "0123456789abcdefABCDEF") < digits)
+        return false;
+    const unsigned long code = strtoul(str_slice(text->arena, hex, digits), NULL, 16);
+    if (!code || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF))
+        return false;
+    utf8_add(text, (uint32_t)code);
+    reader->at += digits;
+    return true;
+}
+
+/* Starts after the backslash, and ends on the escape's last character. */
+static bool
+read_escape(Reader *reader, Buffer *text)
+{
+    static const char names[] = "\"\\btnfr";
+    static const char meanings[] = "\"\\\b\t\n\f\r";
+    if (*reader->at == 'u' || *reader->at == 'U')
+        return read_code_point(reader, *reader->at == 'u' ? 4 : 8, text);
+    const char *name = *reader->at ? strchr(names, *reader->at) : NULL;
+    if (name)
+        buffer_add_char(text, meanings[name - names]);
+    return name != NULL;
+}
+
 static Value *
 read_string(Reader *reader)
 {
-    static const char escapes[] = "\"\\tn";
     const char quote = *reader->at++;
     Buffer text = {.arena = reader->context->arena};
     for (; *reader->at != quote; reader->at++) {
-        if (!*reader->at || *reader->at == '\n')
+        if (!*reader->at || *reader->at == '\n' || *reader->at == '\r')
             return refuse(reader, "the closing quote");
-        const bool is_escape = quote == '"' && *reader->at == '\\';
-        const char *escape = is_escape && *++reader->at ? strchr(escapes, *reader->at) : NULL;
-        if (is_escape && !escape)
-            return refuse(reader, "\\\", \\\\, \\t or \\n");
-        buffer_add_char(&text, *(escape ? &"\"\\\t\n"[escape - escapes] : reader->at));
+        if (quote != '"' || *reader->at != '\\') {
+            buffer_add_char(&text, *reader->at);
+            continue;
+        }
+        reader->at++;
+        if (!read_escape(reader, &text))
+            return refuse(reader, "an escape such as \\\\, or single quotes around a path");
     }
     reader->at++;
     return value_string(text.arena, buffer_text(&text));
@@ -82,13 +114,19 @@ read_word(Reader *reader, const char *expected)
     return word;
 }
 
+static bool
+is_number(const char *word)
+{
+    return is_digit(word[*word == '+' || *word == '-']);
+}
+
 static Value *
 read_scalar(Reader *reader)
 {
     skip_blanks(reader, false);
     const char *start = reader->at;
     Value *value = read_word(reader, "a value");
-    if (!value || !is_letter(*start))
+    if (!value || *start == '"' || *start == '\'' || is_number(value->text))
         return value;
     value->kind = VALUE_BOOL;
     value->boolean = str_equal(value->text, "true");
@@ -130,8 +168,12 @@ read_line(Reader *reader, Value *root, Value *table)
     if (!value)
         return NULL;
     Value *owner = is_header ? root : table;
-    if (value_get(owner, key->text))
-        return refuse(reader, str_format(arena, "'%s' only once", key->text));
+    if (value_get(owner, key->text)) {
+        Diagnostic *error =
+            report_error(reader->context, key->location, "'%s' is given twice", key->text);
+        add_note(reader->context, error, NOWHERE, "join the two, or remove one");
+        return NULL;
+    }
     PUSH(arena, &owner->members, (Member){key, value});
     skip_blanks(reader, false);
     if (*reader->at && !is_space(*reader->at))

@@ -15,8 +15,8 @@ export_solution(const Export *export)
         {"cmake", "cmake/solution.cmake.jinja", ".solution.cmake", ROLE_GENERATED},
         {"cmake", "cmake/solution_lists.txt.jinja", "CMakeLists.txt", ROLE_SEED},
         {"cmake", "cmake/CMakePresets.json.jinja", "CMakePresets.json", ROLE_SEED},
-        {"iar", "iar/workspace.eww.jinja", ".eww", ROLE_SEED},
-        {"uvision", "uvision/workspace.uvmpw.jinja", ".uvmpw", ROLE_SEED},
+        {"iar", "iar/workspace.eww.jinja", ".eww", ROLE_GENERATED},
+        {"uvision", "uvision/workspace.uvmpw.jinja", ".uvmpw", ROLE_GENERATED},
     };
     for (size_t i = 0; i < COUNT_OF(files); i++)
         if (str_equal(files[i].exporter, export->name))

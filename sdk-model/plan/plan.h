@@ -235,9 +235,9 @@ typedef struct {
 typedef struct {
     const char *name;
     const char *project;
-    const char *folder; /* relative to the workspace's output folder */
-    bool has_post_build;
-    bool is_skipped; /* by this run */
+    const char *folder;             /* relative to the workspace's output folder */
+    const char *post_build_profile; /* its name in that folder, if the workspace's needs it */
+    bool is_skipped;                /* by this run */
 } PlanMember;
 
 typedef struct Plan Plan;

@@ -57,9 +57,9 @@ add_constants(Arena *arena, const Plan *plan, Value *profile)
                  plan->name);
     for (size_t i = 0; i < plan->members.count; i++) {
         const PlanMember *member = &plan->members.items[i];
-        if (member->has_post_build)
+        if (member->post_build_profile)
             value_set_text(arena, value_append_map(arena, constants), "path",
-                           str_format(arena, "%s/%s.slpb", member->folder, member->name));
+                           str_format(arena, "%s/%s", member->folder, member->post_build_profile));
     }
 }
 

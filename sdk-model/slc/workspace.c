@@ -2,10 +2,13 @@
 
 #include "base/os.h"
 #include "base/path.h"
-#include "base/suggest.h"
+#include "document/source.h"
 #include "document/yaml_file.h"
 #include "slc/project.h"
 #include "slc/schema.h"
+#include "slc/slc.h"
+
+#include <string.h>
 
 const char *
 workspace_file(Arena *arena, const char *path)
@@ -68,17 +71,20 @@ add_member(Context *context, const Request *request, Plan *plan, const Value *en
     Arena *arena = context->arena;
     Context trial = context_for_trial(context);
     const char *path = project_of(arena, entry);
+    if (os_file_kind(path) == FILE_KIND_MISSING) {
+        report_missing(context, SEVERITY_ERROR, path, value_locate(entry, "path"));
+        return NULL;
+    }
     const Value *project = project_read(&trial, path);
     if (!project)
         report_all_again(context, &trial);
     if (!project || !check_folder(context, plan, entry))
         return NULL;
     const Value *name = project_name_value(project);
-    const PlanMember member = {name ? name->text : path_stem(arena, path), path,
-                               folder_of(arena, entry), value_get(project, "post_build") != NULL,
-                               .is_skipped =
-                                   request->project_ids.count &&
-                                   !strings_contain(&request->project_ids, id_of(arena, entry))};
+    const PlanMember member = {
+        name ? name->text : path_stem(arena, path), path, folder_of(arena, entry),
+        .is_skipped = request->project_ids.count &&
+                      !strings_contain(&request->project_ids, id_of(arena, entry))};
     PUSH(arena, &plan->members, member);
     return project;
 }
@@ -106,6 +112,24 @@ find_entry(Arena *arena, const Value *workspace, const char *id)
 }
 
 static void
+check_ids(Context *context, const Request *request, const Plan *plan, const Value *workspace)
+{
+    const ValueList entries = value_get_list(workspace, "project");
+    for (size_t i = 0; i < entries.count; i++) {
+        const char *id = id_of(context->arena, entries.items[i]);
+        const Value *first = find_entry(context->arena, workspace, id);
+        if (first != entries.items[i])
+            add_note(context,
+                     report_error(context, value_locate(entries.items[i], "id"),
+                                  "two projects have the id '%s'", id),
+                     value_locate(first, "id"), "give each an 'id' of its own");
+    }
+    for (size_t i = 0; i < request->project_ids.count; i++)
+        if (!find_entry(context->arena, workspace, request->project_ids.items[i]))
+            report_unknown_id(context, plan->project, workspace, request->project_ids.items[i]);
+}
+
+static void
 plan_new_workspace(Context *context, Plan *plan, const Value *workspace)
 {
     Arena *arena = context->arena;
@@ -115,7 +139,9 @@ plan_new_workspace(Context *context, Plan *plan, const Value *workspace)
         const PlanMember *member = &plan->members.items[i];
         value_set_text(arena, entries.items[i], "id", id_of(arena, entries.items[i]));
         value_set_text(arena, entries.items[i], "path",
-                       str_format(arena, "%s/%s.slcp", member->folder, member->name));
+                       member->is_skipped
+                           ? path_portable(arena, plan->output_folder, member->project)
+                           : str_format(arena, "%s/%s.slcp", member->folder, member->name));
     }
     value_remove(moved, "workspace_name");
     project_move_post_build(context, plan, moved);
@@ -143,6 +169,53 @@ name_outputs(Context *context, const Request *request, const Value *workspace, P
            project_choose_folder(context, request, plan);
 }
 
+/* A solution must build, so it lists no project that was never generated. */
+static void
+drop_absent_members(Arena *arena, Plan *plan)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < plan->members.count; i++) {
+        const PlanMember member = plan->members.items[i];
+        const char *made_by_every_run =
+            str_format(arena, "%s/%s/config/export", plan->output_folder, member.folder);
+        if (!member.is_skipped || os_file_kind(made_by_every_run) == FILE_KIND_FOLDER)
+            plan->members.items[kept++] = member;
+    }
+    plan->members.count = kept;
+}
+
+/* The member is resolved only where its project file alone does not tell. */
+static const char *
+profile_of_member(Arena *arena, Request request, const PackageList *packages,
+                  const PlanMember *member)
+{
+    Context quiet = {.arena = arena};
+    const Value *project = project_read(&quiet, member->project);
+    const Value *choice = value_get(project, "post_build");
+    if (!choice)
+        return NULL;
+    Plan sketch = {.name = member->name, .output_folder = "/", .project = project->location};
+    plan_post_build(&quiet, &sketch, packages, choice);
+    request.project = member->project;
+    request.name = NULL;
+    const Plan *plan = quiet.error_count ? slc_front_end.resolve(&quiet, &request) : &sketch;
+    return plan && plan->post_build_profile ? path_name(plan->post_build_profile) : NULL;
+}
+
+static void
+plan_steps_after_members(Context *context, const Request *request, Plan *plan,
+                         const PackageList *packages, const Value *choice)
+{
+    Request shared = *request;
+    shared.sdk = plan->sdk;
+    for (size_t i = 0; i < plan->members.count; i++)
+        plan->members.items[i].post_build_profile =
+            profile_of_member(context->arena, shared, packages, &plan->members.items[i]);
+    plan_post_build(context, plan, packages,
+                    choice->kind == VALUE_LIST && choice->list.count ? choice->list.items[0]
+                                                                     : choice);
+}
+
 Plan *
 workspace_resolve(Context *context, const Request *request, const char *path)
 {
@@ -159,9 +232,7 @@ workspace_resolve(Context *context, const Request *request, const char *path)
     const Value *project = NULL;
     for (size_t i = 0; i < entries.count; i++)
         project = add_member(context, request, plan, entries.items[i]);
-    for (size_t i = 0; i < request->project_ids.count; i++)
-        if (!find_entry(context->arena, workspace, request->project_ids.items[i]))
-            report_unknown_id(context, plan->project, workspace, request->project_ids.items[i]);
+    check_ids(context, request, plan, workspace);
     Context trial = context_for_trial(context);
     Packages packages = {0};
     if (context->error_count == errors_before &&
@@ -170,13 +241,12 @@ workspace_resolve(Context *context, const Request *request, const char *path)
     if (context->error_count > errors_before)
         return NULL;
     plan->sdk = packages.used.items[0]->root;
-    const Value *choice = value_get(workspace, "post_build");
-    if (choice)
-        plan_post_build(context, plan, &packages.used,
-                        choice->kind == VALUE_LIST && choice->list.count ? choice->list.items[0]
-                                                                         : choice);
     if (request->new_project)
         plan_new_workspace(context, plan, workspace);
+    drop_absent_members(context->arena, plan);
+    if (value_get(workspace, "post_build"))
+        plan_steps_after_members(context, request, plan, &packages.used,
+                                 value_get(workspace, "post_build"));
     return context->error_count == errors_before ? plan : NULL;
 }
 
@@ -231,13 +301,17 @@ root_of(const Builder *builder, const Value *workspace)
     Arena *arena = builder->arena;
     const char *output = builder->plan->output_folder;
     const ValueList entries = value_get_list(workspace, "project");
+    const char *own = NULL;
     for (size_t i = 0; i < entries.count; i++) {
-        const char *folder = folder_of(arena, entries.items[i]);
-        if (str_ends_with(output, str_format(arena, "/%s", folder)))
-            return path_join(arena, output,
-                             path_relative(arena, str_format(arena, "/%s", folder), "/"));
+        const char *tail = str_format(arena, "/%s", folder_of(arena, entries.items[i]));
+        const char *project = os_real_path(arena, project_of(arena, entries.items[i]));
+        const bool is_this =
+            str_equal(project, os_real_path(arena, builder->plan->project.source->path));
+        if (is_this && str_ends_with(output, tail) && (!own || strlen(tail) > strlen(own)))
+            own = tail;
     }
-    return path_parent(arena, output);
+    return own ? path_join(arena, output, path_relative(arena, own, "/"))
+               : path_parent(arena, output);
 }
 
 void

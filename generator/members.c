@@ -7,7 +7,7 @@
 static Request
 request_of_member(const Attempt *attempt, const Plan *plan, const PlanMember *member)
 {
-    Request request = attempt->request;
+    Request request = attempt->to_remember;
     request.project = member->project;
     request.workspace = plan->project.source->path;
     request.destination = path_join(attempt->context->arena, plan->output_folder, member->folder);

@@ -100,7 +100,8 @@ option_takes_path(OptionId id, const char *value)
     if (id == OPTION_PROFILE)
         return str_ends_with(value, ".json");
     return id == OPTION_PROJECT || id == OPTION_SDK || id == OPTION_EXPORT_TEMPLATES ||
-           id == OPTION_PACKAGE_PATH || id == OPTION_WORKSPACE || id == OPTION_DESTINATION;
+           id == OPTION_PACKAGE_PATH || id == OPTION_WORKSPACE || id == OPTION_DESTINATION ||
+           id == OPTION_SLCONF;
 }
 
 bool
@@ -193,6 +194,7 @@ option_apply(Context *context, Request *request, OptionId id, const char *value)
                                                   &request->export_templates,
                                               [OPTION_PROJECT] = &request->project,
                                               [OPTION_PYTHON] = &request->python,
+                                              [OPTION_SLCONF] = &request->defaults_file,
                                               [OPTION_WORKSPACE] = &request->workspace};
     StringList *const lists[OPTION_COUNT] = {[OPTION_OUTPUT] = &request->outputs,
                                              [OPTION_WITH] = &request->with,

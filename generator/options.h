@@ -32,15 +32,15 @@ typedef enum {
     OPTION_PROJECT_IDS,
     OPTION_FORCE,
     OPTION_CLEAN,
-    OPTION_DRY_RUN,
+    OPTION_DRY_RUN, /* from here on they can have no default */
     OPTION_CHECK,
     OPTION_MINE,
     OPTION_NEW,
+    OPTION_SLCONF,
     OPTION_FROM, /* from here on they steer a command, and are no part of a request */
     OPTION_MENU,
     OPTION_JSON,
     OPTION_GCC,
-    OPTION_SLCONF,
     OPTION_COUNT
 } OptionId;
 

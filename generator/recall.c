@@ -49,14 +49,21 @@ toolchain_of(const char *folder, const Request *last)
                                                                              : TOOLCHAIN_GCC);
 }
 
-static bool
-is_for_request(Arena *arena, const char *folder, const Request *request)
+Request
+recall_last(Arena *arena, const char *folder)
 {
     Context quiet = {.arena = arena};
     State state;
     Request last = {0};
     (void)(state_read(&quiet, folder, &state) &&
            parse_remembered(&quiet, folder, &state.arguments, &last));
+    return last;
+}
+
+static bool
+is_for_request(Arena *arena, const char *folder, const Request *request)
+{
+    const Request last = recall_last(arena, folder);
     return (!request->target || (last.target && str_equal_nocase(path_name(request->target),
                                                                  path_name(last.target)))) &&
            (!request->toolchain || str_equal(request->toolchain, toolchain_of(folder, &last)));
@@ -264,6 +271,8 @@ apply_defaults(Arena *arena, Request *request)
     (void)parse_remembered(&(Context){.arena = arena}, "/", &request->defaults, &defaults);
     if (request->with.count)
         defaults.with.count = 0;
+    if (!request->project_ids.count)
+        request->project_ids = defaults.project_ids;
     request->is_forced |= defaults.is_forced;
     request->must_be_clean |= defaults.must_be_clean;
     overlay(arena, request, defaults);
@@ -321,6 +330,7 @@ arguments_to_remember(Arena *arena, const Request *request, const Plan *plan)
         return memo.arguments;
     if (request->copy_project_files)
         PUSH(arena, &memo.arguments, option_specs[OPTION_COPY_PROJECT].name);
+    remember(&memo, OPTION_SLCONF, request->defaults_file);
     remember(&memo, OPTION_NAME, request->name);
     remember_each(&memo, OPTION_WITH, &request->with);
     remember_each(&memo, OPTION_WITHOUT, &request->without);

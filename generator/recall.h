@@ -9,6 +9,9 @@
  * project's own, or its only default one that fits. May be NULL. */
 const char *recall_folder(Arena *arena, const Request *request, bool continues);
 
+/* The options of the last run in that folder. Zeroed if there was none. */
+Request recall_last(Arena *arena, const char *folder);
+
 /* Reports a request that fits several of the project's output folders. */
 bool recall_is_unambiguous(Context *context, const Request *request, bool continues);
 

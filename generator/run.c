@@ -200,6 +200,9 @@ attempt_decide(Attempt *attempt)
         return outcome;
     if (folder && !recall_request(context, folder, &attempt->state, run->continues, request))
         return ATTEMPT_FAILED;
+    /* A new project depends on no file of defaults, so it keeps what they chose. */
+    if (request->new_project)
+        apply_defaults(context->arena, request);
     attempt->to_remember = *request;
     if (attempt->new_workspace)
         attempt->to_remember.workspace = attempt->new_workspace;

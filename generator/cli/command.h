@@ -76,6 +76,10 @@ Status misused(Invocation *invocation, const char *cause, const char *remedy);
 /* slc_spellings.c */
 StringList slc_respell(Arena *arena, size_t count, char *const *arguments);
 const char *slc_ignored_options(Arena *arena);
+bool slc_ignores(Arena *arena, const char *option);
+
+/* What to use for a command of slc that has no alias. NULL for any other name. */
+const char *slc_substitute(const char *command);
 
 /* print.c */
 const char *place_text(Arena *arena, Location at);

@@ -14,7 +14,7 @@ const Command generate_command = {
     .summary = "resolve a project and write its config, generated and build files",
     .description =
         "Resolves the project and writes its configuration and build files.\n"
-        "PROJECT is a .slcp, mbed_app.json, project.yml or module.json, or the folder of one\n"
+        "PROJECT is a .slcp, .slcw, mbed_app.json, project.yml or module.json, or its folder\n"
         "(default: this folder). Files go beside a .slcp, and otherwise below BUILD/, bin/ or\n"
         "build/. In an output folder, the last run's options apply.\n",
     .examples = "  # Start from an SDK's example, for one board, and build it\n"

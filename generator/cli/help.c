@@ -13,7 +13,7 @@ add_overview(Buffer *out)
     buffer_add(out, "sdkgen turns a firmware SDK and a project description into a project that "
                     "builds.\n\nUsage: sdkgen COMMAND [OPTIONS]\n\nCommands:\n");
     for (const Command *const *command = commands; *command; command++)
-        buffer_format(out, "  %-11s %s\n", (*command)->name, (*command)->summary);
+        buffer_format(out, "  %-13s %s\n", (*command)->name, (*command)->summary);
     buffer_add(out, "\nTo start:\n"
                     "  sdkgen list examples blink -s SDK\n"
                     "  sdkgen new app -s SDK --from blink_baremetal --with brd4187c\n"

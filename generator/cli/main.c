@@ -19,7 +19,10 @@ find_command(Context *context, const char *name)
         PUSH(context->arena, &names, commands[i]->name);
     }
     Diagnostic *error = report_error(context, NOWHERE, "unknown command '%s'", name);
-    if (!note_suggestion(context, error, name, &names))
+    if (slc_substitute(name))
+        add_note(context, error, NOWHERE, "the nearest to this command of slc is 'sdkgen %s'",
+                 slc_substitute(name));
+    else if (!note_suggestion(context, error, name, &names))
         add_note(context, error, NOWHERE, "'sdkgen --help' lists the commands");
     return NULL;
 }

@@ -58,6 +58,27 @@ ignored_size(Arena *arena, const char *argument, const char *next)
     return 0;
 }
 
+bool
+slc_ignores(Arena *arena, const char *option)
+{
+    return ignored_size(arena, option, NULL) > 0;
+}
+
+const char *
+slc_substitute(const char *command)
+{
+    static const char *const substitutes[][2] = {
+        {"summarise", "graph"},
+        {"filter", "list components"},
+        {"show-available", "list"},
+        {"clone", "new"},
+    };
+    for (size_t i = 0; i < COUNT_OF(substitutes); i++)
+        if (str_equal(substitutes[i][0], command))
+            return substitutes[i][1];
+    return NULL;
+}
+
 StringList
 slc_respell(Arena *arena, size_t count, char *const *arguments)
 {

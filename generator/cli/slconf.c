@@ -4,6 +4,9 @@
 #include "cli/settings.h"
 #include "document/source.h"
 #include "document/toml_file.h"
+#include "formats.h"
+#include "recall.h"
+#include "slc/slc.h"
 
 #define DEEPEST_INCLUDE 16
 
@@ -11,14 +14,23 @@ typedef struct {
     Invocation *invocation;
     const Command *command;
     Arena *arena;
+    bool is_recalled; /* so the project and its output folder are settled */
     bool is_taken[OPTION_COUNT];
 } Reader;
 
 static const char *
 file_in(Context *context, const char *folder)
 {
-    const StringList files =
-        folder ? find_files_below(context->arena, folder, "*.slconf", 0, NULL) : (StringList){0};
+    StringList names = {0};
+    StringList files = {0};
+    if (folder)
+        (void)os_list_folder(context->arena, folder, &names);
+    for (size_t i = 0; i < names.count; i++) {
+        const char *path =
+            path_join(context->arena, os_real_path(context->arena, folder), names.items[i]);
+        if (str_ends_with(path, ".slconf") && os_file_kind(path) == FILE_KIND_REGULAR)
+            PUSH(context->arena, &files, path);
+    }
     if (files.count > 1)
         add_note(context,
                  report_error(context, location_of_file(context->arena, files.items[1]),
@@ -29,77 +41,163 @@ file_in(Context *context, const char *folder)
 }
 
 static const char *
-find_file(const Invocation *invocation)
+named_project(const Reader *reader)
 {
-    Arena *arena = invocation->context->arena;
-    const Request *request = &invocation->request;
-    const char *project = request->project             ? request->project
-                          : invocation->operands.count ? invocation->operands.items[0]
-                                                       : NULL;
-    const char *const folders[] = {request->destination,
-                                   project && os_file_kind(project) == FILE_KIND_REGULAR
-                                       ? path_parent(arena, os_real_path(arena, project))
-                                       : project,
-                                   ".", settings_folder(arena)};
-    const char *file = invocation->values[OPTION_SLCONF];
-    for (size_t i = 0; !file && i < COUNT_OF(folders); i++)
-        file = file_in(invocation->context, folders[i]);
-    return file;
+    const Invocation *invocation = reader->invocation;
+    const bool operand_is_project = reader->command == &generate_command ||
+                                    reader->command == &check_command ||
+                                    reader->command == &upgrade_command;
+    if (operand_is_project && invocation->operands.count)
+        return invocation->operands.items[0];
+    return invocation->request.project ? invocation->request.project
+                                       : invocation->request.workspace;
+}
+
+static const char *
+folder_of(Arena *arena, const char *path)
+{
+    return path && os_file_kind(path) == FILE_KIND_REGULAR
+               ? path_parent(arena, os_real_path(arena, path))
+               : path;
+}
+
+/* Empty unless the command leaves it to an output folder to say what the project is. */
+static Request
+run_to_continue(const Reader *reader)
+{
+    Request request = reader->invocation->request;
+    request.project = named_project(reader);
+    if (reader->command == &new_command ||
+        (request.project &&
+         (request.destination || os_file_kind(request.project) != FILE_KIND_FOLDER)))
+        return (Request){0};
+    const char *folder = recall_folder(reader->arena, &request, true);
+    return folder ? recall_last(reader->arena, folder) : (Request){0};
+}
+
+static bool
+is_for_slc(const Reader *reader, const Request *last)
+{
+    const Invocation *invocation = reader->invocation;
+    const char *const projects[] = {named_project(reader), invocation->values[OPTION_FROM],
+                                    last->project, "."};
+    const char *sdk = invocation->request.sdk;
+    const FrontEnd *format = sdk ? format_of_sdk(reader->arena, &sdk) : NULL;
+    for (size_t i = 0; !format && i < COUNT_OF(projects); i++)
+        format = projects[i] ? format_of_project(reader->arena, projects[i]) : NULL;
+    return !format || format == &slc_front_end;
+}
+
+static const char *
+find_file(Reader *reader, const Request *last)
+{
+    Context *context = reader->invocation->context;
+    const Request *request = &reader->invocation->request;
+    const char *file = request->defaults_file;
+    file = file ? file : file_in(context, request->destination);
+    file = file ? file : file_in(context, folder_of(reader->arena, named_project(reader)));
+    reader->is_recalled =
+        !file && last->defaults_file && os_file_kind(last->defaults_file) == FILE_KIND_REGULAR;
+    file = reader->is_recalled ? last->defaults_file : file;
+    return file ? file : file_in(context, ".");
+}
+
+static bool
+check_kind(Context *context, OptionId id, const Value *value)
+{
+    const bool is_switch = !option_specs[id].value_name;
+    const bool fits = is_switch == (value->kind == VALUE_BOOL);
+    if (!fits)
+        report_error(context, NOWHERE, "%s takes %s", option_specs[id].name,
+                     is_switch ? "true or false, without quotes" : "a text in quotes");
+    return fits;
+}
+
+static void
+apply_value(Reader *reader, Context *context, OptionId id, const char *text)
+{
+    Request *request = &reader->invocation->request;
+    const bool names_project = id == OPTION_PROJECT || id == OPTION_WORKSPACE;
+    /* These say where the last run's options are to be found, so they cannot wait for those. */
+    if (names_project || id == OPTION_DESTINATION || id == OPTION_NEW_PROJECT) {
+        if (!reader->is_recalled && reader->command != &new_command &&
+            !(names_project && named_project(reader)))
+            (void)option_apply(context, request, id, text);
+    } else if (option_apply(context, &(Request){0}, id, text)) {
+        PUSH(reader->arena, &request->defaults,
+             text ? str_format(reader->arena, "%s=%s", option_specs[id].name, text)
+                  : option_specs[id].name);
+    }
 }
 
 static void
 take_value(Reader *reader, OptionId id, const Value *value)
 {
     Arena *arena = reader->arena;
-    Invocation *invocation = reader->invocation;
+    Context *context = reader->invocation->context;
     const char *text = option_specs[id].value_name ? value->text : NULL;
-    if (!text && value->kind == VALUE_BOOL && !value->boolean)
-        return;
-    if (text && option_takes_path(id, text))
-        text = path_join(arena, path_parent(arena, value->location.source->path), text);
-    /* These say where the last run's options are to be found. */
-    const bool applies_now = id == OPTION_PROJECT || id == OPTION_WORKSPACE ||
-                             id == OPTION_DESTINATION || id == OPTION_NEW_PROJECT;
-    if (id != OPTION_DESTINATION && id != OPTION_NEW_PROJECT && applies_now &&
-        invocation->operands.count && reader->command == &generate_command)
-        return;
-    Context trial = context_for_trial(invocation->context);
-    if (option_apply(&trial,
-                     applies_now && reader->command != &new_command ? &invocation->request
-                                                                    : &(Request){0},
-                     id, text) &&
-        !applies_now)
-        PUSH(arena, &invocation->request.defaults,
-             text ? str_format(arena, "%s=%s", option_specs[id].name, text)
-                  : option_specs[id].name);
+    if (text && *text && option_takes_path(id, text))
+        text = path_join(arena, path_parent(arena, value->location.source->path),
+                         str_replace(arena, text, "\\", "/"));
+    Context trial = context_for_trial(context);
+    if (check_kind(&trial, id, value) && (text || value->boolean))
+        apply_value(reader, &trial, id, text);
     for (size_t i = 0; i < trial.diagnostics.count; i++)
         trial.diagnostics.items[i]->location = value->location;
-    report_all_again(invocation->context, &trial);
+    report_all_again(context, &trial);
+}
+
+static void
+warn_of_key(const Reader *reader, const Value *key, const char *reason)
+{
+    Context *context = reader->invocation->context;
+    add_note(context, report_warning(context, key->location, "'%s' is ignored", key->text), NOWHERE,
+             "%s", reason);
+}
+
+static const char *
+obstacle_to(OptionId id)
+{
+    if (id == OPTION_RUN_TOOLS || id == OPTION_PYTHON || id == OPTION_TOOL_PATH)
+        return "a file that comes with a project cannot choose what is run; pass it on the "
+               "command line";
+    return id >= OPTION_DRY_RUN ? "it is for one run only; pass it on the command line" : NULL;
 }
 
 static void
 take_member(Reader *reader, Member member)
 {
-    Context *context = reader->invocation->context;
+    const char *spelling = str_format(reader->arena, "--%s", member.key->text);
     OptionId id = OPTION_COUNT;
-    const char *problem = NULL;
-    if (!option_find(str_format(reader->arena, "--%s", member.key->text), &id))
-        problem = "it is no option of sdkgen";
-    else if (id == OPTION_RUN_TOOLS || id == OPTION_PYTHON || id == OPTION_TOOL_PATH)
-        problem = "a file that comes with a project cannot choose what is run; pass it on the "
-                  "command line";
-    if (problem)
-        add_note(context,
-                 report_warning(context, member.key->location, "'%s' is ignored", member.key->text),
-                 NOWHERE, "%s", problem);
-    if (problem || id >= FIRST_COMMAND_OPTION || reader->is_taken[id] ||
-        reader->invocation->values[id] || !command_takes(reader->command, id))
+    if (slc_ignores(reader->arena, spelling))
+        return;
+    const char *obstacle =
+        option_find(spelling, &id) ? obstacle_to(id) : "it is no option of sdkgen";
+    if (obstacle)
+        warn_of_key(reader, member.key, obstacle);
+    if (obstacle || reader->is_taken[id] || reader->invocation->values[id] ||
+        !command_takes(reader->command, id))
         return;
     reader->is_taken[id] = true;
     if (member.value->kind != VALUE_LIST)
         take_value(reader, id, member.value);
     for (size_t i = 0; member.value->kind == VALUE_LIST && i < member.value->list.count; i++)
         take_value(reader, id, member.value->list.items[i]);
+}
+
+static void
+take_table(Reader *reader, const Value *table, bool is_top)
+{
+    const MemberList members = value_members(table);
+    for (size_t i = 0; i < members.count; i++) {
+        const Member member = members.items[i];
+        if (member.value->kind == VALUE_MAP || str_equal(member.key->text, "include"))
+            continue;
+        if (is_top)
+            warn_of_key(reader, member.key, "put it under [slc] or [core]");
+        else
+            take_member(reader, member);
+    }
 }
 
 /* The first value that is met counts: [slc], then [core], then the included files. */
@@ -115,12 +213,8 @@ read_file(Reader *reader, const char *path, Location wanted_at, size_t depth)
     const Source *source = source_read(context, os_real_path(reader->arena, path), wanted_at);
     const Value *root = source ? toml_parse(context, source) : NULL;
     const Value *const tables[] = {value_get(root, "slc"), value_get(root, "core"), root};
-    for (size_t i = 0; tables[i] != root; i++) {
-        const MemberList members = value_members(tables[i]);
-        for (size_t j = 0; j < members.count; j++)
-            if (!str_equal(members.items[j].key->text, "include"))
-                take_member(reader, members.items[j]);
-    }
+    for (size_t i = 0; i < COUNT_OF(tables); i++)
+        take_table(reader, tables[i], tables[i] == root);
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
         Value *one = value_get(tables[i], "include");
         const ValueList names = one && one->text ? (ValueList){.items = &one, .count = 1}
@@ -136,9 +230,16 @@ read_file(Reader *reader, const char *path, Location wanted_at, size_t depth)
 bool
 slconf_apply(Invocation *invocation, const Command *command)
 {
-    const char *path = command_takes(command, OPTION_SLCONF) ? find_file(invocation) : NULL;
-    if (path && !invocation->context->error_count)
-        read_file(&(Reader){invocation, command, .arena = invocation->context->arena}, path,
-                  NOWHERE, 0);
-    return !invocation->context->error_count;
+    Context *context = invocation->context;
+    Reader reader = {invocation, command, .arena = context->arena};
+    if (!command_takes(command, OPTION_SLCONF))
+        return true;
+    const Request last = run_to_continue(&reader);
+    if (!invocation->request.defaults_file && !is_for_slc(&reader, &last))
+        return true;
+    const char *path = invocation->request.defaults_file = find_file(&reader, &last);
+    path = path ? path : file_in(context, settings_folder(context->arena));
+    if (path && !context->error_count)
+        read_file(&reader, path, NOWHERE, 0);
+    return !context->error_count;
 }

@@ -39,11 +39,12 @@ typedef struct {
     const char *default_sdk;  /* for a project that leads to none */
     const char *gcc_folder;
     const char *python;
-    StringList tool_paths; /* further places that hold generators */
-    StringList trusted;    /* the folders of SDKs and extensions whose generators may run */
-    StringList defaults;   /* each --OPTION[=VALUE]: used where none is given or remembered */
-    bool is_forced;        /* validation only warns */
-    bool must_be_clean;    /* a warning is an error */
+    StringList tool_paths;     /* further places that hold generators */
+    StringList trusted;        /* the folders of SDKs and extensions whose generators may run */
+    StringList defaults;       /* each --OPTION[=VALUE]: used where none is given or remembered */
+    const char *defaults_file; /* that they come from, if a later run should read it too */
+    bool is_forced;            /* validation only warns */
+    bool must_be_clean;        /* a warning is an error */
     bool runs_tools;
     bool new_project;
     bool copy_project_files;

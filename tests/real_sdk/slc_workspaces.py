@@ -7,6 +7,9 @@ import tempfile
 import xml.etree.ElementTree as ElementTree
 from pathlib import Path
 
+sys.path.append(str(Path(__file__).resolve().parents[1]))
+import private_folders  # noqa: E402,F401
+
 USUAL_BOARD = "brd4187c"
 BOARDS_TO_TRY = (USUAL_BOARD, "brd4182a", "brd4204d", "brd4207a")
 

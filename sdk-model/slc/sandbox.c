@@ -200,10 +200,10 @@ sandbox_run(lua_State *lua, const Source *script)
 Location
 sandbox_locate(Arena *arena, const char *reason, const Source *script, const char **cause)
 {
-    const char *start_text = str_format(arena, "%s:", path_name(script->path));
+    const char *prefix = str_format(arena, "%s:", path_name(script->path));
     char *end = NULL;
     const unsigned long line =
-        str_starts_with(reason, start_text) ? strtoul(reason + strlen(start_text), &end, 10) : 0;
+        str_starts_with(reason, prefix) ? strtoul(reason + strlen(prefix), &end, 10) : 0;
     *cause = line && str_starts_with(end, ": ") ? end + 2 : reason;
     return (Location){script, (uint32_t)line, 0};
 }

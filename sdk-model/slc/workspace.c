@@ -216,6 +216,17 @@ plan_steps_after_members(Context *context, const Request *request, Plan *plan,
                                                                      : choice);
 }
 
+/* Their warnings come when the members are resolved. */
+static bool
+find_packages(Context *context, const Request *request, const Value *project, Packages *packages)
+{
+    Context trial = context_for_trial(context);
+    const bool is_found = packages_find(&trial, request, project, packages);
+    if (!is_found)
+        report_all_again(context, &trial);
+    return is_found;
+}
+
 Plan *
 workspace_resolve(Context *context, const Request *request, const char *path)
 {
@@ -233,12 +244,9 @@ workspace_resolve(Context *context, const Request *request, const char *path)
     for (size_t i = 0; i < entries.count; i++)
         project = add_member(context, request, plan, entries.items[i]);
     check_ids(context, request, plan, workspace);
-    Context trial = context_for_trial(context);
     Packages packages = {0};
-    if (context->error_count == errors_before &&
-        !packages_find(&trial, request, project, &packages))
-        report_all_again(context, &trial);
-    if (context->error_count > errors_before)
+    if (context->error_count > errors_before ||
+        !find_packages(context, request, project, &packages))
         return NULL;
     plan->sdk = packages.used.items[0]->root;
     if (request->new_project)

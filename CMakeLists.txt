@@ -26,6 +26,7 @@ if(SDKGEN_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET yaml-0.1 libcjson libpcre2-8 libxml-2.0 lua5.1)
 
@@ -37,10 +38,10 @@ target_include_directories(sdkgen_internal INTERFACE sdk-model generator)
 add_library(libsdkgen STATIC)
 set_target_properties(libsdkgen PROPERTIES OUTPUT_NAME sdkgen)
 target_include_directories(libsdkgen PUBLIC include)
-target_link_libraries(libsdkgen PRIVATE sdkgen_internal PkgConfig::LIBRARIES)
+target_link_libraries(libsdkgen PRIVATE sdkgen_internal PkgConfig::LIBRARIES Threads::Threads)
 target_compile_definitions(libsdkgen PRIVATE SDKGEN_VERSION="${PROJECT_VERSION}")
-set_source_files_properties(sdk-model/base/os_posix.c sdk-model/base/os_process_posix.c PROPERTIES
-  COMPILE_DEFINITIONS _DEFAULT_SOURCE)
+file(GLOB platform_files sdk-model/base/*_posix.c)
+set_source_files_properties(${platform_files} PROPERTIES COMPILE_DEFINITIONS _DEFAULT_SOURCE)
 add_subdirectory(sdk-model)
 add_subdirectory(generator)
 

@@ -19,6 +19,7 @@ target_sources(libsdkgen PRIVATE
   export/solution.c
   export/templates.c
   export/view.c
+  export/watch.c
   formats.c
   members.c
   options.c
@@ -62,6 +63,7 @@ add_library(sdkgen_cli OBJECT
   cli/menu/session.c
   cli/new.c
   cli/print.c
+  cli/replay.c
   cli/settings.c
   cli/settle.c
   cli/slc_spellings.c

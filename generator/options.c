@@ -61,6 +61,9 @@ const OptionSpec option_specs[OPTION_COUNT] = {
                       "go on although the SDK's validation finds errors", OPTIONS_OF_OUTPUT},
     [OPTION_CLEAN] = {NULL, "--require-clean-project", NULL, NULL, "fail on a warning",
                       OPTIONS_OF_OUTPUT},
+    [OPTION_FOR_BUILD] = {NULL, "--for-build", NULL, NULL,
+                          "as builds run it: quiet, and only if an input changed",
+                          OPTIONS_OF_WRITING},
     [OPTION_DRY_RUN] = {NULL, "--dry-run", NULL, NULL, "write nothing; print the changes as a diff",
                         OPTIONS_OF_WRITING},
     [OPTION_CHECK] = {NULL, "--check", NULL, NULL, "write nothing; fail if a file is out of date",
@@ -73,6 +76,8 @@ const OptionSpec option_specs[OPTION_COUNT] = {
                      OPTIONS_OF_NEW},
     [OPTION_MENU] = {NULL, "--menu", NULL, NULL, "browse and edit the settings in the terminal",
                      OPTIONS_OF_CONFIG},
+    [OPTION_NO_CACHE] = {NULL, "--no-cache", NULL, NULL, "neither read nor write the cache",
+                         OPTIONS_OF_READING},
     [OPTION_GCC] = {"-gcc", "--gcc-toolchain", NULL, "DIR", "the folder of GCC, above its bin/",
                     OPTIONS_OF_USER},
     [OPTION_SLCONF] = {NULL, "--slt-config", NULL, "FILE", "a .slconf file of defaults for options",
@@ -158,6 +163,7 @@ set_switch(Request *request, OptionId id)
     request->copy_project_files |= id == OPTION_COPY_ALL || id == OPTION_COPY_PROJECT;
     request->is_forced |= id == OPTION_FORCE;
     request->must_be_clean |= id == OPTION_CLEAN;
+    request->is_for_build |= id == OPTION_FOR_BUILD;
     request->runs_tools |= id == OPTION_RUN_TOOLS;
     request->copy_nothing |= id == OPTION_COPY_NOTHING;
     if (id == OPTION_DRY_RUN || id == OPTION_CHECK)

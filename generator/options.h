@@ -33,6 +33,7 @@ typedef enum {
     OPTION_FORCE,
     OPTION_CLEAN,
     OPTION_DRY_RUN, /* from here on they can have no default */
+    OPTION_FOR_BUILD,
     OPTION_CHECK,
     OPTION_MINE,
     OPTION_NEW,
@@ -40,6 +41,7 @@ typedef enum {
     OPTION_FROM, /* from here on they steer a command, and are no part of a request */
     OPTION_MENU,
     OPTION_JSON,
+    OPTION_NO_CACHE,
     OPTION_GCC,
     OPTION_COUNT
 } OptionId;

@@ -87,8 +87,10 @@ pipeline_resolve(Context *context, const Request *request)
     if (!complete.toolchain)
         complete.toolchain = toolchain_for(&exporters);
     Plan *plan = front_end->resolve(context, &complete);
-    if (plan)
+    if (plan) {
         plan->target.gcc_folder = request->gcc_folder;
+        plan->needs_run_tools = plan->script_before_link || plan->script_after_link;
+    }
     if (plan && request->device)
         name_device(context->arena, &plan->target, request->device);
     return plan;

@@ -264,6 +264,22 @@ recall_request(Context *context, const char *folder, const State *state, bool co
     return true;
 }
 
+bool
+recall_finds_inputs(Arena *arena, const Request *request)
+{
+    Context quiet = {.arena = arena};
+    const char *folder = recall_folder(arena, request, true);
+    Request last = *request;
+    State state;
+    if (!folder || !has_state(arena, folder))
+        return false;
+    /* A fault in the state is for the run to report. */
+    if (!state_read(&quiet, folder, &state) || !recall_request(&quiet, folder, &state, true, &last))
+        return true;
+    return last.project && os_file_kind(last.project) != FILE_KIND_MISSING &&
+           (!last.sdk || os_file_kind(last.sdk) != FILE_KIND_MISSING);
+}
+
 void
 apply_defaults(Arena *arena, Request *request)
 {

@@ -20,6 +20,9 @@ bool recall_is_unambiguous(Context *context, const Request *request, bool contin
 bool recall_request(Context *context, const char *folder, const State *state, bool continues,
                     Request *request);
 
+/* Whether the folder has state, and the project and SDK that it names are still there. */
+bool recall_finds_inputs(Arena *arena, const Request *request);
+
 /* Fills what is still open from the request's defaults. */
 void apply_defaults(Arena *arena, Request *request);
 

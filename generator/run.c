@@ -145,6 +145,7 @@ decide(Attempt *attempt, Plan *plan)
                        attempt->request.settlement,
                        .folder_option = folder_option(context->arena, plan),
                        .announce = attempt->request.announce,
+                       .keeps_patches = attempt->request.is_for_build,
                        .before = attempt->state};
     output->after.arguments = arguments_to_remember(context->arena, &attempt->to_remember, plan);
     if (!find_files_to_settle(output, &run->files_to_settle))

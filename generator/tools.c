@@ -308,6 +308,7 @@ tools_run(Output *output, bool may_run)
             continue;
         }
         keep_results(&run);
+        output->has_stale_results |= !is_current && last_stamp.data;
         if (!is_current)
             warn_of_missing_results(&run, last_stamp.data != NULL, may_run || tool->is_trusted);
     }

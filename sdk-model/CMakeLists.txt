@@ -1,9 +1,12 @@
 target_sources(libsdkgen PRIVATE
   base/arena.c
+  base/cache.c
   base/diagnostics.c
   base/map.c
   base/os_posix.c
   base/os_process_posix.c
+  base/os_threads_posix.c
+  base/os_watch_posix.c
   base/path.c
   base/suggest.c
   base/text.c
@@ -78,6 +81,7 @@ target_sources(libsdkgen PRIVATE
   slc/examples.c
   slc/explain.c
   slc/generators.c
+  slc/index.c
   slc/lint.c
   slc/list.c
   slc/new_project.c

@@ -35,3 +35,4 @@ foreach(page README.md docs/explaining.md)
     COMMAND python3 "${CMAKE_CURRENT_SOURCE_DIR}/docs/transcripts.py" $<TARGET_FILE:sdkgen>
             "${PROJECT_SOURCE_DIR}/${page}")
 endforeach()
+add_subdirectory(bench)

@@ -86,8 +86,8 @@ const char *place_text(Arena *arena, Location at);
 void json_add_place(Arena *arena, Value *map, Location at);
 void json_add_notes(Arena *arena, Value *list, const NoteList *notes);
 void add_json(Buffer *out, const Value *value);
-void print_diagnostics(const Invocation *invocation);
-void print_output(const Invocation *invocation);
+const char *diagnostics_text(const Invocation *invocation);
+const char *output_text(const Invocation *invocation);
 
 /* help.c */
 void add_overview(Buffer *out);

@@ -1,10 +1,36 @@
 #include "cli/command.h"
+#include "recall.h"
+
+/* A build must go on where the SDK is gone, or where the user once forced it. Warnings that were
+ * seen before are not repeated at each build. */
+static Status
+run_for_build(Invocation *invocation)
+{
+    if (!recall_finds_inputs(invocation->context->arena, &invocation->request))
+        return STATUS_DONE;
+    invocation->request.is_forced = true;
+    Run repeat = {.continues = true};
+    const Status status = run_and_report(invocation, &repeat);
+    bool has_news =
+        status != STATUS_DONE || repeat.invalid_count || repeat.output.has_stale_results;
+    for (size_t i = 0; i < repeat.output.writes.count; i++)
+        has_news |= write_is_visible(&repeat.output.writes.items[i]);
+    for (size_t i = 0; i < repeat.output.events.count; i++)
+        has_news |= repeat.output.events.items[i].kind == EVENT_CONFLICT;
+    if (!has_news) {
+        invocation->context->diagnostics.count = 0;
+        invocation->out = (Buffer){.arena = invocation->out.arena};
+    }
+    return status;
+}
 
 static Status
 run(Invocation *invocation)
 {
     if (!take_project(invocation))
         return STATUS_MISUSED;
+    if (invocation->request.is_for_build)
+        return run_for_build(invocation);
     return run_and_report(invocation, &(Run){0});
 }
 

@@ -67,12 +67,12 @@ in_colour(Arena *arena, const Diagnostic *diagnostic, const char *text)
                       is_error ? "31" : "35", label, rest);
 }
 
-void
-print_diagnostics(const Invocation *invocation)
+const char *
+diagnostics_text(const Invocation *invocation)
 {
     const Context *context = invocation->context;
     Arena *arena = context->arena;
-    terminal_announce(NULL);
+    Buffer all = {.arena = arena};
     const char *working_folder = os_real_path(arena, ".");
     const char *no_colour = os_environment("NO_COLOR");
     const bool has_colour = terminal_takes_escapes(stderr) && !(no_colour && *no_colour);
@@ -83,12 +83,13 @@ print_diagnostics(const Invocation *invocation)
             text = diagnostic_json(arena, diagnostic);
         else if (has_colour)
             text = in_colour(arena, diagnostic, text);
-        (void)fputs(text, stderr);
+        buffer_add(&all, text);
     }
+    return buffer_text(&all);
 }
 
-void
-print_output(const Invocation *invocation)
+const char *
+output_text(const Invocation *invocation)
 {
     Buffer *out = &(Buffer){.arena = invocation->context->arena};
     const bool is_watched = terminal_is_at(stdout);
@@ -96,5 +97,5 @@ print_output(const Invocation *invocation)
     for (const char *c = buffer_text(&invocation->out); *c; c++)
         buffer_add_char(out,
                         (char)(is_watched && (unsigned char)*c < ' ' && !is_space(*c) ? '?' : *c));
-    (void)fputs(buffer_text(out), stdout);
+    return buffer_text(out);
 }

@@ -7,13 +7,19 @@
 #include "document/yaml_file.h"
 
 const char *
+user_folder(Arena *arena, const char *variable, const char *below_home)
+{
+    const char *base = os_environment(variable);
+    const char *home = os_environment("HOME");
+    if (!base || !path_is_absolute(base))
+        base = home ? path_join(arena, home, below_home) : NULL;
+    return base ? path_join(arena, base, "sdkgen") : NULL;
+}
+
+const char *
 settings_folder(Arena *arena)
 {
-    const char *base = os_environment("XDG_CONFIG_HOME");
-    if (base && path_is_absolute(base))
-        return path_join(arena, base, "sdkgen");
-    return os_environment("HOME") ? path_join(arena, os_environment("HOME"), ".config/sdkgen")
-                                  : NULL;
+    return user_folder(arena, "XDG_CONFIG_HOME", ".config");
 }
 
 static const char *

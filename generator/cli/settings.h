@@ -5,7 +5,8 @@
 #include "cli/command.h"
 #include "document/patch.h"
 
-/* NULL if the user has no home. */
+/* Ours below an XDG folder. NULL if the user has no home. */
+const char *user_folder(Arena *arena, const char *variable, const char *below_home);
 const char *settings_folder(Arena *arena);
 
 /* Reports a missing home. A missing file is empty. */

@@ -207,7 +207,7 @@ run_and_report(Invocation *invocation, Run *run)
     for (size_t i = 0; i < run->members.count; i++)
         add_outcome(&invocation->out, run->members.items[i], run);
     add_outcome(&invocation->out, run, run);
-    if (run->is_resolved && run->request.mode == MODE_WRITE)
+    if (run->is_resolved && run->request.mode == MODE_WRITE && !run->request.is_for_build)
         add_next_step(&invocation->out, &run->output);
     return STATUS_DONE;
 }

@@ -27,6 +27,8 @@ decide_generated(Output *output, const PlanFile *file, Bytes present)
             output_event(output, EVENT_ADOPTED, file->path, NULL);
         return;
     }
+    if (is_edited && output->keeps_patches && before && str_equal(before->digest, digest))
+        return;
     if (is_edited)
         output_save_aside(output, file->path, present);
     if (!str_equal(actual, digest))

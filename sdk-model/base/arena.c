@@ -87,6 +87,19 @@ arena_reset(Arena *arena)
     ASAN_POISON_MEMORY_REGION(arena->current->data, arena->current->size);
 }
 
+void
+arena_adopt(Arena *arena, Arena *other)
+{
+    if (!other)
+        return;
+    Block *last = other->current;
+    while (last->next)
+        last = last->next;
+    last->next = arena->current->next;
+    arena->current->next = other->current;
+    free(other);
+}
+
 static Block *
 block_with_room(Arena *arena, size_t size)
 {

@@ -12,6 +12,9 @@ void arena_destroy(Arena *arena);
 /* Releases every allocation and keeps the arena usable. */
 void arena_reset(Arena *arena);
 
+/* What `other`, which may be NULL, holds now lives as long as the arena. `other` is gone. */
+void arena_adopt(Arena *arena, Arena *other);
+
 /* Zeroed memory, aligned for any type. Never NULL: running out of memory aborts. */
 void *arena_alloc(Arena *arena, size_t size);
 void *arena_copy(Arena *arena, const void *data, size_t size);

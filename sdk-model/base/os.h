@@ -4,6 +4,8 @@
 
 #include "base/text.h"
 
+#include <stdint.h>
+
 /* 0 for success, otherwise a code for os_error_text. */
 typedef int OsError;
 
@@ -53,6 +55,10 @@ OsError os_create_flushed_file(const char *path, Bytes content, bool executable)
 OsError os_create_replacement(const char *path, Bytes content, const char *original);
 
 OsError os_make_folder(const char *path);
+OsError os_make_private_folder(const char *path);
+
+/* Puts the two parts there in one step, without waiting for the disk. */
+OsError os_replace_file(Arena *arena, const char *path, Bytes head, Bytes rest);
 
 /* Replaces `to` in one step. */
 OsError os_rename(const char *from, const char *to);
@@ -96,5 +102,51 @@ typedef struct {
 } ProcessResult;
 
 OsError os_run(Arena *arena, const Process *process, ProcessResult *result);
+
+#define MOST_THREADS ((size_t)8)
+
+typedef struct {
+    void (*run)(void *data, size_t item, size_t thread);
+    void *data;
+    size_t count;
+    size_t least_per_thread;
+} Work;
+
+/* Runs each item once, on as many threads as there are processors, or as SDKGEN_THREADS says. What
+ * the items read is not observed. */
+void os_share_work(const Work *work);
+
+/* Equal stamps mean an unchanged file or folder, unless one is recent. Zeroed for a missing one. */
+typedef struct {
+    uint64_t device;
+    uint64_t number;
+    uint64_t size;
+    int64_t modified;
+    int64_t changed;
+    uint64_t is_recent; /* a change now might get the same times; as wide as the rest, for memcmp */
+} FileStamp;
+
+FileStamp os_stamp(const char *path);
+
+/* Differs between builds of the program, and between users. NULL if it is not known. */
+const char *os_program_identity(Arena *arena);
+
+typedef enum {
+    OBSERVED_KIND,      /* os_file_kind */
+    OBSERVED_CONTENT,   /* os_stamp, or any reading of a file or folder */
+    OBSERVED_REAL_PATH, /* os_real_path */
+    OBSERVED_VARIABLE,  /* os_environment */
+    OBSERVED_EFFECT     /* a write, a program, or something too recent to be known again */
+} Observation;
+
+typedef struct {
+    void (*notice)(void *data, Observation observation, const char *subject, Bytes state);
+    void *data;
+} OsObserver;
+
+/* Tells the observer, which may be NULL, of all that this thread learns here. Returns the last. */
+const OsObserver *os_observe(const OsObserver *observer);
+bool os_is_observed(void);
+void os_notify(Observation observation, const char *subject, const void *state, size_t size);
 
 #endif

@@ -29,26 +29,44 @@ os_error_text(OsError error)
     return error == ERROR_NOT_REGULAR ? "Not a regular file" : strerror(error);
 }
 
+static void
+notify_reading(const char *path)
+{
+    if (os_is_observed())
+        (void)os_stamp(path);
+}
+
+static OsError
+effect_of(int result)
+{
+    const OsError error = error_of(result);
+    os_notify(OBSERVED_EFFECT, "", "", 0);
+    return error;
+}
+
 FileKind
 os_file_kind(const char *path)
 {
     struct stat status;
-    if (stat(path, &status) != 0)
-        return FILE_KIND_MISSING;
-    if (S_ISREG(status.st_mode))
-        return FILE_KIND_REGULAR;
-    return S_ISDIR(status.st_mode) ? FILE_KIND_FOLDER : FILE_KIND_OTHER;
+    FileKind kind = FILE_KIND_MISSING;
+    if (stat(path, &status) == 0)
+        kind = S_ISREG(status.st_mode)   ? FILE_KIND_REGULAR
+               : S_ISDIR(status.st_mode) ? FILE_KIND_FOLDER
+                                         : FILE_KIND_OTHER;
+    os_notify(OBSERVED_KIND, path, &kind, sizeof kind);
+    return kind;
 }
 
 bool
 os_is_executable(const char *path)
 {
+    notify_reading(path);
     struct stat status;
     return stat(path, &status) == 0 && (status.st_mode & S_IXUSR);
 }
 
-const char *
-os_real_path(Arena *arena, const char *path)
+static const char *
+real_path(Arena *arena, const char *path)
 {
     char *resolved = realpath(*path ? path : ".", NULL);
     if (resolved) {
@@ -61,7 +79,15 @@ os_real_path(Arena *arena, const char *path)
     const char *name = path_name(path);
     const size_t slash = (size_t)(name - path);
     const char *parent = str_slice(arena, path, slash > 1 ? slash - 1 : slash);
-    return path_join(arena, os_real_path(arena, parent), name);
+    return path_join(arena, real_path(arena, parent), name);
+}
+
+const char *
+os_real_path(Arena *arena, const char *path)
+{
+    const char *real = real_path(arena, path);
+    os_notify(OBSERVED_REAL_PATH, path, real, strlen(real));
+    return real;
 }
 
 static FolderEntry
@@ -89,6 +115,7 @@ OsError
 os_read_folder(Arena *arena, const char *path, FolderListing *listing)
 {
     *listing = (FolderListing){0};
+    notify_reading(path);
     DIR *folder = opendir(path);
     if (!folder)
         return errno;
@@ -140,6 +167,7 @@ OsError
 os_read_file(Arena *arena, const char *path, Bytes *content)
 {
     *content = bytes_of("");
+    notify_reading(path);
     const int file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
     if (file < 0)
         return errno;
@@ -178,7 +206,7 @@ create_file(const char *path, Bytes content, mode_t mode, Creation creation)
         (void)fchmod(file, mode);
     if (!error && creation != CREATE_PLAIN)
         error = error_of(fsync(file));
-    const OsError close_error = error_of(close(file));
+    const OsError close_error = effect_of(close(file));
     return error ? error : close_error;
 }
 
@@ -206,25 +234,47 @@ os_create_replacement(const char *path, Bytes content, const char *original)
 OsError
 os_make_folder(const char *path)
 {
-    return error_of(mkdir(path, 0777));
+    return effect_of(mkdir(path, 0777));
+}
+
+OsError
+os_make_private_folder(const char *path)
+{
+    return effect_of(mkdir(path, 0700));
+}
+
+OsError
+os_replace_file(Arena *arena, const char *path, Bytes head, Bytes rest)
+{
+    char *next = str_format(arena, "%s.XXXXXX", path);
+    const int file = mkstemp(next);
+    if (file < 0)
+        return errno;
+    OsError error = write_all(file, head);
+    error = error ? error : write_all(file, rest);
+    error = close(file) < 0 && !error ? errno : error;
+    error = error ? error : os_rename(next, path);
+    if (error)
+        (void)os_remove(next);
+    return error;
 }
 
 OsError
 os_rename(const char *from, const char *to)
 {
-    return error_of(rename(from, to));
+    return effect_of(rename(from, to));
 }
 
 OsError
 os_remove(const char *path)
 {
-    return error_of(remove(path));
+    return effect_of(remove(path));
 }
 
 OsError
 os_remove_folder(const char *path)
 {
-    return error_of(rmdir(path));
+    return effect_of(rmdir(path));
 }
 
 static bool

@@ -20,6 +20,7 @@ const char *
 os_environment(const char *name)
 {
     const char *value = getenv(name);
+    os_notify(OBSERVED_VARIABLE, name, value ? value : "", value ? strlen(value) : 0);
     return value && *value ? value : NULL;
 }
 
@@ -117,6 +118,7 @@ OsError
 os_run(Arena *arena, const Process *process, ProcessResult *result)
 {
     *result = (ProcessResult){.output = bytes_of("")};
+    os_notify(OBSERVED_EFFECT, "", "", 0);
     const char *name = process->arguments.items[0];
     const StringList found = os_find_programs(arena, name);
     const char *program = found.count ? found.items[0] : NULL;

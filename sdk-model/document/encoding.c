@@ -120,8 +120,14 @@ utf8_valid_size(Bytes raw)
 {
     size_t at = 0;
     uint32_t code = 0;
-    for (size_t size; at < raw.size && (size = read_utf8(raw, at, &code));)
-        at += size;
+    for (size_t size; at < raw.size; at += size) {
+        uint64_t word = UINT64_MAX;
+        if (raw.size - at >= sizeof word)
+            memcpy(&word, raw.data + at, sizeof word);
+        size = word & UINT64_C(0x8080808080808080) ? read_utf8(raw, at, &code) : sizeof word;
+        if (!size)
+            break;
+    }
     return at;
 }
 

@@ -71,6 +71,8 @@ yaml_infer_type(Value *scalar)
     const char *text = scalar->text;
     if (is_digit(text[0]) || text[0] == '-' || text[0] == '+' || text[0] == '.') {
         infer_number(scalar);
+    } else if (strlen(text) > strlen("false")) {
+        return;
     } else if (is_one_of(text, nulls, COUNT_OF(nulls))) {
         scalar->kind = VALUE_NULL;
         scalar->text = *text ? text : NULL;
@@ -177,7 +179,7 @@ read_scalar(Reader *reader)
     if (tag && !str_starts_with(tag, "tag:yaml.org,2002:"))
         return refuse(reader, scalar->location, "YAML takes text that starts with '!' for a tag",
                       "put the text in quotes");
-    scalar->text = str_copy(reader->context->arena, text);
+    scalar->text = str_slice(reader->context->arena, text, reader->event.data.scalar.length);
     if (tag ? !str_equal(tag, YAML_STR_TAG)
             : reader->event.data.scalar.style == YAML_PLAIN_SCALAR_STYLE)
         yaml_infer_type(scalar);
@@ -260,7 +262,7 @@ read_mapping(Reader *reader)
         if (!value)
             break;
         extend_span(reader, map, value);
-        if (str_equal(key->text, "<<"))
+        if (*key->text == '<' && str_equal(key->text, "<<"))
             defaults = value;
         else
             PUSH(reader->context->arena, &map->members, (Member){key, value});

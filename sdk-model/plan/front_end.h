@@ -38,6 +38,7 @@ typedef struct {
     const char *previous_sdk; /* of the last run */
     const char *default_sdk;  /* for a project that leads to none */
     const char *gcc_folder;
+    const char *cache_folder; /* NULL for no cache */
     const char *python;
     StringList tool_paths;     /* further places that hold generators */
     StringList trusted;        /* the folders of SDKs and extensions whose generators may run */
@@ -45,6 +46,7 @@ typedef struct {
     const char *defaults_file; /* that they come from, if a later run should read it too */
     bool is_forced;            /* validation only warns */
     bool must_be_clean;        /* a warning is an error */
+    bool is_for_build;     /* a build repeats the last run, in case an input has changed */
     bool runs_tools;
     bool new_project;
     bool copy_project_files;

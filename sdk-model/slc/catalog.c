@@ -1,44 +1,24 @@
 #include "slc/catalog.h"
 
-#include "base/os.h"
+#include "base/cache.h"
 #include "base/path.h"
+#include "slc/index.h"
 #include "slc/schema.h"
 
-#include <string.h>
-
 static void
-index_provider(Arena *arena, Catalog *catalog, Component *component, const Value *entry)
+index_providers(Arena *arena, Catalog *catalog, Component *component, Bytes provides)
 {
-    const char *feature = value_get_text(entry, "name");
-    ProviderList *providers = map_get(&catalog->providers, feature);
-    if (!providers) {
-        providers = NEW(arena, ProviderList);
-        map_put(arena, &catalog->providers, str_copy(arena, feature), providers);
+    while (provides.size) {
+        Provider provider = {.component = component};
+        const char *feature =
+            index_next_provide(&provides, &provider.is_shared, &provider.condition);
+        ProviderList *providers = map_get(&catalog->providers, feature);
+        if (!providers) {
+            providers = NEW(arena, ProviderList);
+            map_put(arena, &catalog->providers, feature, providers);
+        }
+        PUSH(arena, providers, provider);
     }
-    Provider provider = {.component = component,
-                         .is_shared = value_get_bool(entry, "allow_multiple")};
-    const ValueList condition = value_get_list(entry, "condition");
-    for (size_t i = 0; i < condition.count; i++)
-        PUSH(arena, &provider.condition, str_copy(arena, condition.items[i]->text));
-    PUSH(arena, providers, provider);
-}
-
-/* Lets a project that names a broken component hear why, instead of "no such component". */
-static const char *
-guess_id(Arena *arena, const char *file)
-{
-    Bytes content;
-    (void)os_read_file(arena, file, &content);
-    const StringList lines = str_split(arena, content.data, '\n');
-    for (size_t i = 0; i < lines.count; i++) {
-        const char *line = lines.items[i] + (str_starts_with(lines.items[i], "- ") ? 2 : 0);
-        if (!str_starts_with(line, "id:"))
-            continue;
-        const char *id = line + strlen("id:");
-        id += strspn(id, " \t\"'");
-        return str_slice(arena, id, strcspn(id, " \t\r\"'#"));
-    }
-    return path_stem(arena, file);
 }
 
 static bool
@@ -59,43 +39,20 @@ claim_id(Context *context, Package *package, Component *component)
     return false;
 }
 
-/* A board's label is only its id again. */
-static const char *
-summary_of(const Value *description)
+static Component *
+add_component(Context *context, Catalog *catalog, Package *package, const char *file,
+              const IndexEntry *entry)
 {
-    const char *label = value_get_text(description, "label");
-    return label && !str_equal_nocase(label, value_get_text(description, "id"))
-               ? label
-               : value_get_text(description, "description");
-}
-
-static void
-index_component(Context *context, Arena *scratch, Catalog *catalog, Package *package,
-                const char *file)
-{
-    Arena *arena = context->arena;
-    Context trial = {.arena = scratch};
-    const Value *description = slc_read_file(&trial, SLC_COMPONENT, file);
-    const char *summary = summary_of(description);
-    const char *prefix = value_get_text(value_get(description, "instantiable"), "prefix");
-
-    Component *component = NEW(arena, Component);
-    *component = (Component){
-        .id = str_copy(arena,
-                       description ? value_get_text(description, "id") : guess_id(scratch, file)),
-        .package = package,
-        .file = file,
-        .summary = summary ? str_copy(arena, summary) : NULL,
-        .instance_prefix = prefix ? str_copy(arena, prefix) : NULL,
-        .is_broken = !description,
-    };
+    Component *component = NEW(context->arena, Component);
+    *component = (Component){.id = entry->id,
+                             .package = package,
+                             .file = file,
+                             .summary = entry->summary,
+                             .instance_prefix = entry->instance_prefix,
+                             .is_broken = entry->is_broken};
     if (component->is_broken)
-        PUSH(arena, &catalog->broken, component);
-    if (!claim_id(context, package, component))
-        return;
-    const ValueList provides = value_get_list(description, "provides");
-    for (size_t i = 0; i < provides.count; i++)
-        index_provider(arena, catalog, component, provides.items[i]);
+        PUSH(context->arena, &catalog->broken, component);
+    return claim_id(context, package, component) ? component : NULL;
 }
 
 StringList
@@ -116,21 +73,35 @@ package_component_files(Arena *arena, const Package *package)
     return files;
 }
 
+static Catalog *
+load(Context *context, PackageList packages, bool wants_features)
+{
+    Arena *arena = context->arena;
+    Catalog *catalog = NEW(arena, Catalog);
+    catalog->packages = packages;
+    for (size_t i = 0; i < packages.count; i++) {
+        const StringList files = package_component_files(arena, packages.items[i]);
+        const IndexEntry *entries = index_read(arena, packages.items[i], &files);
+        for (size_t j = 0; j < files.count; j++) {
+            Component *component =
+                add_component(context, catalog, packages.items[i], files.items[j], &entries[j]);
+            if (component && wants_features)
+                index_providers(arena, catalog, component, entries[j].provides);
+        }
+    }
+    return catalog;
+}
+
 Catalog *
 catalog_load(Context *context, PackageList packages)
 {
-    Catalog *catalog = NEW(context->arena, Catalog);
-    catalog->packages = packages;
-    Arena *scratch = arena_create();
-    for (size_t i = 0; i < packages.count; i++) {
-        const StringList files = package_component_files(context->arena, packages.items[i]);
-        for (size_t j = 0; j < files.count; j++) {
-            index_component(context, scratch, catalog, packages.items[i], files.items[j]);
-            arena_reset(scratch);
-        }
-    }
-    arena_destroy(scratch);
-    return catalog;
+    return load(context, packages, true);
+}
+
+Catalog *
+catalog_load_ids(Context *context, PackageList packages)
+{
+    return load(context, packages, false);
 }
 
 const Value *
@@ -163,6 +134,15 @@ catalog_warn_of_broken(Context *context, const Catalog *catalog)
             break;
         }
     }
+}
+
+const char *
+provider_condition_text(Arena *arena, const Provider *provider)
+{
+    StringList names = {0};
+    for (Bytes rest = provider->condition; rest.size;)
+        PUSH(arena, &names, unpack_text(&rest));
+    return strings_join(arena, &names, ", ");
 }
 
 ProviderList

@@ -19,8 +19,8 @@ typedef VECTOR(Component *) ComponentList;
 
 typedef struct {
     Component *component;
-    StringList condition;
-    bool is_shared; /* allow_multiple */
+    Bytes condition; /* packed texts (base/cache.h) */
+    bool is_shared;  /* allow_multiple */
 } Provider;
 
 typedef VECTOR(Provider) ProviderList;
@@ -33,6 +33,9 @@ typedef struct {
 
 Catalog *catalog_load(Context *context, PackageList packages);
 
+/* The same without the providers. */
+Catalog *catalog_load_ids(Context *context, PackageList packages);
+
 StringList package_component_files(Arena *arena, const Package *package);
 
 /* Where the paths of a described component start. */
@@ -44,6 +47,7 @@ const Value *catalog_describe(Context *context, Component *component);
 /* Warns of each broken file that the project did not need. */
 void catalog_warn_of_broken(Context *context, const Catalog *catalog);
 
+const char *provider_condition_text(Arena *arena, const Provider *provider);
 ProviderList catalog_providers(const Catalog *catalog, const char *feature);
 
 /* The components that a reference can mean. `referrer` is the package where the reference

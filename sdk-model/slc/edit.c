@@ -128,7 +128,9 @@ project_edit(Context *context, const Request *request, const Edit *edit)
         !document_open(context, &yaml_syntax, project->location.source->path, &document))
         return false;
     Context trial = context_for_trial(context);
-    const Editor editor = {context, request, catalog_load(&trial, packages.used), document.value};
+    const Editor editor = {
+        context, request, (edit->upgrades ? catalog_load : catalog_load_ids)(&trial, packages.used),
+        document.value};
     if (edit->upgrades)
         project_upgrade(&editor, project, &packages);
     for (size_t i = 0; i < edit->remove.count; i++)

@@ -134,7 +134,7 @@ note_obstacle(const Resolver *resolver, Diagnostic *error, const Provider *provi
                  component->id, toolchain_name(toolchain));
     else
         add_note(context, error, file, "'%s' provides it only together with: %s", component->id,
-                 strings_join(context->arena, &provider->condition, ", "));
+                 provider_condition_text(context->arena, provider));
 }
 
 static void

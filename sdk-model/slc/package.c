@@ -297,10 +297,13 @@ packages_find(Context *context, const Request *request, const Value *project, Pa
     Package *sdk = sdk_path ? read_sdk(context, sdk_path) : NULL;
     if (!sdk || !check_sdk_identity(context, sdk, value_get(project, "sdk")))
         return false;
+    sdk->cache_folder = request->cache_folder;
     use_package(context, packages, sdk, value_get(project, "sdk"));
 
     const StringList manifests = find_extension_manifests(context, request, project, sdk);
     const PackageList found = read_extensions(context, &manifests);
+    for (size_t i = 0; i < found.count; i++)
+        found.items[i]->cache_folder = request->cache_folder;
     use_extensions(context, packages, value_get_list(project, "sdk_extension"), &found);
     use_extensions(context, packages, value_get_list(project, "extension"), &found);
     PackageList *unlisted = project ? &packages->unlisted : &packages->used;

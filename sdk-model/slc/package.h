@@ -10,7 +10,8 @@ typedef struct {
     const char *version;
     const char *root;
     const Value *manifest;
-    Map components; /* id to Component, filled by the catalogue */
+    const char *cache_folder; /* may be NULL */
+    Map components;           /* id to Component, filled by the catalogue */
 } Package;
 
 typedef VECTOR(Package *) PackageList;

@@ -1,5 +1,6 @@
 #include "slc/resolve.h"
 
+#include "base/cache.h"
 #include "base/path.h"
 #include "slc/explain.h"
 #include "slc/project.h"
@@ -101,27 +102,76 @@ select_toolchain(Resolver *resolver)
     map_add(arena, &resolver->selection.features, "toolchain");
 }
 
+/* Each round looks only at entries that can still change something, so that a long chain of
+ * requirements costs no more than its length. */
+static void
+admit_new_parts(Resolver *resolver)
+{
+    Arena *arena = resolver->context->arena;
+    OpenEntries *open = &resolver->open;
+    const struct {
+        const char *name;
+        EntryList *entries;
+    } sections[] = {{"provides", &open->provides},
+                    {"requires", &open->requirements},
+                    {"conflicts", &open->conflicts}};
+    for (; open->part_count < resolver->selection.parts.count; open->part_count++) {
+        const Part *part = resolver->selection.parts.items[open->part_count];
+        for (size_t i = 0; i < COUNT_OF(sections); i++) {
+            const ValueList values = value_get_list(part->description, sections[i].name);
+            for (size_t j = 0; j < values.count; j++)
+                PUSH(arena, sections[i].entries, (Entry){.part = part, .value = values.items[j]});
+        }
+    }
+}
+
+static void
+drop_provided(const Resolver *resolver, EntryList *entries)
+{
+    const size_t count_before = entries->count;
+    entries->count = 0;
+    for (size_t i = 0; i < count_before; i++)
+        if (!map_has(&resolver->selection.features,
+                     value_get_text(entries->items[i].value, "name")))
+            entries->items[entries->count++] = entries->items[i];
+}
+
+static EntryList
+admitted(Arena *arena, const Resolver *resolver, const EntryList *entries)
+{
+    EntryList active = {0};
+    for (size_t i = 0; i < entries->count; i++)
+        if (selection_admits(&resolver->selection, entries->items[i].value))
+            PUSH(arena, &active, entries->items[i]);
+    return active;
+}
+
 /* One feature can switch on another's `provides`. */
 static void
 gather_features(Resolver *resolver, Arena *scratch)
 {
+    admit_new_parts(resolver);
     for (bool grew = true; grew;) {
         grew = false;
-        const EntryList provides = selection_entries(scratch, &resolver->selection, "provides");
+        const EntryList provides = admitted(scratch, resolver, &resolver->open.provides);
         for (size_t i = 0; i < provides.count; i++)
             grew |= map_add(resolver->context->arena, &resolver->selection.features,
                             value_get_text(provides.items[i].value, "name"));
+        drop_provided(resolver, &resolver->open.provides);
     }
+    drop_provided(resolver, &resolver->open.requirements);
 }
 
 /* Every requirement is met in the end, so a condition on a required feature will hold. */
 static bool
 will_provide(const Resolver *resolver, const Provider *provider)
 {
-    for (size_t i = 0; i < provider->condition.count; i++)
-        if (!map_has(&resolver->selection.features, provider->condition.items[i]) &&
-            !map_has(&resolver->needs.required, provider->condition.items[i]))
+    for (Bytes rest = provider->condition; rest.size;) {
+        const char *feature = unpack_text(&rest);
+        if (!map_has(&resolver->selection.features, feature) &&
+            !map_has(&resolver->needs.required, feature))
             return false;
+    }
     return true;
 }
 
@@ -130,14 +180,14 @@ gather_needs(Resolver *resolver, Arena *arena)
 {
     Needs *needs = &resolver->needs;
     *needs = (Needs){0};
-    const EntryList requirements = selection_entries(arena, &resolver->selection, "requires");
+    const EntryList requirements = admitted(arena, resolver, &resolver->open.requirements);
     for (size_t i = 0; i < requirements.count; i++) {
         const char *feature = value_get_text(requirements.items[i].value, "name");
         if (map_add(arena, &needs->required, feature) &&
             !map_has(&resolver->selection.features, feature))
             PUSH(arena, &needs->unmet, requirements.items[i]);
     }
-    const EntryList conflicts = selection_entries(arena, &resolver->selection, "conflicts");
+    const EntryList conflicts = admitted(arena, resolver, &resolver->open.conflicts);
     for (size_t i = 0; i < conflicts.count; i++) {
         const ProviderList providers = catalog_providers(
             resolver->selection.catalog, value_get_text(conflicts.items[i].value, "name"));
@@ -331,6 +381,8 @@ run_resolver(Context *context, const Catalog *catalog, const Packages *packages,
     select_toolchain(resolver);
     select_until_settled(resolver, project);
     SORT(arena, &selection->parts, compare_parts);
+    resolver->open = (OpenEntries){0};
+    admit_new_parts(resolver);
     gather_needs(resolver, arena);
     name_instances(resolver);
     return resolver;

@@ -12,11 +12,20 @@ typedef struct {
     Map barred;      /* a component's file to the `conflicts` Entry that rules it out */
 } Needs;
 
+/* Entries of the first `part_count` parts, less those about a feature that is provided. */
+typedef struct {
+    size_t part_count;
+    EntryList provides;
+    EntryList requirements;
+    EntryList conflicts;
+} OpenEntries;
+
 typedef struct {
     Context *context;
     Selection selection;
     const Packages *packages;
     Toolchain toolchain;
+    OpenEntries open;
     Needs needs;
 } Resolver;
 

@@ -135,7 +135,17 @@ typedef struct {
     bool doubts_every_unknown_key;
 } Checker;
 
-static void check_map(const Checker *checker, Value *map, const char *owner, const Field *fields);
+static void check_map(const Checker *checker, Value *map, const Field *owner);
+
+/* A file is a field of any shape, whose key is its name. */
+static const char *
+name_of(Arena *arena, const Field *owner)
+{
+    if (owner->shape == SHAPE_ANY)
+        return owner->key;
+    return owner->shape == SHAPE_MAP ? str_format(arena, "'%s'", owner->key)
+                                     : str_format(arena, "this '%s' entry", owner->key);
+}
 
 static StringList
 keys_of(Arena *arena, const Field *fields)
@@ -147,15 +157,15 @@ keys_of(Arena *arena, const Field *fields)
 }
 
 static void
-warn_of_unknown_key(const Checker *checker, const Value *key, const char *owner,
-                    const Field *fields)
+warn_of_unknown_key(const Checker *checker, const Value *key, const Field *owner)
 {
     Context *context = checker->context;
-    const StringList known = keys_of(context->arena, fields);
+    const StringList known = keys_of(context->arena, owner->fields);
     if (!checker->doubts_every_unknown_key && !suggest_nearest(key->text, &known))
         return;
-    Diagnostic *warning = report_warning(context, key->location,
-                                         "unknown key '%s' in %s is ignored", key->text, owner);
+    Diagnostic *warning =
+        report_warning(context, key->location, "unknown key '%s' in %s is ignored", key->text,
+                       name_of(context->arena, owner));
     if (!note_suggestion(context, warning, key->text, &known))
         add_note(context, warning, NOWHERE, "the keys here are: %s",
                  strings_join(context->arena, &known, ", "));
@@ -251,11 +261,10 @@ check_entries(const Checker *checker, Value *entries, const Field *field)
     if (!checker->doubts_every_unknown_key &&
         (field->fields == feature || field->fields == contribution))
         join_split_entries(checker->context, &entries->list, field);
-    const char *owner = str_format(checker->context->arena, "this '%s' entry", field->key);
     for (size_t i = 0; i < entries->list.count; i++) {
         Value *entry = entries->list.items[i];
         if (expect(checker, entry->kind == VALUE_MAP, entry, field))
-            check_map(checker, entry, owner, field->fields);
+            check_map(checker, entry, field);
     }
 }
 
@@ -279,8 +288,7 @@ check_value(const Checker *checker, Value *value, const Field *field)
         break;
     case SHAPE_MAP:
         if (expect(checker, value->kind == VALUE_MAP, value, field))
-            check_map(checker, value, str_format(checker->context->arena, "'%s'", field->key),
-                      field->fields);
+            check_map(checker, value, field);
         break;
     case SHAPE_ENTRIES:
         check_entries(checker, value, field);
@@ -314,7 +322,8 @@ static void
 check_member(const Checker *checker, const Value *map, const Member *member, const Field *field)
 {
     Context *context = checker->context;
-    const Value *last = value_get(map, field->key);
+    const bool is_last = member == &map->members.items[map->members.count - 1];
+    const Value *last = is_last ? member->value : value_get(map, field->key);
     if (last == member->value) {
         check_value(checker, member->value, field);
         return;
@@ -342,8 +351,9 @@ check_combinations(Context *context, const Value *map, const Field *fields)
 }
 
 static void
-check_map(const Checker *checker, Value *map, const char *owner, const Field *fields)
+check_map(const Checker *checker, Value *map, const Field *owner)
 {
+    const Field *fields = owner->fields;
     Context *context = checker->context;
     drop_blank_members(map);
     for (size_t i = 0; i < map->members.count; i++) {
@@ -352,13 +362,13 @@ check_map(const Checker *checker, Value *map, const char *owner, const Field *fi
         if (field)
             check_member(checker, map, member, field);
         else
-            warn_of_unknown_key(checker, member->key, owner, fields);
+            warn_of_unknown_key(checker, member->key, owner);
     }
     for (const Field *field = fields; field->key; field++) {
         if (!field->required || value_get(map, field->key))
             continue;
-        Diagnostic *error =
-            report_error(context, map->location, "%s has no '%s'", owner, field->key);
+        Diagnostic *error = report_error(context, map->location, "%s has no '%s'",
+                                         name_of(context->arena, owner), field->key);
         add_note(context, error, NOWHERE, "add  %s: ...", field->key);
     }
     check_combinations(context, map, fields);
@@ -388,7 +398,7 @@ read_file(Context *context, SlcFileKind kind, const char *path, bool is_strict)
         return NULL;
     }
     const Checker checker = {context, is_strict};
-    check_map(&checker, root, kinds[kind].name, kinds[kind].fields);
+    check_map(&checker, root, &(Field){kinds[kind].name, SHAPE_ANY, true, kinds[kind].fields});
     return context->error_count == errors_before ? root : NULL;
 }
 

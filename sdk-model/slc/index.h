@@ -1,0 +1,21 @@
+/* What the catalogue needs of each component file of a package: read in parallel, and cached. */
+#ifndef SDKGEN_SLC_INDEX_H
+#define SDKGEN_SLC_INDEX_H
+
+#include "slc/package.h"
+
+typedef struct {
+    const char *id;
+    const char *summary;         /* may be NULL */
+    const char *instance_prefix; /* may be NULL */
+    bool is_broken;
+    Bytes provides; /* for index_next_provide */
+} IndexEntry;
+
+/* One for each file. */
+IndexEntry *index_read(Arena *arena, const Package *package, const StringList *files);
+
+/* Takes one from the front. `condition` holds packed texts. */
+const char *index_next_provide(Bytes *provides, bool *is_shared, Bytes *condition);
+
+#endif

@@ -1,5 +1,7 @@
 #include "base/arena.h"
 
+#include "base/os.h"
+
 #include <stdalign.h>
 #include <stdint.h>
 #include <stdlib.h>
@@ -17,6 +19,7 @@
 
 enum {
     BLOCK_SIZE = 256 * 1024,
+    MOST_SMALL_BLOCKS = 2,
     LARGE_ALLOCATION = BLOCK_SIZE / 4
 };
 
@@ -29,12 +32,13 @@ typedef struct Block {
 
 struct Arena {
     Block *current; /* serves small allocations; all other blocks hang behind it */
+    size_t small_blocks;
 };
 
 static void *
 allocate_or_abort(size_t size)
 {
-    void *memory = malloc(size);
+    void *memory = size % HUGE_PAGE_SIZE ? malloc(size) : os_allocate_huge(size);
     if (!memory)
         abort();
     return memory;
@@ -65,7 +69,7 @@ Arena *
 arena_create(void)
 {
     Arena *arena = allocate_or_abort(sizeof(Arena));
-    arena->current = new_block(BLOCK_SIZE, NULL);
+    *arena = (Arena){.current = new_block(BLOCK_SIZE, NULL)};
     return arena;
 }
 
@@ -84,6 +88,7 @@ arena_reset(Arena *arena)
     free_blocks(arena->current->next);
     arena->current->next = NULL;
     arena->current->used = 0;
+    arena->small_blocks = 0;
     ASAN_POISON_MEMORY_REGION(arena->current->data, arena->current->size);
 }
 
@@ -100,17 +105,28 @@ arena_adopt(Arena *arena, Arena *other)
     free(other);
 }
 
+/* The room of a block that fills whole huge pages. */
+static size_t
+in_huge_pages(size_t size)
+{
+    return (sizeof(Block) + size + HUGE_PAGE_SIZE - 1) / HUGE_PAGE_SIZE * HUGE_PAGE_SIZE -
+           sizeof(Block);
+}
+
 static Block *
 block_with_room(Arena *arena, size_t size)
 {
     Block *current = arena->current;
     if (size <= current->size - current->used)
         return current;
-    if (size >= LARGE_ALLOCATION) {
-        current->next = new_block(size, current->next);
+    /* Page faults would be half of a short run's time, so an arena that keeps growing has few. */
+    const bool is_growing = ++arena->small_blocks > MOST_SMALL_BLOCKS;
+    if (size >= (is_growing ? HUGE_PAGE_SIZE / 4 : LARGE_ALLOCATION)) {
+        current->next =
+            new_block(size < HUGE_PAGE_SIZE / 2 ? size : in_huge_pages(size), current->next);
         return current->next;
     }
-    arena->current = new_block(BLOCK_SIZE, current);
+    arena->current = new_block(is_growing ? in_huge_pages(1) : BLOCK_SIZE, current);
     return arena->current;
 }
 

@@ -49,24 +49,6 @@ unpack_block(Bytes *rest)
     return take(rest, size);
 }
 
-/* A word at a time, as an entry has megabytes. Each step can be undone, so no one change is lost.
- */
-static uint64_t
-checksum_of(Bytes content)
-{
-    uint64_t sum = content.size;
-    for (size_t at = 0; at < content.size; at += sizeof sum) {
-        uint64_t word = 0;
-        if (content.size - at >= sizeof word)
-            memcpy(&word, content.data + at, sizeof word);
-        else
-            memcpy(&word, content.data + at, content.size - at);
-        sum = (sum ^ word) * UINT64_C(0x9E3779B97F4A7C15);
-        sum ^= sum >> 29;
-    }
-    return sum;
-}
-
 static const char *
 path_of(Arena *arena, const char *folder, const char *key)
 {
@@ -78,8 +60,8 @@ static const char *
 label_of(Arena *arena, const char *key, Bytes content)
 {
     const char *program = os_program_identity(arena);
-    return program ? str_format(arena, "sdkgen %s %016" PRIx64 " %s", program, checksum_of(content),
-                                key)
+    return program ? str_format(arena, "sdkgen %s %016" PRIx64 " %s", program,
+                                bytes_checksum(content), key)
                    : NULL;
 }
 

@@ -2,31 +2,28 @@
 
 #include <string.h>
 
-/* FNV-1a */
 static uint32_t
 hash_of(const char *key)
 {
-    uint32_t hash = 2166136261U;
-    for (; *key; key++)
-        hash = (hash ^ (unsigned char)*key) * 16777619U;
-    return hash;
+    return (uint32_t)bytes_checksum(bytes_of(key));
 }
 
 /* The slot that holds the key, or else the free one where it belongs. */
 static uint32_t *
-find_slot(const Map *map, const char *key)
+find_slot(const Map *map, const char *key, uint32_t hash)
 {
     const size_t mask = map->slot_count - 1;
-    size_t at = hash_of(key) & mask;
-    while (map->slots[at] && strcmp(map->entries.items[map->slots[at] - 1].key, key) != 0)
-        at = (at + 1) & mask;
-    return &map->slots[at];
+    for (size_t at = hash & mask;; at = (at + 1) & mask) {
+        const MapEntry *entry = map->slots[at] ? &map->entries.items[map->slots[at] - 1] : NULL;
+        if (!entry || (entry->hash == hash && strcmp(entry->key, key) == 0))
+            return &map->slots[at];
+    }
 }
 
 static MapEntry *
 find_entry(const Map *map, const char *key)
 {
-    const uint32_t slot = map->slot_count ? *find_slot(map, key) : 0;
+    const uint32_t slot = map->slot_count ? *find_slot(map, key, hash_of(key)) : 0;
     return slot ? &map->entries.items[slot - 1] : NULL;
 }
 
@@ -36,7 +33,7 @@ grow_slots(Arena *arena, Map *map)
     map->slot_count = map->slot_count ? map->slot_count * 2 : 16;
     map->slots = arena_alloc(arena, map->slot_count * sizeof *map->slots);
     for (size_t i = 0; i < map->entries.count; i++)
-        *find_slot(map, map->entries.items[i].key) = (uint32_t)i + 1;
+        *find_slot(map, map->entries.items[i].key, map->entries.items[i].hash) = (uint32_t)i + 1;
 }
 
 void *
@@ -57,9 +54,10 @@ map_put(Arena *arena, Map *map, const char *key, void *value)
 {
     if (map->entries.count * 2 >= map->slot_count)
         grow_slots(arena, map);
-    uint32_t *slot = find_slot(map, key);
+    const uint32_t hash = hash_of(key);
+    uint32_t *slot = find_slot(map, key, hash);
     if (!*slot) {
-        PUSH(arena, &map->entries, (MapEntry){.key = key});
+        PUSH(arena, &map->entries, (MapEntry){.key = key, .hash = hash});
         *slot = (uint32_t)map->entries.count;
     }
     map->entries.items[*slot - 1].value = value;

@@ -9,6 +9,7 @@
 typedef struct {
     const char *key; /* not copied: it must live as long as the map */
     void *value;
+    uint32_t hash;
 } MapEntry;
 
 typedef struct {

@@ -103,6 +103,11 @@ typedef struct {
 
 OsError os_run(Arena *arena, const Process *process, ProcessResult *result);
 
+#define HUGE_PAGE_SIZE ((size_t)2 * 1024 * 1024)
+
+/* A multiple of that size, in huge pages if the system has them. Release it with free. */
+void *os_allocate_huge(size_t size);
+
 #define MOST_THREADS ((size_t)8)
 
 typedef struct {

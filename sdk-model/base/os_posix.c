@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -325,4 +326,15 @@ os_link_leads_back(Arena *arena, const char *path, const FolderEntry *entry)
             break;
     }
     return false;
+}
+
+void *
+os_allocate_huge(size_t size)
+{
+    void *memory = aligned_alloc(HUGE_PAGE_SIZE, size);
+#ifdef MADV_HUGEPAGE
+    if (memory)
+        (void)madvise(memory, size, MADV_HUGEPAGE);
+#endif
+    return memory;
 }

@@ -247,6 +247,29 @@ bytes_hash(Bytes content)
     return hash;
 }
 
+/* Each step can be undone, so no single change is lost. */
+static uint64_t
+mix(uint64_t sum, uint64_t word)
+{
+    sum = (sum ^ word) * UINT64_C(0x9E3779B97F4A7C15);
+    return sum ^ (sum >> 32);
+}
+
+uint64_t
+bytes_checksum(Bytes content)
+{
+    uint64_t sum = content.size;
+    uint64_t word = 0;
+    size_t at = 0;
+    for (; content.size - at >= sizeof word; at += sizeof word) {
+        memcpy(&word, content.data + at, sizeof word);
+        sum = mix(sum, word);
+    }
+    for (word = 0; at < content.size; at++)
+        word = word << 8 | (unsigned char)content.data[at];
+    return mix(mix(sum, word), 0);
+}
+
 bool
 bytes_are_binary(Bytes bytes)
 {

@@ -81,6 +81,9 @@ bool bytes_are_binary(Bytes bytes);
 /* FNV-1a. In a text, CR LF counts as LF. */
 uint64_t bytes_hash(Bytes content);
 
+/* Faster, and of every byte, but it differs between machines. */
+uint64_t bytes_checksum(Bytes content);
+
 void buffer_add(Buffer *buffer, const char *text);
 void buffer_add_char(Buffer *buffer, char c);
 void buffer_add_slice(Buffer *buffer, const char *data, size_t size);

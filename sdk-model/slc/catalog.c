@@ -5,20 +5,34 @@
 #include "slc/index.h"
 #include "slc/schema.h"
 
+typedef struct {
+    uint32_t component; /* its place in the catalogue's `all` */
+    uint32_t offset;    /* in its packed provides */
+} Mention;
+
+/* Few of an SDK's 100,000 provides are ever asked for, so they stay packed until then. */
+typedef struct {
+    VECTOR(Mention) mentions;
+    ProviderList providers;
+} Feature;
+
 static void
-index_providers(Arena *arena, Catalog *catalog, Component *component, Bytes provides)
+index_features(Catalog *catalog, Component *component)
 {
-    while (provides.size) {
-        Provider provider = {.component = component};
-        const char *feature =
-            index_next_provide(&provides, &provider.is_shared, &provider.condition);
-        ProviderList *providers = map_get(&catalog->providers, feature);
-        if (!providers) {
-            providers = NEW(arena, ProviderList);
-            map_put(arena, &catalog->providers, feature, providers);
+    Arena *arena = catalog->arena;
+    Provider provider;
+    for (Bytes rest = component->provides; rest.size;) {
+        const Mention mention = {(uint32_t)catalog->all.count,
+                                 (uint32_t)(component->provides.size - rest.size)};
+        const char *name = index_next_provide(&rest, &provider.is_shared, &provider.condition);
+        Feature *feature = map_get(&catalog->providers, name);
+        if (!feature) {
+            feature = NEW(arena, Feature);
+            map_put(arena, &catalog->providers, name, feature);
         }
-        PUSH(arena, providers, provider);
+        PUSH(arena, &feature->mentions, mention);
     }
+    PUSH(arena, &catalog->all, component);
 }
 
 static bool
@@ -49,7 +63,8 @@ add_component(Context *context, Catalog *catalog, Package *package, const char *
                              .file = file,
                              .summary = entry->summary,
                              .instance_prefix = entry->instance_prefix,
-                             .is_broken = entry->is_broken};
+                             .is_broken = entry->is_broken,
+                             .provides = entry->provides};
     if (component->is_broken)
         PUSH(context->arena, &catalog->broken, component);
     return claim_id(context, package, component) ? component : NULL;
@@ -78,6 +93,7 @@ load(Context *context, PackageList packages, bool wants_features)
 {
     Arena *arena = context->arena;
     Catalog *catalog = NEW(arena, Catalog);
+    catalog->arena = arena;
     catalog->packages = packages;
     for (size_t i = 0; i < packages.count; i++) {
         const StringList files = package_component_files(arena, packages.items[i]);
@@ -86,7 +102,7 @@ load(Context *context, PackageList packages, bool wants_features)
             Component *component =
                 add_component(context, catalog, packages.items[i], files.items[j], &entries[j]);
             if (component && wants_features)
-                index_providers(arena, catalog, component, entries[j].provides);
+                index_features(catalog, component);
         }
     }
     return catalog;
@@ -148,8 +164,18 @@ provider_condition_text(Arena *arena, const Provider *provider)
 ProviderList
 catalog_providers(const Catalog *catalog, const char *feature)
 {
-    const ProviderList *providers = map_get(&catalog->providers, feature);
-    return providers ? *providers : (ProviderList){0};
+    Feature *found = map_get(&catalog->providers, feature);
+    if (!found)
+        return (ProviderList){0};
+    for (size_t i = found->providers.count; i < found->mentions.count; i++) {
+        const Mention mention = found->mentions.items[i];
+        Provider provider = {.component = catalog->all.items[mention.component]};
+        const Bytes all = provider.component->provides;
+        (void)index_next_provide(&(Bytes){all.data + mention.offset, all.size - mention.offset},
+                                 &provider.is_shared, &provider.condition);
+        PUSH(catalog->arena, &found->providers, provider);
+    }
+    return found->providers;
 }
 
 ComponentList

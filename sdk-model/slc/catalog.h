@@ -13,6 +13,7 @@ typedef struct {
     const char *instance_prefix; /* NULL unless it is instantiable */
     bool is_broken;              /* its file has errors, and its id may be a guess */
     const Value *description;    /* NULL until catalog_describe */
+    Bytes provides;              /* as the index packs them */
 } Component;
 
 typedef VECTOR(Component *) ComponentList;
@@ -26,8 +27,10 @@ typedef struct {
 typedef VECTOR(Provider) ProviderList;
 
 typedef struct {
+    Arena *arena;
     PackageList packages;
-    Map providers; /* feature to ProviderList */
+    ComponentList all;
+    Map providers; /* by feature; see catalog_providers */
     ComponentList broken;
 } Catalog;
 

@@ -204,6 +204,7 @@ attempt_decide(Attempt *attempt)
     /* A new project depends on no file of defaults, so it keeps what they chose. */
     if (request->new_project)
         apply_defaults(context->arena, request);
+    request->indexes = request->indexes ? request->indexes : NEW(context->arena, Map);
     attempt->to_remember = *request;
     if (attempt->new_workspace)
         attempt->to_remember.workspace = attempt->new_workspace;

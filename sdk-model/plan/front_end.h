@@ -39,6 +39,7 @@ typedef struct {
     const char *default_sdk;  /* for a project that leads to none */
     const char *gcc_folder;
     const char *cache_folder; /* NULL for no cache */
+    Map *indexes;             /* of SDKs, kept while one run resolves several times; may be NULL */
     const char *python;
     StringList tool_paths;     /* further places that hold generators */
     StringList trusted;        /* the folders of SDKs and extensions whose generators may run */
@@ -46,7 +47,7 @@ typedef struct {
     const char *defaults_file; /* that they come from, if a later run should read it too */
     bool is_forced;            /* validation only warns */
     bool must_be_clean;        /* a warning is an error */
-    bool is_for_build;     /* a build repeats the last run, in case an input has changed */
+    bool is_for_build;         /* a build repeats the last run, in case an input has changed */
     bool runs_tools;
     bool new_project;
     bool copy_project_files;

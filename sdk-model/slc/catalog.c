@@ -54,13 +54,12 @@ claim_id(Context *context, Package *package, Component *component)
 }
 
 static Component *
-add_component(Context *context, Catalog *catalog, Package *package, const char *file,
-              const IndexEntry *entry)
+add_component(Context *context, Catalog *catalog, Package *package, const IndexEntry *entry)
 {
     Component *component = NEW(context->arena, Component);
     *component = (Component){.id = entry->id,
                              .package = package,
-                             .file = file,
+                             .file = entry->file,
                              .summary = entry->summary,
                              .instance_prefix = entry->instance_prefix,
                              .is_broken = entry->is_broken,
@@ -68,24 +67,6 @@ add_component(Context *context, Catalog *catalog, Package *package, const char *
     if (component->is_broken)
         PUSH(context->arena, &catalog->broken, component);
     return claim_id(context, package, component) ? component : NULL;
-}
-
-StringList
-package_component_files(Arena *arena, const Package *package)
-{
-    const ValueList listed = value_get_list(package->manifest, "component_path");
-    StringList folders = {0};
-    StringList files = {0};
-    for (size_t i = 0; i < listed.count; i++)
-        strings_add_unique(
-            arena, &folders,
-            path_join(arena, package->root, value_get_text(listed.items[i], "path")));
-    /* Real manifests list folders that do not exist; those simply hold no files. */
-    for (size_t i = 0; i < folders.count; i++) {
-        const StringList found = slc_find_files(arena, folders.items[i], ".slcc");
-        strings_extend(arena, &files, &found);
-    }
-    return files;
 }
 
 static Catalog *
@@ -96,11 +77,10 @@ load(Context *context, PackageList packages, bool wants_features)
     catalog->arena = arena;
     catalog->packages = packages;
     for (size_t i = 0; i < packages.count; i++) {
-        const StringList files = package_component_files(arena, packages.items[i]);
-        const IndexEntry *entries = index_read(arena, packages.items[i], &files);
-        for (size_t j = 0; j < files.count; j++) {
+        const Index *index = index_of(arena, packages.items[i]);
+        for (size_t j = 0; j < index->count; j++) {
             Component *component =
-                add_component(context, catalog, packages.items[i], files.items[j], &entries[j]);
+                add_component(context, catalog, packages.items[i], &index->items[j]);
             if (component && wants_features)
                 index_features(catalog, component);
         }

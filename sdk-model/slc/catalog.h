@@ -39,8 +39,6 @@ Catalog *catalog_load(Context *context, PackageList packages);
 /* The same without the providers. */
 Catalog *catalog_load_ids(Context *context, PackageList packages);
 
-StringList package_component_files(Arena *arena, const Package *package);
-
 /* Where the paths of a described component start. */
 const char *component_root(Arena *arena, const Component *component);
 

@@ -185,8 +185,26 @@ store(const Indexer *indexer, const char *folder, const char *key)
     arena_destroy(arena);
 }
 
-IndexEntry *
-index_read(Arena *arena, const Package *package, const StringList *files)
+StringList
+package_component_files(Arena *arena, const Package *package)
+{
+    const ValueList listed = value_get_list(package->manifest, "component_path");
+    StringList folders = {0};
+    StringList files = {0};
+    for (size_t i = 0; i < listed.count; i++)
+        strings_add_unique(
+            arena, &folders,
+            path_join(arena, package->root, value_get_text(listed.items[i], "path")));
+    /* Real manifests list folders that do not exist; those simply hold no files. */
+    for (size_t i = 0; i < folders.count; i++) {
+        const StringList found = slc_find_files(arena, folders.items[i], ".slcc");
+        strings_extend(arena, &files, &found);
+    }
+    return files;
+}
+
+static Index
+read_index(Arena *arena, const Package *package, const StringList *files)
 {
     const char *key =
         str_format(arena, "components of %s", package->manifest->location.source->path);
@@ -197,16 +215,33 @@ index_read(Arena *arena, const Package *package, const StringList *files)
         arena_destroy(indexer.scratch[i]);
         arena_adopt(arena, indexer.results[i]);
     }
-    IndexEntry *entries = arena_alloc(arena, files->count * sizeof *entries);
+    Index index = {arena_alloc(arena, files->count * sizeof(IndexEntry)), files->count,
+                   files->count};
     bool has_news = false;
     for (size_t i = 0; i < files->count; i++) {
         const Slot *slot = &indexer.slots[i];
-        entries[i] = unpack_file(slot->packed);
+        index.items[i] = unpack_file(slot->packed);
+        index.items[i].file = files->items[i];
         has_news |= slot->is_fresh && may_be_kept(slot);
         os_notify(slot->stamp.is_recent ? OBSERVED_EFFECT : OBSERVED_CONTENT, files->items[i],
                   &slot->stamp, sizeof slot->stamp);
     }
     if (has_news && package->cache_folder)
         store(&indexer, package->cache_folder, key);
-    return entries;
+    return index;
+}
+
+const Index *
+index_of(Arena *arena, const Package *package)
+{
+    const char *key = package->manifest->location.source->path;
+    Index *index = package->indexes ? map_get(package->indexes, key) : NULL;
+    if (index)
+        return index;
+    const StringList files = package_component_files(arena, package);
+    index = NEW(arena, Index);
+    *index = read_index(arena, package, &files);
+    if (package->indexes)
+        map_put(arena, package->indexes, key, index);
+    return index;
 }

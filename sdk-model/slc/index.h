@@ -5,6 +5,7 @@
 #include "slc/package.h"
 
 typedef struct {
+    const char *file;
     const char *id;
     const char *summary;         /* may be NULL */
     const char *instance_prefix; /* may be NULL */
@@ -12,8 +13,11 @@ typedef struct {
     Bytes provides; /* for index_next_provide */
 } IndexEntry;
 
-/* One for each file. */
-IndexEntry *index_read(Arena *arena, const Package *package, const StringList *files);
+typedef VECTOR(IndexEntry) Index;
+
+/* One entry for each file. */
+const Index *index_of(Arena *arena, const Package *package);
+StringList package_component_files(Arena *arena, const Package *package);
 
 /* Takes one from the front. `condition` holds packed texts. */
 const char *index_next_provide(Bytes *provides, bool *is_shared, Bytes *condition);

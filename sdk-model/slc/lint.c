@@ -5,6 +5,7 @@
 #include "document/source.h"
 #include "document/yaml_file.h"
 #include "slc/browse.h"
+#include "slc/index.h"
 #include "slc/resolve.h"
 #include "slc/schema.h"
 

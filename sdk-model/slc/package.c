@@ -289,6 +289,13 @@ use_extensions(Context *context, Packages *packages, ValueList wanted, const Pac
     }
 }
 
+static void
+share_caches(Package *package, const Request *request)
+{
+    package->cache_folder = request->cache_folder;
+    package->indexes = request->indexes;
+}
+
 bool
 packages_find(Context *context, const Request *request, const Value *project, Packages *packages)
 {
@@ -297,13 +304,13 @@ packages_find(Context *context, const Request *request, const Value *project, Pa
     Package *sdk = sdk_path ? read_sdk(context, sdk_path) : NULL;
     if (!sdk || !check_sdk_identity(context, sdk, value_get(project, "sdk")))
         return false;
-    sdk->cache_folder = request->cache_folder;
+    share_caches(sdk, request);
     use_package(context, packages, sdk, value_get(project, "sdk"));
 
     const StringList manifests = find_extension_manifests(context, request, project, sdk);
     const PackageList found = read_extensions(context, &manifests);
     for (size_t i = 0; i < found.count; i++)
-        found.items[i]->cache_folder = request->cache_folder;
+        share_caches(found.items[i], request);
     use_extensions(context, packages, value_get_list(project, "sdk_extension"), &found);
     use_extensions(context, packages, value_get_list(project, "extension"), &found);
     PackageList *unlisted = project ? &packages->unlisted : &packages->used;

@@ -10,8 +10,9 @@ typedef struct {
     const char *version;
     const char *root;
     const Value *manifest;
-    const char *cache_folder; /* may be NULL */
-    Map components;           /* id to Component, filled by the catalogue */
+    const char *cache_folder; /* these two are the request's */
+    Map *indexes;
+    Map components; /* id to Component, filled by the catalogue */
 } Package;
 
 typedef VECTOR(Package *) PackageList;

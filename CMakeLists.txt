@@ -24,6 +24,10 @@ if(SDKGEN_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
+  # The tests start the program thousands of times, and this halves the time of a start.
+  if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
+    add_link_options(-static-libasan -static-libubsan -no-pie)
+  endif()
 endif()
 
 find_package(Threads REQUIRED)

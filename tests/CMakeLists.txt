@@ -26,6 +26,9 @@ add_subdirectory(regenerate)
 add_test(NAME quoting_property
   COMMAND python3 "${CMAKE_CURRENT_SOURCE_DIR}/quoting/quoting_property.py" $<TARGET_FILE:sdkgen>)
 
+add_test(NAME layers
+  COMMAND python3 "${CMAKE_CURRENT_SOURCE_DIR}/layers/check_layers.py" "${PROJECT_SOURCE_DIR}")
+
 add_test(NAME terminal
   COMMAND python3 "${CMAKE_CURRENT_SOURCE_DIR}/terminal/terminal_test.py" $<TARGET_FILE:sdkgen>)
 

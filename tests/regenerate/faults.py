@@ -68,7 +68,8 @@ def write_project() -> None:
 
 def start(command: str, fault: str = "", at: int = 0) -> "subprocess.Popen[str]":
     # Looking for leaks takes longer than the run; the other tests do it.
-    variables = {"SDKGEN_FAULT": fault, "SDKGEN_FAULT_AT": str(at), "ASAN_OPTIONS": "detect_leaks=0:exitcode=99"}
+    variables = {"SDKGEN_FAULT": fault, "SDKGEN_FAULT_AT": str(at), "SDKGEN_NO_CACHE": "1",
+                 "ASAN_OPTIONS": "detect_leaks=0:exitcode=99"}
     return subprocess.Popen([PROGRAM, *command.split()], env={**os.environ, **variables}, text=True,
                             stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
 

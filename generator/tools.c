@@ -227,7 +227,7 @@ run_first_able(const ToolRun *run, const Process *process, ProcessResult *result
     if (run->output->announce)
         run->output->announce(str_format(run->arena, "Running %s", run->tool->name));
     for (size_t i = 0;; i++) {
-        if (programs->count)
+        if (programs->count && process->arguments.count)
             process->arguments.items[0] = programs->items[i];
         const OsError error = os_run(run->arena, process, result);
         if (i + 1 >= programs->count || (!error && !missing_module(run->arena, result)))

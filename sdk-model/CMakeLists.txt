@@ -28,7 +28,6 @@ target_sources(libsdkgen PRIVATE
   document/xml_read.c
   document/yaml_read.c
   document/yaml_write.c
-  mbed/browse.c
   mbed/build.c
   mbed/config.c
   mbed/cores.c
@@ -40,13 +39,15 @@ target_sources(libsdkgen PRIVATE
   mbed/libraries.c
   mbed/limits.c
   mbed/linker.c
+  mbed/lint.c
+  mbed/list.c
   mbed/lists.c
   mbed/mbed.c
   mbed/memory.c
+  mbed/scaffold.c
   mbed/scan.c
   mbed/target.c
   mbed/tree.c
-  mynewt/browse.c
   mynewt/build.c
   mynewt/commands.c
   mynewt/condition.c
@@ -55,6 +56,8 @@ target_sources(libsdkgen PRIVATE
   mynewt/header.c
   mynewt/keys.c
   mynewt/linking.c
+  mynewt/lint.c
+  mynewt/list.c
   mynewt/logs.c
   mynewt/mynewt.c
   mynewt/packages.c
@@ -62,6 +65,7 @@ target_sources(libsdkgen PRIVATE
   mynewt/resolve.c
   mynewt/restrictions.c
   mynewt/rules.c
+  mynewt/scaffold.c
   mynewt/settings.c
   mynewt/slips.c
   mynewt/sources.c
@@ -103,13 +107,15 @@ target_sources(libsdkgen PRIVATE
   slc/upgrade.c
   slc/validate.c
   slc/workspace.c
-  yotta/browse.c
   yotta/build.c
   yotta/config.c
   yotta/edit.c
   yotta/header.c
+  yotta/lint.c
+  yotta/list.c
   yotta/modules.c
   yotta/packages.c
+  yotta/scaffold.c
   yotta/sources.c
   yotta/targets.c
   yotta/version.c

@@ -6,7 +6,6 @@
 #include "document/toml_file.h"
 #include "formats.h"
 #include "recall.h"
-#include "slc/slc.h"
 
 #define DEEPEST_INCLUDE 16
 
@@ -85,7 +84,7 @@ is_for_slc(const Reader *reader, const Request *last)
     const FrontEnd *format = sdk ? format_of_sdk(reader->arena, &sdk) : NULL;
     for (size_t i = 0; !format && i < COUNT_OF(projects); i++)
         format = projects[i] ? format_of_project(reader->arena, projects[i]) : NULL;
-    return !format || format == &slc_front_end;
+    return !format || format->takes_slconf;
 }
 
 static const char *

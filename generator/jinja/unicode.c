@@ -58,12 +58,6 @@ lies_in(const Span *spans, size_t count, uint32_t character)
 
 #define LIES_IN(spans, character) lies_in((spans), COUNT_OF(spans), (character))
 
-static bool
-is_continuation(char byte)
-{
-    return ((unsigned char)byte & 0xC0) == 0x80;
-}
-
 uint32_t
 jinja_take_character(const char **text)
 {
@@ -73,7 +67,7 @@ jinja_take_character(const char **text)
     const unsigned following = 1U + (lead >= 0xE0) + (lead >= 0xF0);
     uint32_t character = lead & (0x3FU >> following);
     for (unsigned i = 0; i < following; i++) {
-        if (!is_continuation((*text)[i]))
+        if (!continues_character((*text)[i]))
             return lead;
         character = character << 6 | ((unsigned char)(*text)[i] & 0x3FU);
     }
@@ -93,7 +87,7 @@ const char *
 jinja_previous_character(const char *start, const char *at)
 {
     const char *lead = at - 1;
-    while (lead > start && at - lead < 4 && is_continuation(*lead))
+    while (lead > start && at - lead < 4 && continues_character(*lead))
         lead--;
     return jinja_skip_characters(lead, 1) == at ? lead : at - 1;
 }

@@ -164,22 +164,16 @@ take_values(Output *output, const PlanFile *file, const Source *source, bool is_
                       (Setting){.origin.location.source = source});
 }
 
-static const Source *
-source_of(Arena *arena, const char *path, Bytes raw)
-{
-    return source_new(arena, path, encoding_decode(arena, raw, encoding_detect(raw)));
-}
-
 void
 take_parameters(Output *output, const PlanFile *file, Bytes header, bool is_adopted)
 {
     Arena *arena = output->arena;
     /* A plan that was made from the state has no parameters yet. */
     if (!output->plan->project.source)
-        take_values(output, file, source_of(arena, file->source_path, file->content), false);
+        take_values(output, file, source_decode(arena, file->source_path, file->content), false);
     if (!bytes_equal(header, file->content))
         take_values(
             output, file,
-            source_of(arena, path_join(arena, output->plan->output_folder, file->path), header),
+            source_decode(arena, path_join(arena, output->plan->output_folder, file->path), header),
             is_adopted);
 }

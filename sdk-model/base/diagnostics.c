@@ -87,12 +87,6 @@ location_of_file(Arena *arena, const char *path)
     return (Location){.source = source};
 }
 
-static bool
-continues_character(char byte)
-{
-    return ((unsigned char)byte & 0xC0) == 0x80;
-}
-
 Location
 location_at_offset(const Source *source, size_t offset)
 {

@@ -33,6 +33,12 @@ is_word_char(char c)
     return is_letter(c) || is_digit(c) || c == '_';
 }
 
+bool
+continues_character(char byte)
+{
+    return ((unsigned char)byte & 0xC0) == 0x80;
+}
+
 char
 to_lower(char c)
 {

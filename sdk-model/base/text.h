@@ -34,7 +34,8 @@ bool is_blank(char c); /* space or tab */
 bool is_space(char c); /* a blank or a line end */
 bool is_digit(char c);
 bool is_letter(char c);
-bool is_word_char(char c); /* letter, digit or underscore */
+bool is_word_char(char c);           /* letter, digit or underscore */
+bool continues_character(char byte); /* of UTF-8 */
 char to_lower(char c);
 char to_upper(char c);
 

@@ -31,11 +31,13 @@ pattern_compile(Context *context, const char *text, Location at)
     int code = 0;
     size_t offset = 0;
     Pattern *pattern = NEW(context->arena, Pattern);
-    pattern->code = pcre2_compile((PCRE2_SPTR)text, PCRE2_ZERO_TERMINATED, 0, &code, &offset, pcre2_compile_context_create(memory));
+    pattern->code = pcre2_compile((PCRE2_SPTR)text, PCRE2_ZERO_TERMINATED, 0, &code, &offset,
+                                  pcre2_compile_context_create(memory));
     if (!pattern->code) {
         PCRE2_UCHAR message[128] = {0};
         (void)pcre2_get_error_message(code, message, sizeof message);
-        Diagnostic *error = report_error(context, at, "'%s' is no regular expression: %s", text, (const char *)message);
+        Diagnostic *error = report_error(context, at, "'%s' is no regular expression: %s", text,
+                                         (const char *)message);
         add_note(context, error, NOWHERE, "any text is written .* and a dot \\.");
         return NULL;
     }
@@ -48,5 +50,6 @@ pattern_compile(Context *context, const char *text, Location at)
 bool
 pattern_search(const Pattern *pattern, const char *text)
 {
-    return pcre2_match(pattern->code, (PCRE2_SPTR)text, PCRE2_ZERO_TERMINATED, 0, 0, pattern->match, pattern->limits) >= 0;
+    return pcre2_match(pattern->code, (PCRE2_SPTR)text, PCRE2_ZERO_TERMINATED, 0, 0, pattern->match,
+                       pattern->limits) >= 0;
 }

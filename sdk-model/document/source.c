@@ -64,6 +64,12 @@ source_new(Arena *arena, const char *path, Bytes text)
 }
 
 const Source *
+source_decode(Arena *arena, const char *path, Bytes raw)
+{
+    return source_new(arena, path, encoding_decode(arena, raw, encoding_detect(raw)));
+}
+
+const Source *
 source_read(Context *context, const char *path, Location wanted_at)
 {
     Bytes raw;

@@ -22,6 +22,8 @@ bool source_read_bytes(Context *context, const char *path, Location wanted_at, B
 /* As above, and decodes the text. NULL after an error. */
 const Source *source_read(Context *context, const char *path, Location wanted_at);
 
+/* Of bytes in any encoding that were read already. */
+const Source *source_decode(Arena *arena, const char *path, Bytes raw);
 const Source *source_new(Arena *arena, const char *path, Bytes text);
 
 /* Says that a file or folder does not exist, and suggests a neighbour with a similar name. */

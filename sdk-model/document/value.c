@@ -25,14 +25,6 @@ value_integer(Arena *arena, int64_t integer)
 }
 
 Value *
-value_float(Arena *arena, double real)
-{
-    Value *value = value_new(arena, VALUE_FLOAT);
-    value->real = real;
-    return value;
-}
-
-Value *
 value_string(Arena *arena, const char *text)
 {
     Value *value = value_new(arena, text ? VALUE_STRING : VALUE_NULL);

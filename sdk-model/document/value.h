@@ -65,7 +65,6 @@ struct Value {
 Value *value_new(Arena *arena, ValueKind kind);
 Value *value_bool(Arena *arena, bool boolean);
 Value *value_integer(Arena *arena, int64_t integer);
-Value *value_float(Arena *arena, double real);
 
 /* Keeps the pointer, not a copy. NULL gives a null value. */
 Value *value_string(Arena *arena, const char *text);

@@ -199,7 +199,11 @@ void mbed_plan_device(Mbed *mbed);
 /* mbed.c: all steps up to the configuration. False if they cannot get that far. */
 bool mbed_load(Mbed *mbed);
 
-/* browse.c */
+/* list.c, lint.c and scaffold.c: the SDK apart from any one build */
+bool mbed_open_tree(Mbed *mbed, Request *request);
+StringList mbed_library_files(const Mbed *mbed);
+OfferList mbed_list_libraries(Mbed *mbed);
+OfferList mbed_list_targets(Mbed *mbed);
 OfferList mbed_list_offers(Context *context, const Request *request, ListKind kind);
 void mbed_lint(Context *context, const Request *request, StringList *templates);
 bool mbed_scaffold(Context *context, Request *request, const char *example, Plan *files);

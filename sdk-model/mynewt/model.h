@@ -173,7 +173,10 @@ bool newt_load(Newt *newt);
 /* provenance.c */
 void newt_plan_edges(Newt *newt);
 
-/* browse.c */
+/* list.c, lint.c and scaffold.c: the SDK apart from any one build */
+bool newt_open_tree(Newt *newt);
+NewtPackageList newt_all_packages(Newt *newt);
+OfferList newt_offers_of(Newt *newt, ListKind kind);
 const char *newt_find_sdk(Arena *arena, const char *path);
 OfferList newt_list_offers(Context *context, const Request *request, ListKind kind);
 void newt_lint(Context *context, const Request *request, StringList *templates);

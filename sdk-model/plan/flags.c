@@ -16,15 +16,6 @@ flags_extend(Arena *arena, FlagList *flags, const FlagList *more)
         PUSH(arena, flags, more->items[i]);
 }
 
-bool
-flags_contain(const FlagList *flags, const char *text)
-{
-    for (size_t i = 0; i < flags->count; i++)
-        if (!flags->items[i].path && str_equal(flags->items[i].text, text))
-            return true;
-    return false;
-}
-
 static const char *
 optimization_flag(Toolchain toolchain, Optimization optimization)
 {

@@ -37,7 +37,6 @@ void plan_mend_newlib(Arena *arena, Plan *plan);
 
 void flags_add(Arena *arena, FlagList *flags, const char *text);
 void flags_extend(Arena *arena, FlagList *flags, const FlagList *more);
-bool flags_contain(const FlagList *flags, const char *text);
 
 /* Splits at blanks as a shell does, honouring quotes, and expands nothing. A backslash escapes
  * only a blank or a quote, so that Windows paths pass. False if a quote is left open. */

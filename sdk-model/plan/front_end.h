@@ -96,6 +96,7 @@ bool request_take_example(Context *context, Request *request, const char *name, 
 typedef struct {
     const char *project_kind; /* for messages: "an SLC project (.slcp)" */
     const char *sdk_kind;
+    bool takes_slconf;       /* its options can have defaults in such a file */
     const char *output_root; /* the project's folder of default outputs; NULL for its own */
 
     /* Whether the existing file or folder is a project of this format. */

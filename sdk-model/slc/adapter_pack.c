@@ -65,12 +65,6 @@ read_json(Context *context, const Source *source, AdapterPack *pack)
         pack->location = value_locate(function, "cmd");
 }
 
-static bool
-is_extension_folder(const char *name)
-{
-    return str_equal(name, "extension");
-}
-
 static void
 add_packs(Context *context, const Package *package, const char *folder, size_t depth,
           AdapterPackList *packs)

@@ -28,7 +28,7 @@ BoardKind catalog_check_board(Context *context, const Catalog *catalog, const ch
 
 const char *slc_find_sdk(Arena *arena, const char *path);
 OfferList catalog_boards(Arena *arena, const Catalog *catalog);
-OfferList slc_list(Context *context, const Request *request, ListKind kind);
+OfferList slc_list_offers(Context *context, const Request *request, ListKind kind);
 
 /* scaffold.c and lint.c */
 bool slc_scaffold(Context *context, Request *request, const char *example, Plan *files);

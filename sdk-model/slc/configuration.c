@@ -109,12 +109,6 @@ apply_rules(const Configurator *configurator, const Source *header, const Header
     return buffer_bytes(&out);
 }
 
-static const Source *
-decode_header(Arena *arena, const char *path, Bytes raw)
-{
-    return source_new(arena, path, encoding_decode(arena, raw, encoding_detect(raw)));
-}
-
 static PlanParameter *
 find_parameter(const Plan *plan, size_t first, const char *name)
 {
@@ -162,7 +156,7 @@ configure_header(const Configurator *configurator, PlanFile *file)
     Arena *arena = configurator->builder->arena;
     Plan *plan = configurator->builder->plan;
     const Encoding encoding = encoding_detect(file->content);
-    const Source *header = decode_header(arena, file->source_path, file->content);
+    const Source *header = source_decode(arena, file->source_path, file->content);
     const HeaderDefineList defines = header_scan(arena, configurator->wizard, header->text);
     const size_t first = plan->parameters.count;
     file->content = encoding_encode(arena, apply_rules(configurator, header, &defines), encoding);

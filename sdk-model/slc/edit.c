@@ -115,7 +115,7 @@ find_packages(Context *context, const Request *request, const Value *project, Pa
 }
 
 bool
-project_edit(Context *context, const Request *request, const Edit *edit)
+slc_edit(Context *context, const Request *request, const Edit *edit)
 {
     if ((!edit->add.count && !edit->remove.count && !edit->upgrades) ||
         workspace_file(context->arena, request->project))

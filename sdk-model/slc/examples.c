@@ -41,12 +41,6 @@ read_catalogue(Context *context, const char *path, ExampleList *examples)
     }
 }
 
-static bool
-is_extension_folder(const char *name)
-{
-    return str_equal(name, "extension");
-}
-
 static void
 add_loose_projects(Arena *arena, const Package *package, ExampleList *examples)
 {

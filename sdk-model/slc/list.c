@@ -68,7 +68,7 @@ list_examples(Context *context, const Request *request, const PackageList *packa
 }
 
 OfferList
-slc_list(Context *context, const Request *request, ListKind kind)
+slc_list_offers(Context *context, const Request *request, ListKind kind)
 {
     const Value *project = request->project ? project_read(context, request->project) : NULL;
     Packages packages = {0};

@@ -27,6 +27,12 @@ package_matches(const Package *package, const Value *reference)
     return (!id || str_equal(id, package->id)) && (!vendor || str_equal(vendor, package->vendor));
 }
 
+bool
+is_extension_folder(const char *name)
+{
+    return str_equal(name, "extension");
+}
+
 const char *
 package_label(Arena *arena, const Package *package)
 {

@@ -34,6 +34,9 @@ bool packages_around(Context *context, const Request *request, const char *path,
 bool package_matches(const Package *package, const Value *reference);
 bool reference_is_qualified(const Value *reference);
 
+/* For a search that must stay in one package. */
+bool is_extension_folder(const char *name);
+
 /* "vendor/id", or the id alone. */
 const char *package_label(Arena *arena, const Package *package);
 const char *packages_text(Arena *arena, const PackageList *packages);

@@ -37,7 +37,7 @@ Value *editor_list(const Editor *editor, const char *key);
 void project_upgrade(const Editor *editor, Value *checked_project, const Packages *packages);
 
 /* The front end's `edit`. */
-bool project_edit(Context *context, const Request *request, const Edit *edit);
+bool slc_edit(Context *context, const Request *request, const Edit *edit);
 
 bool entry_is_from_command_line(const Value *entry);
 

@@ -146,11 +146,12 @@ resolve(Context *context, const Request *request)
 const FrontEnd slc_front_end = {
     .project_kind = "an SLC project (.slcp)",
     .sdk_kind = "an SLC SDK (.slcs)",
+    .takes_slconf = true,
     .detect = detect,
     .resolve = resolve,
-    .edit = project_edit,
+    .edit = slc_edit,
     .find_sdk = slc_find_sdk,
-    .list = slc_list,
+    .list = slc_list_offers,
     .lint = slc_lint,
     .scaffold = slc_scaffold,
 };

@@ -95,9 +95,11 @@ void yotta_plan_config(const Yotta *yotta);
 /* build.c */
 void yotta_plan_build(const Yotta *yotta);
 
-/* browse.c */
+/* list.c, lint.c and scaffold.c: the SDK apart from any one build */
+bool yotta_open_tree(Yotta *yotta);
+YottaPackageList yotta_read_installed(const Yotta *yotta, const YottaKind *kind);
 const char *yotta_find_sdk(Arena *arena, const char *path);
-OfferList yotta_list(Context *context, const Request *request, ListKind kind);
+OfferList yotta_list_offers(Context *context, const Request *request, ListKind kind);
 void yotta_lint(Context *context, const Request *request, StringList *templates);
 bool yotta_scaffold(Context *context, Request *request, const char *example, Plan *files);
 

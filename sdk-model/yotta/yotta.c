@@ -40,7 +40,7 @@ const FrontEnd yotta_front_end = {
     .resolve = resolve,
     .edit = yotta_edit,
     .find_sdk = yotta_find_sdk,
-    .list = yotta_list,
+    .list = yotta_list_offers,
     .lint = yotta_lint,
     .scaffold = yotta_scaffold,
 };

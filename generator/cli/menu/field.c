@@ -5,12 +5,6 @@
 
 #include <string.h>
 
-static bool
-continues_character(char byte)
-{
-    return ((unsigned char)byte & 0xC0) == 0x80;
-}
-
 static size_t
 previous_character(const char *text, size_t at)
 {

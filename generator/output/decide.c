@@ -36,6 +36,22 @@ decide_generated(Output *output, const PlanFile *file, Bytes present)
 }
 
 static void
+decide_copied_once(Output *output, const PlanFile *file, Bytes present)
+{
+    if (!present.data) {
+        replace(output, file, present, file->content);
+    } else if (output->edit->upgrades && bytes_hash(present) != bytes_hash(file->content)) {
+        Arena *arena = output->arena;
+        Diagnostic *warning = report_warning(
+            output->context,
+            location_of_file(arena, path_join(arena, output->plan->output_folder, file->path)),
+            "this file is yours, so it stays, but the new SDK's differs");
+        add_note(output->context, warning, location_of_file(arena, file->source_path),
+                 "compare the two; if you never edited it, delete it and generate again");
+    }
+}
+
+static void
 decide_shared(Output *output, const PlanFile *file, Bytes present)
 {
     const char *baseline = baseline_path(output->arena, file->path);
@@ -173,8 +189,8 @@ output_decide_rest(Output *output)
             decide_shared(output, file, present);
         else if (file->role != ROLE_COPIED_ONCE)
             decide_generated(output, file, present);
-        else if (!present.data)
-            replace(output, file, present, file->content);
+        else
+            decide_copied_once(output, file, present);
     }
     for (size_t i = 0; i < output->before.records.entries.count; i++) {
         const Record *record = output->before.records.entries.items[i].value;

@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.16)
-project(sdkgen VERSION 0.1.0 LANGUAGES C)
+project(sdkgen VERSION 0.1.0 LANGUAGES C
+  DESCRIPTION "Firmware project generator for SLC, Mbed, Mynewt and yotta SDKs")
 
 option(SDKGEN_TESTS "Build the tests, which need cmocka" OFF)
 option(SDKGEN_STRICT "Treat warnings as errors" OFF)
@@ -32,15 +33,16 @@ endif()
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET yaml-0.1 libcjson libpcre2-8 libxml-2.0 lua5.1)
+set(library_modules yaml-0.1 libcjson libpcre2-8 libxml-2.0 lua5.1)
+pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET GLOBAL ${library_modules})
 
 # What the library, the program and the tests need to see the private headers.
 add_library(sdkgen_internal INTERFACE)
 target_include_directories(sdkgen_internal INTERFACE sdk-model generator)
 
-# Each layer's folder adds its own sources.
+# Each layer's folder adds its own sources. Users link sdkgen::sdkgen, which is made from this.
 add_library(libsdkgen STATIC)
-set_target_properties(libsdkgen PROPERTIES OUTPUT_NAME sdkgen)
+set_target_properties(libsdkgen PROPERTIES OUTPUT_NAME sdkgen_private)
 target_include_directories(libsdkgen PUBLIC include)
 target_link_libraries(libsdkgen PRIVATE sdkgen_internal PkgConfig::LIBRARIES Threads::Threads)
 target_compile_definitions(libsdkgen PRIVATE SDKGEN_VERSION="${PROJECT_VERSION}")
@@ -57,6 +59,8 @@ add_custom_command(OUTPUT "${embedded}"
   DEPENDS ${templates} templates/embed.cmake
   VERBATIM)
 target_sources(libsdkgen PRIVATE "${embedded}")
+
+add_subdirectory(generator/packaging)
 
 if(SDKGEN_TESTS)
   enable_testing()

@@ -1,0 +1,7 @@
+cmake_minimum_required(VERSION 3.16)
+project(generate LANGUAGES C)
+
+find_package(sdkgen 0.1 REQUIRED)
+
+add_executable(generate generate.c)
+target_link_libraries(generate PRIVATE sdkgen::sdkgen)

@@ -1,0 +1,6 @@
+include(GNUInstallDirs)
+include(library.cmake)
+include(program.cmake)
+if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+  include(packages.cmake)
+endif()

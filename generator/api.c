@@ -39,14 +39,25 @@ begin_call(sdkgen_project *project)
     return &project->context;
 }
 
+/* The others are carried out by the program, so here they would do nothing. */
+static bool
+is_library_option(OptionId id)
+{
+    return id < FIRST_COMMAND_OPTION && id != OPTION_FOR_BUILD && id != OPTION_SLCONF;
+}
+
 bool
 sdkgen_set_option(sdkgen_project *project, const char *option, const char *value)
 {
     Context *context = begin_call(project);
     OptionId id = OPTION_COUNT;
-    if (option && option_find(option, &id) && id < FIRST_COMMAND_OPTION)
+    if (!option || !option_find(option, &id))
+        report_error(context, NOWHERE, "unknown option '%s'", option ? option : "");
+    else if (!is_library_option(id))
+        report_error(context, NOWHERE, "%s is an option of the program, not of the library",
+                     option);
+    else
         return option_apply(context, &project->request, id, value);
-    report_error(context, NOWHERE, "unknown option '%s'", option ? option : "");
     return false;
 }
 

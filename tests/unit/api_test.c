@@ -50,12 +50,25 @@ each_call_has_its_own_diagnostics(void **state)
     sdkgen_close(project);
 }
 
+static void
+an_option_that_would_do_nothing_is_refused(void **state)
+{
+    (void)state;
+    sdkgen_project *project = sdkgen_open(NULL);
+    assert_false(sdkgen_set_option(project, "--for-build", NULL));
+    assert_false(sdkgen_set_option(project, "--json", NULL));
+    assert_false(sdkgen_set_option(project, "--slt-config", "user.slconf"));
+    assert_non_null(strstr(sdkgen_diagnostic_at(project, 0)->message, "not of the library"));
+    sdkgen_close(project);
+}
+
 int
 main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_plan_can_be_read_and_then_generated),
         cmocka_unit_test(each_call_has_its_own_diagnostics),
+        cmocka_unit_test(an_option_that_would_do_nothing_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

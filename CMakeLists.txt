@@ -5,6 +5,7 @@ project(sdkgen VERSION 0.1.0 LANGUAGES C
 option(SDKGEN_TESTS "Build the tests, which need cmocka" OFF)
 option(SDKGEN_STRICT "Treat warnings as errors" OFF)
 option(SDKGEN_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(SDKGEN_FUZZ "Build the fuzzers, which need clang, with the tests" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -29,6 +30,11 @@ if(SDKGEN_SANITIZE)
   if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
     add_link_options(-static-libasan -static-libubsan -no-pie)
   endif()
+  # Only GCC defines this by itself.
+  add_compile_definitions($<$<C_COMPILER_ID:Clang>:__SANITIZE_ADDRESS__=1>)
+endif()
+if(SDKGEN_FUZZ)
+  add_compile_options(-O1 -fsanitize=fuzzer-no-link)
 endif()
 
 find_package(Threads REQUIRED)

@@ -1,0 +1,17 @@
+set(targets cache condition header jinja json merge state)
+list(TRANSFORM targets APPEND .c OUTPUT_VARIABLE sources)
+add_library(fuzz_targets STATIC ${sources} support.c "${PROJECT_SOURCE_DIR}/generator/cli/replay.c")
+target_link_libraries(fuzz_targets PUBLIC libsdkgen sdkgen_internal)
+target_compile_definitions(fuzz_targets PUBLIC FUZZ_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
+
+add_executable(fuzz_replay replay.c)
+target_link_libraries(fuzz_replay PRIVATE fuzz_targets)
+add_test(NAME fuzz_replay COMMAND fuzz_replay)
+
+if(SDKGEN_FUZZ)
+  foreach(target IN LISTS targets)
+    add_executable(fuzz_${target} libfuzzer.c)
+    target_compile_definitions(fuzz_${target} PRIVATE TARGET=fuzz_${target})
+    target_link_libraries(fuzz_${target} PRIVATE fuzz_targets -fsanitize=fuzzer)
+  endforeach()
+endif()

@@ -1,0 +1,50 @@
+/* The input is a config header and, after a form feed, a value for its first define. */
+#include "document/config_header.h"
+#include "fuzz.h"
+
+static void
+check_place(Bytes text, const HeaderDefine *define, size_t earliest)
+{
+    REQUIRE(earliest <= define->start && define->start < define->value_start);
+    REQUIRE(define->value_start <= define->value_end && define->value_end <= define->end);
+    REQUIRE(define->end <= text.size && str_is_word(define->name));
+    REQUIRE(bytes_equal(bytes_of(define->value), (Bytes){text.data + define->value_start,
+                                                         define->value_end - define->value_start}));
+}
+
+/* A value that is accepted changes no other define. */
+static void
+check_edit(Arena *arena, Bytes text, const HeaderDefineList *defines, const char *value)
+{
+    const HeaderDefine *first = &defines->items[0];
+    Buffer edited = {.arena = arena};
+    buffer_add_slice(&edited, text.data, first->start);
+    header_add_define(&edited, text, first, value);
+    buffer_add(&edited, text.data + first->end);
+    const HeaderDefineList after = header_scan(arena, NULL, buffer_bytes(&edited));
+    REQUIRE(after.count == defines->count && str_equal(after.items[0].name, first->name));
+    for (size_t i = 1; i < after.count; i++)
+        REQUIRE(str_equal(after.items[i].value, defines->items[i].value));
+}
+
+void
+fuzz_header(Arena *arena, Bytes input)
+{
+    const Source *source = source_of(arena, "a.h", take_part(arena, &input));
+    if (!source)
+        return;
+    const Bytes text = source->text;
+    const HeaderDefineList defines = header_scan(arena, wizard_reader_create(arena), text);
+    for (size_t i = 0; i < defines.count; i++) {
+        const HeaderDefine *define = &defines.items[i];
+        check_place(text, define, i ? defines.items[i - 1].end : 0);
+        if (define->info) {
+            (void)setting_check(arena, define->info, define->value);
+            (void)setting_check(arena, define->info, input.data);
+            (void)setting_limits_text(arena, define->info);
+        }
+    }
+    (void)header_is_balanced(text);
+    if (!header_value_problem(input.data) && defines.count)
+        check_edit(arena, text, &defines, input.data);
+}

@@ -7,6 +7,8 @@
 
 #include <string.h>
 
+#define COMMENT_PROBLEM "// starts a comment in C; put text in double quotes"
+
 static Location
 last_place_of(const PlanParameter *parameter)
 {
@@ -23,6 +25,8 @@ problem_with(Arena *arena, const PlanParameter *parameter, const char *value)
     if (first && !*first && !parameter->info.type)
         return "it is defined without a value, so code only tests whether it exists; edit the "
                "header";
+    if (header_value_has_line_comment(value))
+        return COMMENT_PROBLEM;
     const char *problem = header_value_problem(value);
     return problem ? problem : setting_check(arena, &parameter->info, value);
 }
@@ -79,10 +83,23 @@ verify_setting(const Output *output, const char *name, const char *value)
         add_note(output->context, error, NOWHERE, "'sdkgen config' lists the settings");
 }
 
+/* Only a warning, as such a value is stored whole, and need not be meant for C. */
+static void
+warn_of_comment(const Output *output, Assignment set)
+{
+    if (!header_value_has_line_comment(set.value))
+        return;
+    Diagnostic *warning = report_warning(output->context, output->plan->project,
+                                         "the compiler will see only a part of '%s'", set.value);
+    add_note(output->context, warning, NOWHERE, COMMENT_PROBLEM);
+}
+
 /* A front end that edits settings itself has checked them, and takes several names for each. */
 static void
 verify_own_settings(const Output *output)
 {
+    for (size_t i = 0; i < output->edit->set.count; i++)
+        warn_of_comment(output, output->edit->set.items[i]);
     for (size_t i = 0; i < output->plan->parameters.count; i++) {
         const PlanParameter *parameter = &output->plan->parameters.items[i];
         for (size_t j = 0; j < output->edit->set.count; j++) {

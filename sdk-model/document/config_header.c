@@ -196,6 +196,14 @@ header_value_problem(const char *value)
     return NULL;
 }
 
+bool
+header_value_has_line_comment(const char *value)
+{
+    while (*value && !str_starts_with(value, "//"))
+        value = skip_token(value);
+    return *value != '\0';
+}
+
 void
 header_add_define(Buffer *out, Bytes text, const HeaderDefine *define, const char *value)
 {

@@ -32,6 +32,9 @@ bool header_is_balanced(Bytes text);
 /* Why the text cannot stand as a macro's value without spilling out of its line, or NULL. */
 const char *header_value_problem(const char *value);
 
+/* Whether a compiler would drop the end of the value, as that of an unquoted URL. */
+bool header_value_has_line_comment(const char *value);
+
 /* Appends the define's line with another value, and without what followed the old one. */
 void header_add_define(Buffer *out, Bytes text, const HeaderDefine *define, const char *value);
 

@@ -1,4 +1,5 @@
 #include "pipeline.h"
+#include "base/written_path.h"
 
 #include "base/os.h"
 #include "base/path.h"
@@ -101,11 +102,20 @@ static const Source *
 load_neighbour(Context *context, const void *top_folder, const Source *includer, const char *name)
 {
     Arena *arena = context->arena;
-    const char *path =
-        os_real_path(arena, path_join(arena, path_parent(arena, includer->path), name));
-    if (!path_below(top_folder, path) || os_file_kind(path) != FILE_KIND_REGULAR)
+    const char *folder = os_real_path(arena, path_parent(arena, includer->path));
+    const char *named = written_path_find(arena, folder, name);
+    const char *path = os_real_path(arena, named);
+    if (os_file_kind(path) != FILE_KIND_REGULAR)
         return NULL;
-    return source_read(context, path, NOWHERE);
+    if (path_below(top_folder, path))
+        return source_read(context, path, NOWHERE);
+    if (path_below(top_folder, named))
+        add_note(
+            context,
+            report_warning(context, location_of_file(arena, named),
+                           "this is not included, as a link leads out of the template's folder"),
+            NOWHERE, "put a copy in place of the link");
+    return NULL;
 }
 
 static void

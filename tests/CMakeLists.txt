@@ -31,6 +31,9 @@ add_test(NAME quoting_property
 add_test(NAME layers
   COMMAND python3 "${CMAKE_CURRENT_SOURCE_DIR}/layers/check_layers.py" "${PROJECT_SOURCE_DIR}")
 
+add_test(NAME saved_files
+  COMMAND python3 "${CMAKE_CURRENT_SOURCE_DIR}/saved_files/saved_files.py" $<TARGET_FILE:sdkgen>)
+
 add_test(NAME terminal
   COMMAND python3 "${CMAKE_CURRENT_SOURCE_DIR}/terminal/terminal_test.py" $<TARGET_FILE:sdkgen>)
 

@@ -1,6 +1,7 @@
 /* .slconf files: defaults for options, in TOML. */
 #include "base/os.h"
 #include "base/path.h"
+#include "base/written_path.h"
 #include "cli/settings.h"
 #include "document/source.h"
 #include "document/toml_file.h"
@@ -136,8 +137,7 @@ take_value(Reader *reader, OptionId id, const Value *value)
     Context *context = reader->invocation->context;
     const char *text = option_specs[id].value_name ? value->text : NULL;
     if (text && *text && option_takes_path(id, text))
-        text = path_join(arena, path_parent(arena, value->location.source->path),
-                         str_replace(arena, text, "\\", "/"));
+        text = written_path_find(arena, path_parent(arena, value->location.source->path), text);
     Context trial = context_for_trial(context);
     if (check_kind(&trial, id, value) && (text || value->boolean))
         apply_value(reader, &trial, id, text);
@@ -220,8 +220,8 @@ read_file(Reader *reader, const char *path, Location wanted_at, size_t depth)
                                                  : value_get_list(tables[i], "include");
         for (size_t j = 0; j < names.count && !context->error_count; j++)
             read_file(reader,
-                      path_join(reader->arena, path_parent(reader->arena, source->path),
-                                names.items[j]->text),
+                      written_path_find(reader->arena, path_parent(reader->arena, source->path),
+                                        names.items[j]->text),
                       names.items[j]->location, depth + 1);
     }
 }

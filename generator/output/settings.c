@@ -74,7 +74,9 @@ rewrite(const Output *output, const PlanFile *file, Bytes raw, bool resets_all)
         copied = define->value_end;
     }
     buffer_add_slice(&out, header.text.data + copied, header.text.size - copied);
-    return copied ? encoding_encode(arena, buffer_bytes(&out), header.encoding) : raw;
+    Bytes edited = buffer_bytes(&out);
+    const char *path = path_join(arena, output->plan->output_folder, file->path);
+    return copied && source_encode(output->context, path, header.encoding, &edited) ? edited : raw;
 }
 
 /* Giving a define a value, or its default, also settles a conflict about it. */
@@ -164,10 +166,27 @@ take_values(Output *output, const PlanFile *file, const Source *source, bool is_
                       (Setting){.origin.location.source = source});
 }
 
+static void
+warn_of_utf16(const Output *output, const PlanFile *file, Bytes header)
+{
+    Arena *arena = output->arena;
+    const Encoding encoding = encoding_detect(header);
+    const bool is_readable = encoding_is_utf16(encoding) ? output->plan->toolchain == TOOLCHAIN_IAR
+                                                         : encoding.charset != CHARSET_BINARY;
+    if (is_readable)
+        return;
+    const char *path = path_join(arena, output->plan->output_folder, file->path);
+    Diagnostic *warning =
+        report_warning(output->context, location_of_file(arena, path),
+                       "this header seems to be UTF-16, which the compiler cannot read");
+    add_note(output->context, warning, NOWHERE, "save the file as UTF-8");
+}
+
 void
 take_parameters(Output *output, const PlanFile *file, Bytes header, bool is_adopted)
 {
     Arena *arena = output->arena;
+    warn_of_utf16(output, file, header);
     /* A plan that was made from the state has no parameters yet. */
     if (!output->plan->project.source)
         take_values(output, file, source_decode(arena, file->source_path, file->content), false);

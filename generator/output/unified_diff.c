@@ -46,7 +46,7 @@ add_section(Buffer *out, const LineList *old, const LineList *new_lines, const H
 static bool
 is_binary(Bytes raw)
 {
-    return raw.data && encoding_detect(raw) == ENCODING_BINARY;
+    return raw.data && encoding_detect(raw).charset == CHARSET_BINARY;
 }
 
 void

@@ -54,14 +54,14 @@ read_utf8(Bytes bytes, size_t at, uint32_t *code)
 }
 
 static uint32_t
-utf16_unit(Bytes bytes, size_t at, Encoding order)
+utf16_unit(Bytes bytes, size_t at, Charset order)
 {
-    const size_t high = order == ENCODING_UTF16_LE;
+    const size_t high = order == CHARSET_UTF16_LE;
     return byte_at(bytes, at + high) << 8 | byte_at(bytes, at + 1 - high);
 }
 
 static size_t
-read_utf16(Bytes bytes, size_t at, Encoding order, uint32_t *code)
+read_utf16(Bytes bytes, size_t at, Charset order, uint32_t *code)
 {
     *code = utf16_unit(bytes, at, order);
     if (!*code || at + 2 > bytes.size)
@@ -92,15 +92,15 @@ utf8_add(Buffer *out, uint32_t code)
 }
 
 static void
-write_utf16(Buffer *out, uint32_t code, Encoding order)
+write_utf16(Buffer *out, uint32_t code, Charset order)
 {
     if (code >= FIRST_ASTRAL) {
         write_utf16(out, HIGH_SURROGATES + ((code - FIRST_ASTRAL) >> 10), order);
         write_utf16(out, LOW_SURROGATES + (code & 0x3FF), order);
         return;
     }
-    buffer_add_char(out, (char)(order == ENCODING_UTF16_LE ? code : code >> 8));
-    buffer_add_char(out, (char)(order == ENCODING_UTF16_LE ? code >> 8 : code));
+    buffer_add_char(out, (char)(order == CHARSET_UTF16_LE ? code : code >> 8));
+    buffer_add_char(out, (char)(order == CHARSET_UTF16_LE ? code >> 8 : code));
 }
 
 static bool
@@ -132,7 +132,7 @@ utf8_valid_size(Bytes raw)
 }
 
 static bool
-is_utf16(Bytes raw, Encoding order)
+is_utf16(Bytes raw, Charset order)
 {
     if (utf16_unit(raw, 0, order) != BYTE_ORDER_MARK)
         return false;
@@ -143,59 +143,107 @@ is_utf16(Bytes raw, Encoding order)
     return at == raw.size;
 }
 
-Encoding
-encoding_detect(Bytes raw)
+static Charset
+detect_charset(Bytes raw)
 {
-    if (is_utf16(raw, ENCODING_UTF16_LE))
-        return ENCODING_UTF16_LE;
-    if (is_utf16(raw, ENCODING_UTF16_BE))
-        return ENCODING_UTF16_BE;
+    if (is_utf16(raw, CHARSET_UTF16_LE))
+        return CHARSET_UTF16_LE;
+    if (is_utf16(raw, CHARSET_UTF16_BE))
+        return CHARSET_UTF16_BE;
     if (bytes_are_binary(raw))
-        return ENCODING_BINARY;
+        return CHARSET_BINARY;
     if (utf8_valid_size(raw) < raw.size)
-        return ENCODING_WINDOWS_1252;
-    return str_starts_with(raw.data, UTF8_BOM) ? ENCODING_UTF8_BOM : ENCODING_UTF8;
+        return CHARSET_WINDOWS_1252;
+    return str_starts_with(raw.data, UTF8_BOM) ? CHARSET_UTF8_BOM : CHARSET_UTF8;
 }
 
-Bytes
-encoding_decode(Arena *arena, Bytes raw, Encoding encoding)
+static Bytes
+decode_characters(Arena *arena, Bytes raw, Charset charset)
 {
-    if (encoding == ENCODING_UTF8 || encoding == ENCODING_BINARY)
+    if (charset == CHARSET_UTF8 || charset == CHARSET_BINARY)
         return raw;
-    if (encoding == ENCODING_UTF8_BOM)
+    if (charset == CHARSET_UTF8_BOM)
         return (Bytes){raw.data + strlen(UTF8_BOM), raw.size - strlen(UTF8_BOM)};
     Buffer text = {.arena = arena};
-    if (encoding == ENCODING_WINDOWS_1252) {
+    if (charset == CHARSET_WINDOWS_1252) {
         for (size_t at = 0; at < raw.size; at++)
             utf8_add(&text, from_windows_1252(byte_at(raw, at)));
         return buffer_bytes(&text);
     }
     uint32_t code = 0;
-    for (size_t at = 2, size; (size = read_utf16(raw, at, encoding, &code)); at += size)
+    for (size_t at = 2, size; (size = read_utf16(raw, at, charset, &code)); at += size)
         utf8_add(&text, code);
     return buffer_bytes(&text);
 }
 
-Bytes
-encoding_encode(Arena *arena, Bytes text, Encoding encoding)
+static Bytes
+encode_characters(Arena *arena, Bytes text, Charset charset)
 {
-    if (encoding == ENCODING_UTF8 || encoding == ENCODING_BINARY)
+    if (charset == CHARSET_UTF8 || charset == CHARSET_BINARY)
         return text;
-    if (encoding == ENCODING_UTF8_BOM)
+    if (charset == CHARSET_UTF8_BOM)
         return bytes_of(str_format(arena, UTF8_BOM "%s", text.data));
     Buffer raw = {.arena = arena};
-    if (encoding != ENCODING_WINDOWS_1252)
-        write_utf16(&raw, BYTE_ORDER_MARK, encoding);
+    if (charset != CHARSET_WINDOWS_1252)
+        write_utf16(&raw, BYTE_ORDER_MARK, charset);
     for (size_t at = 0; at < text.size;) {
         uint32_t code = 0;
         const size_t size = read_utf8(text, at, &code);
         if (!size)
             return text;
-        if (encoding != ENCODING_WINDOWS_1252)
-            write_utf16(&raw, code, encoding);
+        if (charset != CHARSET_WINDOWS_1252)
+            write_utf16(&raw, code, charset);
         else if (!write_windows_1252(&raw, code))
             return text;
         at += size;
     }
     return buffer_bytes(&raw);
+}
+
+static bool
+has_character(Bytes raw, Charset charset, char wanted)
+{
+    if (charset != CHARSET_UTF16_LE && charset != CHARSET_UTF16_BE)
+        return raw.size && memchr(raw.data, wanted, raw.size);
+    for (size_t at = 0; at < raw.size; at += 2)
+        if (utf16_unit(raw, at, charset) == (uint32_t)wanted)
+            return true;
+    return false;
+}
+
+Encoding
+encoding_detect(Bytes raw)
+{
+    const Charset charset = detect_charset(raw);
+    return (Encoding){charset, charset != CHARSET_BINARY && !has_character(raw, charset, '\n') &&
+                                   has_character(raw, charset, '\r')};
+}
+
+bool
+encoding_is_utf16(Encoding encoding)
+{
+    return encoding.charset == CHARSET_UTF16_LE || encoding.charset == CHARSET_UTF16_BE;
+}
+
+Bytes
+encoding_decode(Arena *arena, Bytes raw, Encoding encoding)
+{
+    const Bytes text = decode_characters(arena, raw, encoding.charset);
+    return encoding.ends_lines_with_cr ? bytes_of(str_replace(arena, text.data, "\r", "\n")) : text;
+}
+
+Bytes
+encoding_encode(Arena *arena, Bytes text, Encoding encoding)
+{
+    if (encoding.ends_lines_with_cr)
+        text =
+            bytes_of(str_replace(arena, str_replace(arena, text.data, "\r\n", "\n"), "\n", "\r"));
+    return encode_characters(arena, text, encoding.charset);
+}
+
+bool
+encoding_can_hold(Arena *arena, Bytes text, Encoding encoding)
+{
+    const Bytes raw = encode_characters(arena, text, encoding.charset);
+    return bytes_equal(decode_characters(arena, raw, encoding.charset), text);
 }

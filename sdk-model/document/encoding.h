@@ -5,21 +5,29 @@
 #include "base/text.h"
 
 typedef enum {
-    ENCODING_UTF8,
-    ENCODING_UTF8_BOM,
-    ENCODING_UTF16_LE,
-    ENCODING_UTF16_BE,
-    ENCODING_WINDOWS_1252, /* a guess: any text that is not one of the above */
-    ENCODING_BINARY
+    CHARSET_UTF8,
+    CHARSET_UTF8_BOM,
+    CHARSET_UTF16_LE,
+    CHARSET_UTF16_BE,
+    CHARSET_WINDOWS_1252, /* a guess: any text that is not one of the above */
+    CHARSET_BINARY
+} Charset;
+
+typedef struct {
+    Charset charset;
+    bool ends_lines_with_cr; /* and has no LF at all */
 } Encoding;
 
 Encoding encoding_detect(Bytes raw);
+bool encoding_is_utf16(Encoding encoding);
 
-/* Drops the byte-order mark. Binary data passes unchanged. */
+/* Drops the byte-order mark, and turns line ends of CR alone into LF. Binary data passes unchanged.
+ */
 Bytes encoding_decode(Arena *arena, Bytes raw, Encoding encoding);
 
 /* The inverse. If the encoding cannot hold a character, the result is UTF-8. */
 Bytes encoding_encode(Arena *arena, Bytes text, Encoding encoding);
+bool encoding_can_hold(Arena *arena, Bytes text, Encoding encoding);
 
 void utf8_add(Buffer *out, uint32_t code);
 

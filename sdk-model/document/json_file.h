@@ -4,9 +4,9 @@
 
 #include "document/patch.h"
 
-/* A file named *.json5 may have comments, trailing commas, bare keys, single quotes and hex
- * numbers. A number keeps its spelling in `text`, also where it is too large for `integer`.
- * Repeated keys are kept. NULL after an error. */
+/* Comments and trailing commas get a warning. A file named *.json5 may have them, and bare keys,
+ * single quotes and hex numbers. A number keeps its spelling in `text`, also where it is too large
+ * for `integer`. Repeated keys are kept. NULL after an error. */
 Value *json_parse(Context *context, const Source *source);
 
 /* Reports a file that holds anything but an object. */

@@ -17,6 +17,7 @@ typedef struct {
     size_t depth;
     Location comma; /* that is not written yet */
     Buffer strict;
+    bool has_warned;
 } Scanner;
 
 static bool
@@ -25,6 +26,18 @@ refuse(const Scanner *scanner, Location at, const char *cause, const char *remed
     Diagnostic *error = report_error(scanner->context, at, "invalid JSON: %s", cause);
     add_note(scanner->context, error, NOWHERE, "%s", remedy);
     return false;
+}
+
+/* The meaning is plain, but the SDK's own tools would refuse the file. Said once for a file. */
+static void
+tolerate(Scanner *scanner, Location at, const char *what)
+{
+    if (scanner->is_json5 || scanner->has_warned)
+        return;
+    scanner->has_warned = true;
+    Diagnostic *warning = report_warning(scanner->context, at, "%s is not standard JSON", what);
+    add_note(scanner->context, warning, NOWHERE,
+             "sdkgen skips it; remove it if other tools read this file");
 }
 
 static void
@@ -62,10 +75,8 @@ static bool
 skip_comment(Scanner *scanner)
 {
     const char *at = scanner->at;
-    if (!scanner->is_json5)
-        return refuse(scanner, scanner->location, "comments are not allowed",
-                      "remove it; only a .json5 file may have comments");
-    const char *end = at[1] == '/' ? at + strcspn(at, "\n") : strstr(at + 2, "*/");
+    tolerate(scanner, scanner->location, "a comment");
+    const char *end = at[1] == '/' ? at + strcspn(at, "\r\n") : strstr(at + 2, "*/");
     if (!end)
         return refuse(scanner, scanner->location, "this comment is not closed", "end it with */");
     advance(scanner, (size_t)(end - at) + (at[1] == '*' ? 2 : 0));
@@ -184,8 +195,8 @@ scan_bracket(Scanner *scanner)
     if (opens && ++scanner->depth > DEEPEST_NESTING)
         return refuse(scanner, scanner->location, "values are nested more than 100 deep",
                       "flatten the document");
-    if (!opens && scanner->comma.source && !scanner->is_json5)
-        return refuse(scanner, scanner->comma, "no comma may follow the last item", "remove it");
+    if (!opens && scanner->comma.source)
+        tolerate(scanner, scanner->comma, "a comma after the last item");
     if (!opens) {
         scanner->depth -= scanner->depth > 0;
         scanner->comma = NOWHERE;

@@ -1,7 +1,6 @@
 #include "document/patch.h"
 
 #include "base/os.h"
-#include "document/encoding.h"
 #include "document/source.h"
 #include "document/yaml_file.h"
 
@@ -58,7 +57,7 @@ splice(Patcher *patcher, size_t start, size_t end, const char *text)
 static size_t
 line_start(const Patcher *patcher, size_t at)
 {
-    while (at && patcher->text[at - 1] != '\n')
+    while (at && patcher->text[at - 1] != '\n' && patcher->text[at - 1] != '\r')
         at--;
     return at;
 }
@@ -72,7 +71,8 @@ line_end(const Patcher *patcher, size_t at)
 static size_t
 next_line(const Patcher *patcher, size_t at)
 {
-    at += strcspn(patcher->text + at, "\n");
+    at = line_end(patcher, at);
+    at += patcher->text[at] == '\r';
     return at + (patcher->text[at] == '\n');
 }
 
@@ -535,10 +535,8 @@ document_save(Context *context, const EditedDocument *document)
     Context quiet = {.arena = arena};
     const Value *reread = document->syntax->parse(&quiet, source_new(arena, path, text));
     if (reread && (value_equal(reread, document->value) ||
-                   (reread->kind == VALUE_NULL && !size_of(document->value)))) {
-        source_set_draft(context, path, text);
-        return true;
-    }
+                   (reread->kind == VALUE_NULL && !size_of(document->value))))
+        return source_set_draft(context, path, text);
     Diagnostic *error = report_error(context, (Location){.source = document->source},
                                      "this change cannot be made without disturbing the file");
     add_note(context, error, NOWHERE, "make it by hand; an anchor or an alias may be in the way");

@@ -3,7 +3,7 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "base/suggest.h"
-#include "document/encoding.h"
+#include "base/written_path.h"
 
 #include <string.h>
 
@@ -12,6 +12,12 @@ report_missing(Context *context, Severity severity, const char *path, Location w
 {
     Diagnostic *missing = (severity == SEVERITY_ERROR ? report_error : report_warning)(
         context, wanted_at, "'%s' does not exist", path);
+    const StringList twins = paths_in_any_case(context->arena, path);
+    if (twins.count && !str_equal(twins.items[0], path)) {
+        add_note(context, missing, NOWHERE, "only the letter case differs: did you mean '%s'?",
+                 strings_join(context->arena, &twins, "' or '"));
+        return;
+    }
     StringList neighbours;
     (void)os_list_folder(context->arena, path_parent(context->arena, path), &neighbours);
     if (!note_suggestion(context, missing, path_name(path), &neighbours))
@@ -19,7 +25,22 @@ report_missing(Context *context, Severity severity, const char *path, Location w
                  wanted_at.line ? ", restore the file, or remove the entry" : "");
 }
 
-void
+bool
+source_encode(Context *context, const char *path, Encoding encoding, Bytes *text)
+{
+    if (encoding.charset == CHARSET_WINDOWS_1252 &&
+        !encoding_can_hold(context->arena, *text, encoding)) {
+        Diagnostic *error =
+            report_error(context, location_of_file(context->arena, path),
+                         "this file is in Windows-1252, which lacks a character of the new text");
+        add_note(context, error, NOWHERE, "save the file as UTF-8 first");
+        return false;
+    }
+    *text = encoding_encode(context->arena, *text, encoding);
+    return true;
+}
+
+bool
 source_set_draft(Context *context, const char *path, Bytes text)
 {
     Draft *draft = map_get(&context->drafts, path);
@@ -29,8 +50,9 @@ source_set_draft(Context *context, const char *path, Bytes text)
             draft->before = (Bytes){0};
         map_put(context->arena, &context->drafts, path, draft);
     }
-    const Encoding encoding = draft->before.data ? encoding_detect(draft->before) : ENCODING_UTF8;
-    draft->after = encoding_encode(context->arena, text, encoding);
+    draft->after = text;
+    return !draft->before.data ||
+           source_encode(context, path, encoding_detect(draft->before), &draft->after);
 }
 
 bool
@@ -53,6 +75,14 @@ source_read_bytes(Context *context, const char *path, Location wanted_at, Bytes 
     else if (error)
         report_error(context, wanted_at, "cannot read '%s': %s", path, os_error_text(error));
     return !error;
+}
+
+const char *
+source_peek(Arena *arena, const char *path)
+{
+    Bytes raw;
+    return os_read_file(arena, path, &raw) ? ""
+                                           : encoding_decode(arena, raw, encoding_detect(raw)).data;
 }
 
 const Source *
@@ -79,13 +109,13 @@ source_read(Context *context, const char *path, Location wanted_at)
     const Source *source =
         source_new(context->arena, path, encoding_decode(context->arena, raw, encoding));
     Diagnostic *fault = NULL;
-    if (encoding == ENCODING_BINARY)
+    if (encoding.charset == CHARSET_BINARY)
         fault = report_error(context, location_at_offset(source, strlen(raw.data)),
                              "a NUL byte: this is not text, or is UTF-16 with no byte-order mark");
-    else if (encoding == ENCODING_WINDOWS_1252)
+    else if (encoding.charset == CHARSET_WINDOWS_1252)
         fault = report_warning(context, location_at_offset(source, utf8_valid_size(raw)),
                                "this file is not UTF-8, so it is read as Windows-1252");
     if (fault)
         add_note(context, fault, NOWHERE, "save the file as UTF-8");
-    return encoding == ENCODING_BINARY ? NULL : source;
+    return encoding.charset == CHARSET_BINARY ? NULL : source;
 }

@@ -3,6 +3,7 @@
 #define SDKGEN_DOCUMENT_SOURCE_H
 
 #include "base/diagnostics.h"
+#include "document/encoding.h"
 
 /* An edit of a file that is not written yet. */
 typedef struct {
@@ -10,8 +11,11 @@ typedef struct {
     Bytes after;
 } Draft;
 
+/* Turns the edited text of a file into its bytes. Reports a character that they cannot hold. */
+bool source_encode(Context *context, const char *path, Encoding encoding, Bytes *text);
+
 /* Takes decoded text, and keeps the file's encoding. */
-void source_set_draft(Context *context, const char *path, Bytes text);
+bool source_set_draft(Context *context, const char *path, Bytes text);
 
 /* On disk, or as a draft. */
 bool source_exists(const Context *context, const char *path);
@@ -24,6 +28,9 @@ const Source *source_read(Context *context, const char *path, Location wanted_at
 
 /* Of bytes in any encoding that were read already. */
 const Source *source_decode(Arena *arena, const char *path, Bytes raw);
+/* The decoded text, or "" if there is none. Reports nothing. */
+const char *source_peek(Arena *arena, const char *path);
+
 const Source *source_new(Arena *arena, const char *path, Bytes text);
 
 /* Says that a file or folder does not exist, and suggests a neighbour with a similar name. */

@@ -1,5 +1,4 @@
 /* The device as the IDEs name it, from the tables that Mbed's own exporters use. */
-#include "base/os.h"
 #include "base/path.h"
 #include "document/json_file.h"
 #include "document/source.h"
@@ -13,11 +12,10 @@ read_entry(const Mbed *mbed, const char *file, const char *key)
 {
     Arena *arena = mbed->arena;
     const char *path = path_join(arena, mbed->sdk, file);
-    Bytes text;
-    if (!key || os_read_file(arena, path, &text))
+    if (!key)
         return NULL;
     const char *quoted = str_format(arena, "\"%s\":", key);
-    const char *start = strstr(text.data, quoted);
+    const char *start = strstr(source_peek(arena, path), quoted);
     start = start ? strchr(start, '{') : NULL;
     size_t size = 0;
     for (size_t depth = 0; start && start[size] && (depth || !size); size++)

@@ -1,6 +1,7 @@
 /* The walk through the application and the SDK that finds sources, headers and libraries. */
 #include "base/os.h"
 #include "base/path.h"
+#include "base/written_path.h"
 #include "document/source.h"
 #include "mbed/model.h"
 
@@ -48,10 +49,10 @@ read_ignore_file(Mbed *mbed, const char *folder)
     const StringList lines =
         str_split(mbed->arena, str_replace(mbed->arena, text, "\r", "\n"), '\n');
     for (size_t i = 0; i < lines.count; i++) {
-        const char *glob =
-            str_replace(mbed->arena, str_trim(mbed->arena, lines.items[i]), "\\", "/");
-        if (!*glob || *glob == '#')
+        const char *line = str_trim(mbed->arena, lines.items[i]);
+        if (!*line || *line == '#')
             continue;
+        const char *glob = written_glob_respell(mbed->arena, folder, line);
         PUSH(mbed->arena, &mbed->scan->ignored, (IgnoreRule){folder, glob});
         if (str_ends_with(glob, "/") || mbed_is_sdk_file(mbed, (Location){.source = source}) ||
             os_file_kind(path_join(mbed->arena, folder, glob)) != FILE_KIND_FOLDER)
@@ -92,7 +93,7 @@ kind_of(const char *folder, const char *name)
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         if (str_equal_nocase(suffix, kinds[i].suffix))
             return kinds[i].kind;
-    if (str_equal(name, "mbed_lib.json") || str_equal(name, "mbed_lib.json5"))
+    if (str_equal_nocase(name, "mbed_lib.json") || str_equal_nocase(name, "mbed_lib.json5"))
         return FOUND_LIBRARY_FILE;
     return !*suffix && strstr(folder, "cxxsupport") ? FOUND_HEADER : FOUND_KIND_COUNT;
 }

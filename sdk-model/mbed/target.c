@@ -2,7 +2,9 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "base/suggest.h"
+#include "base/written_path.h"
 #include "document/expect.h"
+#include "document/source.h"
 #include "mbed/model.h"
 
 #include <string.h>
@@ -44,7 +46,7 @@ gather_targets(Mbed *mbed)
                                         "custom_targets/custom_targets.json5"};
     add_targets(mbed, mbed->sdk_targets);
     for (size_t i = 0; i < COUNT_OF(files); i++) {
-        const char *path = path_join(mbed->arena, mbed->root, files[i]);
+        const char *path = written_path_find(mbed->arena, mbed->root, files[i]);
         if (os_file_kind(path) != FILE_KIND_MISSING)
             add_targets(mbed, mbed_read_json(mbed, path));
     }
@@ -78,11 +80,10 @@ mbed_public_targets(Mbed *mbed)
 static const char *
 wanted_name(const Mbed *mbed)
 {
-    Bytes settings;
-    if (mbed->request->target ||
-        os_read_file(mbed->arena, path_join(mbed->arena, mbed->root, ".mbed"), &settings))
+    if (mbed->request->target)
         return mbed->request->target;
-    const StringList lines = str_split(mbed->arena, settings.data, '\n');
+    const char *settings = source_peek(mbed->arena, path_join(mbed->arena, mbed->root, ".mbed"));
+    const StringList lines = str_split(mbed->arena, settings, '\n');
     for (size_t i = 0; i < lines.count; i++)
         if (str_starts_with(lines.items[i], "TARGET="))
             return str_trim(mbed->arena, lines.items[i] + strlen("TARGET="));

@@ -1,6 +1,7 @@
 /* Finding the application's files and its SDK, and which generation of rules that follows. */
 #include "base/os.h"
 #include "base/path.h"
+#include "base/written_path.h"
 #include "document/json_file.h"
 #include "document/source.h"
 #include "mbed/model.h"
@@ -10,9 +11,11 @@
 static const char *
 first_existing(Arena *arena, const char *folder, const char *const *names, size_t count)
 {
-    for (size_t i = 0; i < count; i++)
-        if (os_file_kind(path_join(arena, folder, names[i])) != FILE_KIND_MISSING)
-            return path_join(arena, folder, names[i]);
+    for (size_t i = 0; i < count; i++) {
+        const char *path = written_path_find(arena, folder, names[i]);
+        if (os_file_kind(path) != FILE_KIND_MISSING)
+            return path;
+    }
     return NULL;
 }
 
@@ -30,7 +33,7 @@ mbed_detect(Arena *arena, const char *path)
     static const char *const marks[] = {"mbed_app.json", "mbed_app.json5",      "mbed-os",
                                         "mbed-os.lib",   "custom_targets.json", ".mbed"};
     if (os_file_kind(path) != FILE_KIND_FOLDER)
-        return str_starts_with(path_name(path), "mbed_app");
+        return str_glob(path_name(path), "mbed_app*", true);
     return first_existing(arena, path, marks, COUNT_OF(marks)) || targets_file_in(arena, path);
 }
 

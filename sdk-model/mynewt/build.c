@@ -1,6 +1,7 @@
 /* The compiler package and every package's flags, as the plan's target, options and flags. */
 #include "base/os.h"
 #include "base/path.h"
+#include "base/written_path.h"
 #include "mynewt/model.h"
 #include "plan/flags.h"
 
@@ -337,8 +338,9 @@ static bool
 read_compiler(Build *build)
 {
     Newt *newt = build->newt;
-    build->file = newt_read_yaml(newt, newt->context,
-                                 path_join(newt->arena, newt->compiler->folder, "compiler.yml"));
+    build->file =
+        newt_read_yaml(newt, newt->context,
+                       written_path_find(newt->arena, newt->compiler->folder, "compiler.yml"));
     build->compiler_flags = compiler_flags(build, "compiler.flags", newt->profile);
     if (build->compiler_flags.count)
         return true;

@@ -1,6 +1,7 @@
 /* Changes to the target's syscfg.yml, and to pkg.deps of the app or the target. */
 #include "base/path.h"
 #include "base/suggest.h"
+#include "base/written_path.h"
 #include "document/patch.h"
 #include "document/yaml_file.h"
 #include "mynewt/model.h"
@@ -38,8 +39,8 @@ open_file(const Editor *editor, const NewtPackage *owner, const char *name,
 {
     Context *context = editor->context;
     if (!owner->repo->name)
-        return document_open(context, &newt_syntax, path_join(context->arena, owner->folder, name),
-                             document);
+        return document_open(context, &newt_syntax,
+                             written_path_find(context->arena, owner->folder, name), document);
     Diagnostic *error =
         report_error(context, owner->manifest->location,
                      "%s lies in a repository, so it is not edited", owner->full_name);

@@ -2,6 +2,7 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "base/suggest.h"
+#include "base/written_path.h"
 #include "document/source.h"
 #include "mynewt/model.h"
 
@@ -14,10 +15,10 @@ newt_path(const Newt *newt, const char *folder, const char *text)
 {
     text = str_replace(newt->arena, text, "\\", "/");
     if (text[0] == '@')
-        return path_join(newt->arena, newt->repos_folder, text + 1);
+        return written_path_find(newt->arena, newt->repos_folder, text + 1);
     if (str_equal(folder, newt->root) && str_starts_with(text, "repos/"))
-        return path_join(newt->arena, newt->repos_folder, text + strlen("repos/"));
-    return path_join(newt->arena, folder, text);
+        return written_path_find(newt->arena, newt->repos_folder, text + strlen("repos/"));
+    return written_path_find(newt->arena, folder, text);
 }
 
 /* newt keeps a copy of each repository's description, which names those that it needs in turn. */
@@ -143,7 +144,7 @@ static NewtPackage *
 read_package(Newt *newt, NewtRepo *repo, const char *folder)
 {
     Arena *arena = newt->arena;
-    const char *path = path_join(arena, folder, "pkg.yml");
+    const char *path = written_path_find(arena, folder, "pkg.yml");
     if (map_has(&newt->by_folder, folder) || !source_exists(newt->context, path))
         return map_get(&newt->by_folder, folder);
     NewtPackage *package = NEW(arena, NewtPackage);
@@ -177,8 +178,9 @@ index_folder(Newt *newt, NewtRepo *repo, const char *folder, size_t depth)
     (void)os_read_folder(newt->arena, folder, &listing);
     for (size_t i = 0; depth < DEEPEST_PACKAGE && i < listing.count; i++) {
         const FolderEntry *entry = &listing.items[i];
-        const NewtPackage *package =
-            depth && str_equal(entry->name, "pkg.yml") ? read_package(newt, repo, folder) : NULL;
+        const NewtPackage *package = depth && str_equal_nocase(entry->name, "pkg.yml")
+                                         ? read_package(newt, repo, folder)
+                                         : NULL;
         if (package && is_well_named(newt, package) && !map_has(&repo->index, package->name))
             map_put(newt->arena, &repo->index, package->name, str_copy(newt->arena, folder));
         const char *path =
@@ -237,7 +239,7 @@ report_missing_package(Newt *newt, NewtRepo *repo, const Value *reference, const
 static NewtPackage *
 finish_reading(const Newt *newt, NewtPackage *package)
 {
-    const char *path = path_join(newt->arena, package->folder, "syscfg.yml");
+    const char *path = written_path_find(newt->arena, package->folder, "syscfg.yml");
     if (!package->is_read && package->type != PACKAGE_TRANSIENT &&
         source_exists(newt->context, path))
         package->syscfg = newt_read_yaml(newt, &package->faults, path);

@@ -1,6 +1,7 @@
 /* A package's sources and include folders. */
 #include "base/os.h"
 #include "base/path.h"
+#include "base/written_path.h"
 #include "document/pattern.h"
 #include "document/source.h"
 #include "mynewt/model.h"
@@ -169,7 +170,7 @@ void
 newt_plan_sources(Newt *newt, const NewtPackage *package, FlagList flags[LANGUAGE_COUNT])
 {
     Arena *arena = newt->arena;
-    const char *own = path_join(arena, package->folder, "src");
+    const char *own = written_path_find(arena, package->folder, "src");
     const char *const private_folders[] = {own, str_format(arena, "%s/arch/%s", own, newt->arch)};
     for (size_t i = 0; i < COUNT_OF(private_folders); i++)
         for (Language language = 0;
@@ -226,7 +227,7 @@ static void
 add_exports(Newt *newt, PlanPathList *folders, const NewtPackage *package)
 {
     Arena *arena = newt->arena;
-    add_include(newt, folders, package, path_join(arena, package->folder, "include"));
+    add_include(newt, folders, package, written_path_find(arena, package->folder, "include"));
     add_include(newt, folders, package,
                 str_format(arena, "%s/include/%s/arch/%s", package->folder,
                            path_name(package->name), newt->arch));

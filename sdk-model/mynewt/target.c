@@ -1,6 +1,7 @@
 /* The target, and the application, BSP and compiler that it names. */
 #include "base/os.h"
 #include "base/path.h"
+#include "base/written_path.h"
 #include "document/json_file.h"
 #include "document/source.h"
 #include "mynewt/model.h"
@@ -72,16 +73,16 @@ find_target(Newt *newt)
     reference->location = newt->plan->project;
     newt->target = find_seed(newt, &newt->local, reference, PACKAGE_TARGET, "target");
     if (newt->target)
-        newt->target_file = newt_read_yaml(newt, newt->context,
-                                           path_join(arena, newt->target->folder, "target.yml"));
+        newt->target_file = newt_read_yaml(
+            newt, newt->context, written_path_find(arena, newt->target->folder, "target.yml"));
     return newt->target != NULL;
 }
 
 static bool
 read_bsp(Newt *newt)
 {
-    newt->bsp_file =
-        newt_read_yaml(newt, newt->context, path_join(newt->arena, newt->bsp->folder, "bsp.yml"));
+    newt->bsp_file = newt_read_yaml(newt, newt->context,
+                                    written_path_find(newt->arena, newt->bsp->folder, "bsp.yml"));
     const Value *arch = required(newt, newt->bsp_file, "bsp.arch", newt->bsp);
     if (!arch)
         return false;

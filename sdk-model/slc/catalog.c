@@ -2,6 +2,7 @@
 
 #include "base/cache.h"
 #include "base/path.h"
+#include "base/written_path.h"
 #include "slc/index.h"
 #include "slc/schema.h"
 
@@ -204,5 +205,6 @@ component_root(Arena *arena, const Component *component)
     const char *root = value_get_text(component->description, "root_path");
     if (!root)
         root = value_get_text(component->description, "component_root_path");
-    return path_join(arena, component->package->root, root ? root : ".");
+    return root ? written_path_find(arena, component->package->root, root)
+                : component->package->root;
 }

@@ -1,6 +1,7 @@
 /* The `config_file` section: which files go to config/, and whose content each one gets. */
 #include "base/path.h"
 #include "base/suggest.h"
+#include "document/config_header.h"
 #include "document/encoding.h"
 #include "document/source.h"
 #include "slc/placement.h"
@@ -173,8 +174,7 @@ static const char *
 destination_of(const Builder *builder, const Entry *original, const Entry *content)
 {
     Arena *arena = builder->arena;
-    const char *path = str_replace(arena, value_get_text(original->value, "path"), "\\", "/");
-    const char *name = with_instance(arena, path_name(path), original->instance);
+    const char *name = entry_file_name(arena, original);
     if (value_get_bool(original->value, "export"))
         return path_join(arena, "config/export", name);
     const Entry *placer = value_get(content->value, "directory") ? content : original;
@@ -185,11 +185,19 @@ static Bytes
 name_instance(Arena *arena, Bytes raw, const char *instance)
 {
     const Encoding encoding = encoding_detect(raw);
-    if (encoding == ENCODING_BINARY)
+    if (encoding.charset == CHARSET_BINARY)
         return raw;
     const char *text = encoding_decode(arena, raw, encoding).data;
     text = str_replace(arena, text, "INSTANCE", str_upper(arena, instance));
     return encoding_encode(arena, bytes_of(text), encoding);
+}
+
+/* GCC cannot read UTF-16. */
+static Bytes
+fit_for_compilers(Arena *arena, Bytes header)
+{
+    const Encoding encoding = encoding_detect(header);
+    return encoding_is_utf16(encoding) ? encoding_decode(arena, header, encoding) : header;
 }
 
 static void
@@ -214,6 +222,8 @@ plan_config_file(const Builder *builder, const ConfigFile *file)
         PUSH(builder->arena, &planned.rivals,
              (Setting){entry_path(builder->arena, rival), entry_origin(rival, "path")});
     }
+    if (path_is_c_header(planned.path))
+        planned.content = fit_for_compilers(builder->arena, planned.content);
     if (file->original.instance)
         planned.content = name_instance(builder->arena, planned.content, file->original.instance);
     (void)plan_add_file(builder->context, builder->plan, planned);

@@ -3,6 +3,7 @@
 
 #include "base/os.h"
 #include "base/path.h"
+#include "base/written_path.h"
 #include "document/config_header.h"
 #include "document/source.h"
 #include "slc/placement.h"
@@ -100,13 +101,14 @@ include_files(const Builder *builder, const Entry *include)
 {
     Arena *arena = builder->arena;
     StringList files = {0};
+    const char *folder = entry_path(arena, include);
     const ValueList listed = value_get_list(include->value, "file_list");
     for (size_t i = 0; i < listed.count; i++)
-        PUSH(arena, &files, str_replace(arena, value_get_text(listed.items[i], "path"), "\\", "/"));
+        PUSH(arena, &files,
+             written_path_respell(arena, folder, value_get_text(listed.items[i], "path")));
     if (listed.count)
         return files;
     /* The folder of a project or package as a whole holds far more than this entry means. */
-    const char *folder = entry_path(arena, include);
     const Component *component = include->part->component;
     const bool is_top =
         path_below(folder, component ? component->package->root : include->part->root) ||
@@ -116,9 +118,10 @@ include_files(const Builder *builder, const Entry *include)
 }
 
 static void
-add_included_file(const Builder *builder, const Entry *include, const char *name, Origin origin)
+add_included_file(const Builder *builder, const Entry *include, const char *folder,
+                  const char *name, Origin origin)
 {
-    const char *path = path_join(builder->arena, entry_path(builder->arena, include), name);
+    const char *path = path_join(builder->arena, folder, name);
     const char *placed = placed_path(builder, include, path, name);
     Language language = LANGUAGE_C;
     const bool is_source = language_of(builder, path, &language);
@@ -150,7 +153,8 @@ add_include(const Builder *builder, const Entry *include)
     for (size_t i = 0; i < files.count; i++) {
         const Entry item = {include->part, listed.count ? listed.items[i] : include->value, NULL};
         if (selection_admits(builder->selection, item.value))
-            add_included_file(builder, include, files.items[i], entry_origin(&item, "path"));
+            add_included_file(builder, include, folder, files.items[i],
+                              entry_origin(&item, "path"));
     }
 }
 

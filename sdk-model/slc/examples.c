@@ -1,6 +1,7 @@
 /* The example projects that an SDK's catalogues (*templates.xml) describe. */
 #include "base/os.h"
 #include "base/path.h"
+#include "base/written_path.h"
 #include "document/pattern.h"
 #include "document/xml_file.h"
 #include "slc/browse.h"
@@ -30,7 +31,7 @@ read_catalogue(Context *context, const char *path, ExampleList *examples)
         const Value *descriptor = descriptors.items[i];
         const StringList files = property_words(arena, descriptor, "projectFilePaths");
         const char *file =
-            files.count ? path_join(arena, path_parent(arena, path), files.items[0]) : "";
+            files.count ? written_path_find(arena, path_parent(arena, path), files.items[0]) : "";
         const char *name = value_get_text(descriptor, "name");
         if (!name || !str_glob(file, "*.slc[pw]", false) || os_file_kind(file) != FILE_KIND_REGULAR)
             continue;

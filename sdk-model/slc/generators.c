@@ -1,6 +1,7 @@
 /* The adapter packs that a project's config files call for, as the plan's tools. */
 #include "base/os.h"
 #include "base/path.h"
+#include "base/written_path.h"
 #include "document/config_header.h"
 #include "plan/flags.h"
 #include "slc/adapter_pack.h"
@@ -36,7 +37,7 @@ choose_executable(const Builder *builder, const AdapterPack *pack, const char *n
     const MemberList choices = value_members(pack->executables);
     for (size_t i = 0; i < choices.count; i++) {
         const char *file = value_get_text(choices.items[i].value, "exe");
-        const char *path = file ? path_join(arena, pack->folder, file) : "";
+        const char *path = file ? written_path_find(arena, pack->folder, file) : "";
         if (str_equal(str_split(arena, choices.items[i].key->text, ':').items[0], name) &&
             os_file_kind(path) == FILE_KIND_REGULAR && os_is_executable(path))
             PUSH(arena, &tool->programs, path);

@@ -3,6 +3,8 @@
 #include "base/cache.h"
 #include "base/os.h"
 #include "base/path.h"
+#include "base/written_path.h"
+#include "document/source.h"
 #include "slc/schema.h"
 
 #include <string.h>
@@ -33,9 +35,7 @@ typedef struct {
 static const char *
 guess_id(Arena *arena, const char *file)
 {
-    Bytes content;
-    (void)os_read_file(arena, file, &content);
-    const StringList lines = str_split(arena, content.data, '\n');
+    const StringList lines = str_split(arena, source_peek(arena, file), '\n');
     for (size_t i = 0; i < lines.count; i++) {
         const char *line = lines.items[i] + (str_starts_with(lines.items[i], "- ") ? 2 : 0);
         if (!str_starts_with(line, "id:"))
@@ -194,7 +194,7 @@ package_component_files(Arena *arena, const Package *package)
     for (size_t i = 0; i < listed.count; i++)
         strings_add_unique(
             arena, &folders,
-            path_join(arena, package->root, value_get_text(listed.items[i], "path")));
+            written_path_find(arena, package->root, value_get_text(listed.items[i], "path")));
     /* Real manifests list folders that do not exist; those simply hold no files. */
     for (size_t i = 0; i < folders.count; i++) {
         const StringList found = slc_find_files(arena, folders.items[i], ".slcc");

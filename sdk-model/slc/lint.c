@@ -2,6 +2,7 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "base/suggest.h"
+#include "base/written_path.h"
 #include "document/source.h"
 #include "document/yaml_file.h"
 #include "slc/browse.h"
@@ -50,9 +51,7 @@ check_files(Linter *linter, const Part *part, const char *section, Value *value)
     const ValueList files = value_get_list(value, "file_list");
     for (size_t i = 0; i < files.count; i++)
         check_path(linter,
-                   path_join(linter->arena, path,
-                             str_replace(linter->arena, value_get_text(files.items[i], "path"),
-                                         "\\", "/")),
+                   written_path_find(linter->arena, path, value_get_text(files.items[i], "path")),
                    value_locate(files.items[i], "path"));
 }
 
@@ -310,9 +309,10 @@ check_package(Linter *linter, const Package *package, const char *only_file)
     }
     const ValueList folders = value_get_list(package->manifest, "component_path");
     for (size_t i = 0; i < folders.count; i++)
-        check_path(linter,
-                   path_join(arena, package->root, value_get_text(folders.items[i], "path")),
-                   value_locate(folders.items[i], "path"));
+        check_path(
+            linter,
+            written_path_find(arena, package->root, value_get_text(folders.items[i], "path")),
+            value_locate(folders.items[i], "path"));
     const StringList files = package_component_files(arena, package);
     for (size_t i = 0; i < files.count; i++)
         check_component(linter, files.items[i], map_get(&by_file, files.items[i]));

@@ -2,6 +2,7 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "base/suggest.h"
+#include "base/written_path.h"
 #include "document/yaml_file.h"
 #include "slc/schema.h"
 #include "slc/workspace.h"
@@ -17,8 +18,8 @@ find_profile(Context *context, const PackageList *packages, const Value *name)
         for (size_t j = 0; j < folders.count; j++) {
             const StringList files =
                 slc_find_files(arena,
-                               path_join(arena, packages->items[i]->root,
-                                         value_get_text(folders.items[j], "path")),
+                               written_path_find(arena, packages->items[i]->root,
+                                                 value_get_text(folders.items[j], "path")),
                                ".slpb");
             for (size_t k = 0; k < files.count; k++) {
                 PUSH(arena, &known, path_stem(arena, files.items[k]));
@@ -92,8 +93,9 @@ plan_post_build(Context *context, Plan *plan, const PackageList *packages, const
                  NOWHERE, "write {profile: NAME} or {path: FILE.slpb}");
         return;
     }
-    const char *path = own ? path_join(arena, path_parent(arena, plan->project.source->path), own)
-                           : find_profile(context, packages, value_get(choice, "profile"));
+    const char *path =
+        own ? written_path_find(arena, path_parent(arena, plan->project.source->path), own)
+            : find_profile(context, packages, value_get(choice, "profile"));
     Value *profile = path ? read_profile(context, path, choice->location, own != NULL) : NULL;
     if (!profile)
         return;

@@ -1,6 +1,7 @@
 #include "slc/selection.h"
 
 #include "base/path.h"
+#include "base/written_path.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -99,7 +100,30 @@ entry_path(Arena *arena, const Entry *entry)
     const Component *component = entry->part->component;
     const char *path = value_get_text(entry->value, "path");
     path = with_instance(arena, path ? path : ".", component ? component->instance_prefix : NULL);
-    return path_join(arena, entry->part->root, str_replace(arena, path, "\\", "/"));
+    return written_path_find(arena, entry->part->root, path);
+}
+
+const char *
+entry_file_name(Arena *arena, const Entry *entry)
+{
+    const Component *component = entry->part->component;
+    const char *prefix = component ? component->instance_prefix : NULL;
+    const char *written =
+        path_name(str_replace(arena, value_get_text(entry->value, "path"), "\\", "/"));
+    const char *found = path_name(entry_path(arena, entry));
+    if (!prefix || !entry->instance)
+        return str_equal_nocase(written, found) ? found
+                                                : with_instance(arena, written, entry->instance);
+    if (!str_equal_nocase(with_instance(arena, written, prefix), found))
+        return with_instance(arena, written, entry->instance);
+    Buffer name = {.arena = arena};
+    for (const char *mark; (mark = strstr(written, PLACEHOLDER));
+         written = mark + strlen(PLACEHOLDER)) {
+        buffer_format(&name, "%.*s%s", (int)(mark - written), found, entry->instance);
+        found += (size_t)(mark - written) + strlen(prefix);
+    }
+    buffer_add(&name, found);
+    return buffer_text(&name);
 }
 
 Origin

@@ -45,6 +45,9 @@ const char *with_instance(Arena *arena, const char *text, const char *instance);
 /* Where the file that an entry names lies. */
 const char *entry_path(Arena *arena, const Entry *entry);
 
+/* The name of that file, with the entry's instance in place of the component's prefix. */
+const char *entry_file_name(Arena *arena, const Entry *entry);
+
 Origin entry_origin(const Entry *entry, const char *key);
 
 /* A scalar as C text: an integer in decimal, a boolean as true or false. NULL gives NULL. */

@@ -1,6 +1,7 @@
 /* The `toolchain_settings` section: the plan's target, options, flags and linker script. */
 #include "base/os.h"
 #include "base/path.h"
+#include "base/written_path.h"
 #include "document/source.h"
 #include "plan/flags.h"
 #include "slc/placement.h"
@@ -87,22 +88,28 @@ set_device(const Builder *builder, const Wish *wish)
     builder->plan->target.vendor = is_silabs ? "Silicon Labs" : NULL;
 }
 
-static bool
-is_planned(const Builder *builder, const char *path)
+/* The path of the file that this run puts there, in whatever letter case; or NULL. */
+static const char *
+find_planned(const Builder *builder, const char *path)
 {
-    const char *in_output = path_below(builder->plan->output_folder, path);
-    return in_output && plan_find_file(builder->plan, in_output);
+    const Plan *plan = builder->plan;
+    const char *below = path_below(plan->output_folder, path);
+    const PlanFile *file = below ? plan_find_file(plan, below) : NULL;
+    for (size_t i = 0; below && !file && i < plan->files.count; i++)
+        if (str_equal_nocase(plan->files.items[i]->path, below))
+            file = plan->files.items[i];
+    return file ? path_join(builder->arena, plan->output_folder, file->path) : NULL;
 }
 
 /* A file that is generated, or the entry's own, or one that lies in the output folder. */
 static const char *
 find_named_file(const Builder *builder, const Wish *wish)
 {
-    const char *name = str_replace(builder->arena, wish->setting.value, "\\", "/");
-    const char *in_output = path_join(builder->arena, builder->plan->output_folder, name);
-    const char *own = path_join(builder->arena, wish->entry.part->root, name);
-    if (is_planned(builder, in_output))
-        return in_output;
+    const char *name = wish->setting.value;
+    const char *in_output = written_path_find(builder->arena, builder->plan->output_folder, name);
+    const char *own = written_path_find(builder->arena, wish->entry.part->root, name);
+    if (find_planned(builder, in_output))
+        return find_planned(builder, in_output);
     if (os_file_kind(own) == FILE_KIND_REGULAR)
         return place_file(builder, &wish->entry, own);
     return os_file_kind(in_output) == FILE_KIND_REGULAR ? in_output : NULL;
@@ -126,9 +133,9 @@ add_preinclude(const Builder *builder, const Wish *wish)
     const char *path = find_named_file(builder, wish);
     for (size_t i = 0; !path && i < plan->includes.count; i++) {
         const char *candidate =
-            path_join(builder->arena, plan->includes.items[i].path, wish->setting.value);
-        if (is_planned(builder, candidate) || os_file_kind(candidate) == FILE_KIND_REGULAR)
-            path = candidate;
+            written_path_find(builder->arena, plan->includes.items[i].path, wish->setting.value);
+        path = os_file_kind(candidate) == FILE_KIND_REGULAR ? candidate
+                                                            : find_planned(builder, candidate);
     }
     if (!path) {
         Diagnostic *warning =

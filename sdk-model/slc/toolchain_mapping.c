@@ -2,6 +2,7 @@
 
 #include "base/path.h"
 #include "base/suggest.h"
+#include "base/written_path.h"
 #include "document/yaml_file.h"
 
 #define GIVEN "{{value}}"
@@ -74,8 +75,8 @@ mapping_read(Context *context, const Package *sdk, ToolchainMapping *mapping)
     const Value *path = value_get(sdk->manifest, "toolchain_mapping");
     if (!path)
         return true;
-    const Value *file =
-        yaml_read_file(context, path_join(context->arena, sdk->root, path->text), path->location);
+    const Value *file = yaml_read_file(
+        context, written_path_find(context->arena, sdk->root, path->text), path->location);
     mapping->schema = value_get(file, "schema");
     const ValueList exporters = value_get_list(file, "exporter");
     for (size_t i = 0; i < exporters.count; i++)

@@ -1,6 +1,7 @@
 /* The rules (.slcu) that move a project file to a newer SDK or extension. */
 #include "base/os.h"
 #include "base/path.h"
+#include "base/written_path.h"
 #include "document/config_header.h"
 #include "document/source.h"
 #include "document/yaml_file.h"
@@ -58,7 +59,7 @@ steps_after(Context *context, const Package *package, const char *old_version)
     StepList steps = {0};
     for (size_t i = 0; i < manifests.count; i++) {
         const char *path =
-            path_join(arena, package->root, value_get_text(manifests.items[i], "path"));
+            written_path_find(arena, package->root, value_get_text(manifests.items[i], "path"));
         const ValueList bodies =
             value_get_list(yaml_read_file(context, path, manifests.items[i]->location), "upgrade");
         for (size_t j = 0; j < bodies.count; j++) {
@@ -267,9 +268,9 @@ apply_script(Upgrade *upgrade, const Value *name)
 {
     Arena *arena = upgrade->arena;
     const char *path =
-        path_join(arena, path_parent(arena, name->location.source->path), name->text);
+        written_path_find(arena, path_parent(arena, name->location.source->path), name->text);
     if (os_file_kind(path) == FILE_KIND_MISSING)
-        path = path_join(arena, upgrade->package->root, name->text);
+        path = written_path_find(arena, upgrade->package->root, name->text);
     upgrade->script.origin.location = name->location;
     upgrade->script.source = source_read(upgrade->script.context, path, name->location);
     if (upgrade->script.source)

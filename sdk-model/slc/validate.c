@@ -142,8 +142,7 @@ static Source *
 library_of_component(Arena *arena, Component *component, const char *name)
 {
     Context quiet = {.arena = arena};
-    Bytes text;
-    if (os_read_file(arena, component->file, &text) || !strstr(text.data, "validation_library") ||
+    if (!strstr(source_peek(arena, component->file), "validation_library") ||
         !catalog_describe(&quiet, component))
         return NULL;
     const Part part = {component, component->description, .root = component_root(arena, component)};

@@ -2,6 +2,7 @@
 
 #include "base/os.h"
 #include "base/path.h"
+#include "base/written_path.h"
 #include "document/source.h"
 #include "document/yaml_file.h"
 #include "slc/project.h"
@@ -24,8 +25,8 @@ workspace_file(Arena *arena, const char *path)
 static const char *
 project_of(Arena *arena, const Value *entry)
 {
-    return path_join(arena, path_parent(arena, entry->location.source->path),
-                     str_replace(arena, value_get_text(entry, "path"), "\\", "/"));
+    return written_path_find(arena, path_parent(arena, entry->location.source->path),
+                             value_get_text(entry, "path"));
 }
 
 static const char *
@@ -276,11 +277,12 @@ exported_path(const Builder *builder, const Value *entry, const char *folder)
 {
     Arena *arena = builder->arena;
     const char *path = value_get_text(entry, "path");
-    const char *in_place = path_join(arena, path_parent(arena, entry->location.source->path), path);
+    const char *in_place =
+        written_path_find(arena, path_parent(arena, entry->location.source->path), path);
     const bool is_copied = builder->request->new_project || builder->request->copy_project_files;
     return !is_copied && os_file_kind(in_place) != FILE_KIND_MISSING
                ? in_place
-               : path_join(arena, folder, path);
+               : written_path_find(arena, folder, path);
 }
 
 static void

@@ -1,6 +1,7 @@
 /* What is built: as the plan's sources, and as CMake scripts where the tree brings some. */
 #include "base/os.h"
 #include "base/path.h"
+#include "base/written_path.h"
 #include "document/expect.h"
 #include "document/source.h"
 #include "plan/flags.h"
@@ -11,8 +12,7 @@
 static const char *
 path_in(const Yotta *yotta, const YottaPackage *package, const Value *name)
 {
-    return path_join(yotta->arena, package->folder,
-                     str_replace(yotta->arena, name->text, "\\", "/"));
+    return written_path_find(yotta->arena, package->folder, name->text);
 }
 
 static StringList

@@ -1,5 +1,6 @@
 /* The layers of configuration, their merge, and paths into it. */
 #include "base/path.h"
+#include "base/written_path.h"
 #include "document/expect.h"
 #include "document/json_file.h"
 #include "document/source.h"
@@ -110,7 +111,7 @@ add_layer(Yotta *yotta, Value *layer)
 static void
 add_application_layer(Yotta *yotta)
 {
-    const char *path = path_join(yotta->arena, yotta->root, "config.json");
+    const char *path = written_path_find(yotta->arena, yotta->root, "config.json");
     if (!source_exists(yotta->context, path))
         return;
     if (yotta_is_application(yotta->top)) {

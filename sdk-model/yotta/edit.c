@@ -1,6 +1,7 @@
 /* Changes to config.json, and to the dependencies in module.json. */
 #include "base/path.h"
 #include "base/suggest.h"
+#include "base/written_path.h"
 #include "document/json_file.h"
 #include "yotta/model.h"
 
@@ -124,8 +125,8 @@ edit_config(Yotta *yotta, const Edit *edit)
         return;
     }
     if (!yotta_choose_target(yotta) ||
-        !document_open(context, &json_syntax, path_join(yotta->arena, yotta->root, "config.json"),
-                       &document))
+        !document_open(context, &json_syntax,
+                       written_path_find(yotta->arena, yotta->root, "config.json"), &document))
         return;
     /* The edit may be the repair of what this would report. */
     Context trial = context_for_trial(context);

@@ -1,5 +1,6 @@
 /* The configuration as parameters, and as yotta_config.h and its siblings. */
 #include "base/path.h"
+#include "base/written_path.h"
 #include "document/json_file.h"
 #include "document/number.h"
 #include "document/source.h"
@@ -141,7 +142,7 @@ static void
 add_direct_rows(Header *header)
 {
     const Yotta *yotta = header->yotta;
-    const char *path = path_join(header->arena, yotta->root, "defines.json");
+    const char *path = written_path_find(header->arena, yotta->root, "defines.json");
     header->section = value_add_list(header->arena, header->variables, "direct");
     if (!yotta_is_application(yotta->top) || !source_exists(yotta->context, path))
         return;

@@ -67,8 +67,9 @@ yotta_open(Yotta *yotta)
 {
     Arena *arena = yotta->arena;
     const Request *request = yotta->request;
-    const char *project = os_real_path(arena, request->project);
-    yotta->root = os_file_kind(project) == FILE_KIND_FOLDER ? project : path_parent(arena, project);
+    const char *given = request->project;
+    yotta->root = os_real_path(
+        arena, os_file_kind(given) == FILE_KIND_FOLDER ? given : path_parent(arena, given));
     yotta->plan->sdk = request->sdk ? os_real_path(arena, request->sdk) : NULL;
     if (request->sdk && os_file_kind(request->sdk) != FILE_KIND_FOLDER) {
         report_missing(yotta->context, SEVERITY_ERROR, request->sdk, NOWHERE);

@@ -1,6 +1,7 @@
 /* A module's sources, and the CMake files that it brings. */
 #include "base/os.h"
 #include "base/path.h"
+#include "base/written_path.h"
 #include "document/expect.h"
 #include "document/source.h"
 #include "yotta/model.h"
@@ -13,6 +14,19 @@ typedef struct {
     YottaPackage *module;
     Origin origin;
 } Scan;
+
+/* A single name may stand at any depth, so only a path can be looked up on the disk. */
+static const char *
+pattern_of(const Scan *scan, const char *line)
+{
+    const char *pattern = path_normalize(scan->arena, line);
+    if (!strchr(pattern, '/'))
+        return pattern;
+    const bool is_anchored = *pattern == '/';
+    return str_format(
+        scan->arena, "%s%s", is_anchored ? "/" : "",
+        written_glob_respell(scan->arena, scan->module->folder, pattern + is_anchored));
+}
 
 static void
 read_ignore_file(const Scan *scan)
@@ -27,7 +41,7 @@ read_ignore_file(const Scan *scan)
         const char *line =
             str_replace(scan->arena, str_trim(scan->arena, lines.items[i]), "\\", "/");
         if (*line && *line != '#')
-            PUSH(scan->arena, &scan->module->ignored, path_normalize(scan->arena, line));
+            PUSH(scan->arena, &scan->module->ignored, pattern_of(scan, line));
     }
 }
 
@@ -161,8 +175,7 @@ yotta_find_sources(const Yotta *yotta, YottaPackage *module)
         module,
         {&module->component, named ? named->location : value_locate(module->manifest, "name")}};
     const char *folder =
-        path_join(scan.arena, module->folder,
-                  named ? str_replace(scan.arena, named->text, "\\", "/") : "source");
+        written_path_find(scan.arena, module->folder, named ? named->text : "source");
     module->source_folder = folder;
     read_ignore_file(&scan);
     find_script_folders(&scan, folder);

@@ -54,8 +54,6 @@ static void
 json5_is_taken_only_from_its_own_files(void **state)
 {
     static const char *const pairs[][2] = {
-        {"[1, /* a */ 2] // b", "[1, 2]"},
-        {"[1,]", "[1]"},
         {"{$a_1: 1}", "{\"$a_1\": 1}"},
         {"'\"it\\'s\"'", "\"\\\"it's\\\"\""},
         {"[0x1F, -0x2, +3]", "[31, -2, 3]"},
@@ -68,6 +66,20 @@ json5_is_taken_only_from_its_own_files(void **state)
         assert_non_null(relaxed);
         assert_true(value_equal(relaxed, parse(&context, "t.json", pairs[i][1])));
         assert_null(parse(&context, "t.json", pairs[i][0]));
+    }
+}
+
+static void
+comments_and_final_commas_get_one_warning(void **state)
+{
+    static const char *const texts[] = {"[1, /* a */ 2] // b", "[1, 2,]", "[1, // a\r2,\n]"};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        Context context = {.arena = *state};
+        const Value *expected = parse(&context, "t.json", "[1, 2]");
+        assert_true(value_equal(parse(&context, "t.json5", texts[i]), expected));
+        assert_int_equal(context.diagnostics.count, 0);
+        assert_true(value_equal(parse(&context, "t.json", texts[i]), expected));
+        assert_int_equal(context.diagnostics.count, 1);
     }
 }
 
@@ -148,6 +160,7 @@ main(void)
         ARENA_TEST(numbers_keep_their_spelling_and_width),
         ARENA_TEST(escapes_are_decoded_and_repeated_keys_kept),
         ARENA_TEST(json5_is_taken_only_from_its_own_files),
+        ARENA_TEST(comments_and_final_commas_get_one_warning),
         ARENA_TEST(bad_input_is_one_error_at_its_place),
         ARENA_TEST(what_is_written_reads_back),
         ARENA_TEST(any_text_gives_a_value_or_an_error),

@@ -298,7 +298,7 @@ keeps_other_lines(const Sample *sample, const char *before, const char *after)
 static void
 open_text(Context *context, const char *text, EditedDocument *document)
 {
-    source_set_draft(context, PATH, bytes_of(text));
+    assert_true(source_set_draft(context, PATH, bytes_of(text)));
     if (!document_open(context, &yaml_syntax, PATH, document))
         fail_msg("this is not YAML:\n%s", text);
 }

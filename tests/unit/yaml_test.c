@@ -106,19 +106,23 @@ text_survives_each_encoding(void **state)
 {
     Random random = {2};
     for (int round = 0; round < 500; round++) {
-        for (Encoding encoding = 0; encoding < ENCODING_BINARY; encoding++) {
-            const char *pieces = encoding == ENCODING_WINDOWS_1252 ? "a|\r\n|é|€" : "a|\n|€|😀";
+        for (Charset charset = 0; charset < CHARSET_BINARY; charset++) {
+            const Encoding encoding = {charset, round % 2 && charset != CHARSET_WINDOWS_1252};
+            const char *pieces = charset == CHARSET_WINDOWS_1252 ? "a|\r\n|é|€" : "a|\n|€|😀";
             const Bytes text =
                 bytes_of(str_format(*state, "µ %s", random_text(*state, &random, pieces, 6)));
             const Bytes raw = encoding_encode(*state, text, encoding);
-            if (encoding != ENCODING_WINDOWS_1252 || utf8_valid_size(raw) < raw.size)
-                assert_int_equal(encoding_detect(raw), encoding);
+            if (charset != CHARSET_WINDOWS_1252 || utf8_valid_size(raw) < raw.size)
+                assert_int_equal(encoding_detect(raw).charset, charset);
             assert_true(bytes_equal(encoding_decode(*state, raw, encoding), text));
         }
     }
-    assert_memory_equal(encoding_encode(*state, bytes_of("😀"), ENCODING_UTF16_BE).data,
-                        "\xFE\xFF\xD8\x3D\xDE\x00", 6);
-    assert_string_equal(encoding_encode(*state, bytes_of("€"), ENCODING_WINDOWS_1252).data, "\x80");
+    assert_memory_equal(
+        encoding_encode(*state, bytes_of("😀"), (Encoding){.charset = CHARSET_UTF16_BE}).data,
+        "\xFE\xFF\xD8\x3D\xDE\x00", 6);
+    assert_string_equal(
+        encoding_encode(*state, bytes_of("€"), (Encoding){.charset = CHARSET_WINDOWS_1252}).data,
+        "\x80");
 }
 
 int

@@ -45,6 +45,15 @@ effect_of(int result)
     return error;
 }
 
+/* No stamp tells when a lack of handles, of rights or of a network ends. */
+static OsError
+failure_to_read(OsError error)
+{
+    if (error && error != ENOENT && error != ENOTDIR && error != EISDIR)
+        os_notify(OBSERVED_EFFECT, "", "", 0);
+    return error;
+}
+
 FileKind
 os_file_kind(const char *path)
 {
@@ -119,7 +128,7 @@ os_read_folder(Arena *arena, const char *path, FolderListing *listing)
     notify_reading(path);
     DIR *folder = opendir(path);
     if (!folder)
-        return errno;
+        return failure_to_read(errno);
     for (const struct dirent *entry; (entry = readdir(folder));)
         if (!str_equal(entry->d_name, ".") && !str_equal(entry->d_name, ".."))
             PUSH(arena, listing, entry_of(arena, path, entry));
@@ -171,10 +180,10 @@ os_read_file(Arena *arena, const char *path, Bytes *content)
     notify_reading(path);
     const int file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
     if (file < 0)
-        return errno;
+        return failure_to_read(errno);
     const OsError error = read_open_file(arena, file, content);
     close(file);
-    return error;
+    return failure_to_read(error);
 }
 
 static OsError
@@ -200,7 +209,7 @@ create_file(const char *path, Bytes content, mode_t mode, Creation creation)
 {
     const int file = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
     if (file < 0)
-        return errno;
+        return effect_of(file);
     OsError error = write_all(file, content);
     /* Some file systems have no permissions. */
     if (creation == CREATE_REPLACEMENT)
@@ -250,7 +259,7 @@ os_replace_file(Arena *arena, const char *path, Bytes head, Bytes rest)
     char *next = str_format(arena, "%s.XXXXXX", path);
     const int file = mkstemp(next);
     if (file < 0)
-        return errno;
+        return effect_of(file);
     OsError error = write_all(file, head);
     error = error ? error : write_all(file, rest);
     error = close(file) < 0 && !error ? errno : error;
@@ -290,10 +299,13 @@ is_still_at(int file, const char *path)
 OsError
 os_lock_folder(const char *path, OsLock *lock)
 {
+    /* Callers learn here whether the folder exists. */
+    if (os_is_observed())
+        (void)os_file_kind(path);
     for (;;) {
         const int folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
         if (folder < 0)
-            return errno;
+            return failure_to_read(errno);
         const bool must_wait = flock(folder, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
         while (must_wait && flock(folder, LOCK_EX) != 0 && errno == EINTR)
             continue;

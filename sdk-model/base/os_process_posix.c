@@ -29,6 +29,7 @@ os_make_temporary_folder(Arena *arena, const char **path)
 {
     char *pattern = str_format(arena, "%s/sdkgen-XXXXXX",
                                os_environment("TMPDIR") ? os_environment("TMPDIR") : "/tmp");
+    os_notify(OBSERVED_EFFECT, "", "", 0);
     *path = mkdtemp(pattern);
     return *path ? 0 : errno;
 }

@@ -90,7 +90,8 @@ pipeline_resolve(Context *context, const Request *request)
     Plan *plan = front_end->resolve(context, &complete);
     if (plan) {
         plan->target.gcc_folder = request->gcc_folder;
-        plan->needs_run_tools = plan->script_before_link || plan->script_after_link;
+        plan->is_one_off = plan->script_before_link || plan->script_after_link ||
+                           (plan->members.count && request->project_ids.count);
     }
     if (plan && request->device)
         name_device(context->arena, &plan->target, request->device);

@@ -264,6 +264,37 @@ recall_request(Context *context, const char *folder, const State *state, bool co
     return true;
 }
 
+static bool
+is_missing(const char *path)
+{
+    return path && os_file_kind(path) == FILE_KIND_MISSING;
+}
+
+static bool
+lies_in_sdk(Arena *arena, const char *project)
+{
+    const FrontEnd *format = format_of_project(arena, project);
+    for (const char *path = project; format && !str_equal(path, path_parent(arena, path));) {
+        path = path_parent(arena, path);
+        if (format->find_sdk(arena, path))
+            return true;
+    }
+    return false;
+}
+
+/* A project with its own copy of the SDK's files builds for users who have no SDK. */
+static bool
+lacks_sdk(Arena *arena, const Request *request)
+{
+    for (size_t i = 0; i < request->package_paths.count; i++)
+        if (is_missing(request->package_paths.items[i]))
+            return true;
+    if (request->sdk || request->package_paths.count || !request->copy_sdk_files)
+        return is_missing(request->sdk);
+    return (!request->default_sdk || is_missing(request->default_sdk)) &&
+           !lies_in_sdk(arena, request->project);
+}
+
 bool
 recall_finds_inputs(Arena *arena, const Request *request)
 {
@@ -276,8 +307,9 @@ recall_finds_inputs(Arena *arena, const Request *request)
     /* A fault in the state is for the run to report. */
     if (!state_read(&quiet, folder, &state) || !recall_request(&quiet, folder, &state, true, &last))
         return true;
-    return last.project && os_file_kind(last.project) != FILE_KIND_MISSING &&
-           (!last.sdk || os_file_kind(last.sdk) != FILE_KIND_MISSING);
+    apply_defaults(arena, &last);
+    return last.project && !is_missing(last.project) && !is_missing(last.workspace) &&
+           !is_missing(last.export_templates) && !lacks_sdk(arena, &last);
 }
 
 void

@@ -80,20 +80,6 @@ warn_of_stale_builds(const Export *export)
 }
 
 static void
-add_watch_list(const Export *export)
-{
-    const WatchList watched = watch_list_of(export->arena, export->plan);
-    Value *files = value_add_list(export->arena, export->variables, "watched_files");
-    for (size_t i = 0; i < watched.files.count; i++)
-        value_append(export->arena, files,
-                     view_of_path(export->arena, export->plan, watched.files.items[i]));
-    Value *folders = value_add_list(export->arena, export->variables, "watched_folders");
-    for (size_t i = 0; i < watched.folders.count; i++)
-        value_append(export->arena, folders,
-                     view_of_path(export->arena, export->plan, watched.folders.items[i]));
-}
-
-static void
 export_part(const Export *export, const char *template_name, const char *part)
 {
     export_template(export, template_name,
@@ -130,7 +116,7 @@ export_cmake(const Export *export)
         !export_check_flags(export, "CMake", quote_cmake_argument))
         return;
     warn_of_stale_builds(export);
-    add_watch_list(export);
+    export_watch_list(export);
     if (export->plan->scripted.project)
         export_scripted(export);
     else

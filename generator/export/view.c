@@ -453,7 +453,7 @@ view_of_plan(Arena *arena, const Plan *plan)
     value_set(arena, map, "scripted", scripted_of(&view));
     value_set(arena, map, "post_build", path_of(&view, plan->post_build_profile));
     add_members(&view, value_add_list(arena, map, "members"));
-    value_set(arena, map, "regenerates", value_bool(arena, !plan->needs_run_tools));
+    value_set(arena, map, "regenerates", value_bool(arena, !plan->is_one_off));
     add_profiles(&view, value_add_list(arena, map, "profiles"));
     add_roots(&view, value_add_list(arena, map, "roots"));
     add_sources(&view, value_add_list(arena, map, "sources"));

@@ -2,6 +2,7 @@
 
 #include "base/path.h"
 #include "export/quote.h"
+#include "export/view.h"
 
 typedef struct {
     Arena *arena;
@@ -15,7 +16,7 @@ can_be_named(const Watcher *watcher, const char *path)
 {
     const Plan *plan = watcher->plan;
     const char *problem = NULL;
-    bool is_near = path_below(plan->output_folder, path) != NULL;
+    bool is_near = plan->members.count || path_below(plan->output_folder, path);
     for (size_t i = 0; i < plan->roots.count; i++)
         is_near |= path_below(plan->roots.items[i].path, path) != NULL;
     return is_near && quote_cmake_path(watcher->arena, path, &problem);
@@ -58,23 +59,28 @@ watch_file(Watcher *watcher, const PlanFile *file)
         watch_path(watcher, file->source_path);
 }
 
-static StringList
-sorted_keys(Arena *arena, const Map *map)
+static void
+add_paths(const Export *export, const char *name, const Map *paths)
 {
-    StringList keys = map_keys(arena, map);
-    strings_sort(arena, &keys);
-    return keys;
+    Arena *arena = export->arena;
+    StringList sorted = map_keys(arena, paths);
+    strings_sort(arena, &sorted);
+    Value *list = value_add_list(arena, export->variables, name);
+    for (size_t i = 0; i < sorted.count; i++)
+        value_append(arena, list, view_of_path(arena, export->plan, sorted.items[i]));
 }
 
-WatchList
-watch_list_of(Arena *arena, const Plan *plan)
+static Watcher
+watch_plan(Arena *arena, const Plan *plan)
 {
     Watcher watcher = {arena, .plan = plan};
     for (size_t i = 0; i < plan->descriptions.count; i++)
         watch_path(&watcher, plan->descriptions.items[i]);
     for (size_t i = 0; i < plan->files.count; i++)
         watch_file(&watcher, plan->files.items[i]);
-    if (!plan->descriptions.count) {
+    if (plan->members.count) {
+        watch_path(&watcher, plan->new_project ? plan->new_project : plan->project.source->path);
+    } else if (!plan->descriptions.count) {
         watch_path(&watcher, plan->project.source ? plan->project.source->path : NULL);
         for (size_t i = 0; i < plan->components.count; i++)
             watch(&watcher, plan->components.items[i]->reason.location);
@@ -86,5 +92,13 @@ watch_list_of(Arena *arena, const Plan *plan)
             watch_folder_of(&watcher, plan->sources.items[i].path);
         }
     }
-    return (WatchList){sorted_keys(arena, &watcher.files), sorted_keys(arena, &watcher.folders)};
+    return watcher;
+}
+
+void
+export_watch_list(const Export *export)
+{
+    const Watcher watcher = watch_plan(export->arena, export->plan);
+    add_paths(export, "watched_files", &watcher.files);
+    add_paths(export, "watched_folders", &watcher.folders);
 }

@@ -1,15 +1,10 @@
-/* What a build must watch, to know when the project is to be generated again. */
+/* The inputs whose change makes a CMake build run sdkgen again. */
 #ifndef SDKGEN_EXPORT_WATCH_H
 #define SDKGEN_EXPORT_WATCH_H
 
-#include "plan/plan.h"
+#include "export/exporter.h"
 
-typedef struct {
-    StringList files;
-    StringList folders; /* the user's: a description or a source may be added there */
-} WatchList;
-
-/* Only paths that an export can name from its own folder or from a root. */
-WatchList watch_list_of(Arena *arena, const Plan *plan);
+/* Sets the template variables `watched_files` and `watched_folders`. */
+void export_watch_list(const Export *export);
 
 #endif

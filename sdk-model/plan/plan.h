@@ -253,7 +253,7 @@ struct Plan {
     StringList descriptions; /* all that it is made from, where no folder is scanned */
     bool is_partial; /* the project has faults: it can be shown and repaired, but not generated */
     bool edits_own_settings; /* they are in the project's files, and not in config headers */
-    bool needs_run_tools;    /* without that option, generating again would drop steps */
+    bool is_one_off;         /* it depends on an option that is not remembered */
     bool has_no_build;       /* only the configuration is known */
 
     VECTOR(PlanMember) members; /* of a workspace, in build order; it has no build of its own */

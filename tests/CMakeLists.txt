@@ -18,6 +18,7 @@ foreach(case_file IN LISTS case_files)
   add_test(NAME cases/${topic} COMMAND case_runner "${case_file}")
 endforeach()
 
+add_subdirectory(cache)
 add_subdirectory(fuzz)
 add_subdirectory(install)
 add_subdirectory(jinja)

@@ -100,6 +100,8 @@ check_requirements(const Mbed *mbed, const MbedUnit *unit)
             (unit->component && mbed->rules != RULES_CE ? report_error : report_warning)(
                 mbed->context, name->location, "no library named '%s' is present for %s",
                 name->text, mbed->target_name);
+        if (value_get(mbed->app.data, "requires"))
+            note_reason_chain(mbed->context, fault, unit->component);
         StringList known = {0};
         for (size_t j = 0; j < mbed->libraries.entries.count; j++)
             PUSH(mbed->arena, &known, ((MbedUnit *)mbed->libraries.entries.items[j].value)->name);

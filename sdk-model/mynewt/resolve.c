@@ -32,6 +32,18 @@ check_dependency(const Newt *newt, const NewtPackage *from, const NewtPackage *p
                        : "only a target or another config package can name a config package");
 }
 
+static NewtPackage *
+find_dependency(Newt *newt, const NewtPackage *from, const Value *reference)
+{
+    Context *context = newt->context;
+    const size_t errors_before = context->error_count;
+    NewtPackage *package = newt_find_package(newt, from->repo, reference);
+    if (!package && context->error_count > errors_before && from->component.reason.needed_by)
+        note_reason_chain(context, context->diagnostics.items[context->diagnostics.count - 1],
+                          &from->component);
+    return package;
+}
+
 /* Breadth first, so that each package's reason is a shortest one. */
 static Closure
 close_over_dependencies(Newt *newt)
@@ -45,7 +57,7 @@ close_over_dependencies(Newt *newt)
         const ValueList references = newt_list(
             newt, from->manifest, from->type == PACKAGE_TRANSIENT ? "pkg.link" : "pkg.deps");
         for (size_t j = 0; j < references.count; j++) {
-            NewtPackage *package = newt_find_package(newt, from->repo, references.items[j]);
+            NewtPackage *package = find_dependency(newt, from, references.items[j]);
             if (!package || map_has(&closure.members, package->folder))
                 continue;
             check_dependency(newt, from, package, references.items[j]);

@@ -117,6 +117,7 @@ target_sources(libsdkgen PRIVATE
   yotta/modules.c
   yotta/packages.c
   yotta/scaffold.c
+  yotta/slips.c
   yotta/sources.c
   yotta/targets.c
   yotta/version.c

@@ -49,6 +49,18 @@ check_list(Context *context, const char *key, const Value *list)
             refuse_item(context, key, list->list.items[i]);
 }
 
+static const char *
+file_that_takes(Arena *arena, const char *key)
+{
+    for (size_t i = 0; i < COUNT_OF(known_keys); i++) {
+        const StringList names = str_words(
+            arena, str_format(arena, "%s %s", known_keys[i].list_keys, known_keys[i].other_keys));
+        if (strings_contain(&names, key))
+            return known_keys[i].file_name;
+    }
+    return NULL;
+}
+
 static void
 check_key(Context *context, const KnownKeys *known, Member member)
 {
@@ -59,10 +71,15 @@ check_key(Context *context, const KnownKeys *known, Member member)
         check_list(context, key, member.value);
     const StringList others = str_words(arena, known->other_keys);
     strings_extend(arena, &names, &others);
-    if (strings_contain(&names, key) || (!known->is_complete && !suggest_nearest(key, &names)))
+    if (strings_contain(&names, key))
+        return;
+    const char *home = file_that_takes(arena, key);
+    if (!home && !known->is_complete && !suggest_nearest(key, &names))
         return;
     Diagnostic *warning = report_warning(context, member.key->location, "'%s' has no effect", key);
-    if (!note_suggestion(context, warning, key, &names))
+    if (home)
+        add_note(context, warning, NOWHERE, "move it to %s", home);
+    else if (!note_suggestion(context, warning, key, &names))
         add_note(context, warning, NOWHERE, "write the whole key on one line, as in  syscfg.vals:");
 }
 
@@ -70,7 +87,7 @@ void
 newt_check_keys(Context *context, const Value *file, const char *file_name)
 {
     for (size_t i = 0; i < COUNT_OF(known_keys); i++)
-        for (size_t j = 0; str_equal(known_keys[i].file_name, file_name) && j < file->members.count;
-             j++)
+        for (size_t j = 0;
+             str_equal_nocase(known_keys[i].file_name, file_name) && j < file->members.count; j++)
             check_key(context, &known_keys[i], file->members.items[j]);
 }

@@ -86,6 +86,10 @@ void yotta_resolve_modules(Yotta *yotta);
 /* A module's dependencies at any depth, each after its own, and then the module. */
 YottaPackageList yotta_closure(Arena *arena, YottaPackage *module);
 
+/* slips.c */
+void yotta_check_target_keys(const Yotta *yotta, const YottaPackage *target);
+void yotta_check_module_keys(const Yotta *yotta, const YottaPackage *module);
+
 /* sources.c */
 void yotta_find_sources(const Yotta *yotta, YottaPackage *module);
 

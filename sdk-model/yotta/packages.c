@@ -78,6 +78,7 @@ yotta_open(Yotta *yotta)
     yotta->top = yotta_read_package(yotta, &yotta_module_kind, yotta->root);
     if (!yotta->top)
         return false;
+    yotta_check_module_keys(yotta, yotta->top);
     yotta->plan->project = (Location){.source = yotta->top->manifest->location.source};
     yotta->top->component.reason =
         (Reason){REASON_LISTED, .location = value_locate(yotta->top->manifest, "name")};

@@ -113,6 +113,7 @@ yotta_choose_target(Yotta *yotta)
     for (YottaPackage *target = wanted ? load_chosen(yotta, wanted) : NULL; target;
          target = load_base(yotta, target)) {
         PUSH(arena, &yotta->targets, target);
+        yotta_check_target_keys(yotta, target);
         strings_add_unique(arena, &yotta->likenesses, target->component.id);
         const ValueList similar = expect_texts(yotta->context, target->manifest, "similarTo");
         for (size_t i = 0; i < similar.count; i++)

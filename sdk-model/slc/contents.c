@@ -218,19 +218,61 @@ add_includes(const Builder *builder)
             add_include(builder, &entries.items[i]);
 }
 
+static const char *
+define_value(Arena *arena, const Entry *entry)
+{
+    return with_instance(arena, scalar_c_text(arena, value_get(entry->value, "value")),
+                         entry->instance);
+}
+
+/* An SDK counts on the order of its plain defines, as where a radio board renames its mainboard. */
+static bool
+meet_by_chance(const Entry *first, const Entry *second)
+{
+    return first->part->component->package != second->part->component->package ||
+           (value_get(first->value, "condition") && value_get(second->value, "condition"));
+}
+
+static void
+warn_of_rival_values(const Builder *builder, const char *name, const EntryList *entries)
+{
+    const Entry *winner = &entries->items[entries->count - 1];
+    const char *won = define_value(builder->arena, winner);
+    for (size_t i = 0; winner->part->component && i + 1 < entries->count; i++) {
+        const Entry *loser = &entries->items[i];
+        const char *lost = define_value(builder->arena, loser);
+        if (str_equal(lost ? lost : "1", won ? won : "1") || !loser->part->component ||
+            !meet_by_chance(loser, winner))
+            continue;
+        Diagnostic *warning = report_warning(builder->context, value_locate(winner->value, "name"),
+                                             "%s has two values, and this one counts", name);
+        add_note(builder->context, warning, value_locate(loser->value, "name"),
+                 "this is the other");
+        add_note(builder->context, warning, NOWHERE,
+                 "to choose, put it under 'define' in the project");
+        return;
+    }
+}
+
 static void
 add_defines(const Builder *builder)
 {
     Arena *arena = builder->arena;
     const EntryList entries = selection_instance_entries(arena, builder->selection, "define");
+    Map by_name = {0};
     for (size_t i = 0; i < entries.count; i++) {
         const Entry *entry = &entries.items[i];
-        const char *name = value_get_text(entry->value, "name");
-        const char *value = scalar_c_text(arena, value_get(entry->value, "value"));
-        plan_set_define(builder->context, builder->plan,
-                        with_instance(arena, name, entry->instance),
-                        with_instance(arena, value, entry->instance), entry_origin(entry, "name"));
+        const char *name =
+            with_instance(arena, value_get_text(entry->value, "name"), entry->instance);
+        plan_set_define(builder->context, builder->plan, name, define_value(arena, entry),
+                        entry_origin(entry, "name"));
+        if (!map_has(&by_name, name))
+            map_put(arena, &by_name, name, NEW(arena, EntryList));
+        EntryList *namesakes = map_get(&by_name, name);
+        PUSH(arena, namesakes, *entry);
     }
+    for (size_t i = 0; i < by_name.entries.count; i++)
+        warn_of_rival_values(builder, by_name.entries.items[i].key, by_name.entries.items[i].value);
 }
 
 void

@@ -207,12 +207,16 @@ merge_file(Arena *arena, const MergeInput *input)
     Merged merged = merge_once(arena, input);
     /* The next run will merge these results again, and must find nothing to change. */
     MergeInput again = *input;
-    for (size_t round = 0; round < most_rounds && merged.conflicts.count; round++) {
-        if (bytes_equal(again.base, merged.next_base) && bytes_equal(again.mine, merged.text))
-            break;
+    for (size_t round = 0; round <= most_rounds; round++) {
+        if (!merged.conflicts.count ||
+            (bytes_equal(again.base, merged.next_base) && bytes_equal(again.mine, merged.text)))
+            return merged;
         again.base = merged.next_base;
         again.mine = merged.text;
         merged = merge_once(arena, &again);
     }
-    return merged;
+    /* Text that never comes to rest stays as the user has it. */
+    Merged untouched = {input->mine, .next_base = input->base};
+    PUSH(arena, &untouched.conflicts, (Conflict){0});
+    return untouched;
 }

@@ -127,7 +127,8 @@ render_file(Context *context, PlanFile *file)
         .load = load_neighbour,
         .loader_data = os_real_path(arena, path_parent(arena, file->template_source->path)),
     };
-    if (jinja_render(context, &options, file->template_source, file->variables, &file->content))
+    if (!context_has_room(context, file->origin.location) ||
+        jinja_render(context, &options, file->template_source, file->variables, &file->content))
         return;
     add_note(context, context->diagnostics.items[context->diagnostics.count - 1],
              file->origin.location, "%s makes %s from this template",

@@ -11,6 +11,7 @@ target_sources(libsdkgen PRIVATE
   base/suggest.c
   base/text.c
   base/vector.c
+  base/walk.c
   base/written_path.c
   document/config_header.c
   document/encoding.c

@@ -1,4 +1,5 @@
 /* Places, JSON and diagnostics, as every command prints them. */
+#include "base/limits.h"
 #include "base/os.h"
 #include "base/path.h"
 #include "cli/command.h"
@@ -67,6 +68,21 @@ in_colour(Arena *arena, const Diagnostic *diagnostic, const char *text)
                       is_error ? "31" : "35", label, rest);
 }
 
+/* Errors and warnings are counted apart, so that no flood of warnings hides an error. */
+static Context
+abridged(const Context *context)
+{
+    Context shown = {.arena = context->arena};
+    size_t counts[SEVERITY_ERROR + 1] = {0};
+    for (size_t i = 0; i < context->diagnostics.count; i++)
+        if (++counts[context->diagnostics.items[i]->severity] <= MOST_DIAGNOSTICS)
+            PUSH(shown.arena, &shown.diagnostics, context->diagnostics.items[i]);
+    if (shown.diagnostics.count < context->diagnostics.count)
+        report_warning(&shown, NOWHERE, "%zu more messages are not shown",
+                       context->diagnostics.count - shown.diagnostics.count);
+    return shown;
+}
+
 const char *
 diagnostics_text(const Invocation *invocation)
 {
@@ -76,8 +92,9 @@ diagnostics_text(const Invocation *invocation)
     const char *working_folder = os_real_path(arena, ".");
     const char *no_colour = os_environment("NO_COLOR");
     const bool has_colour = terminal_takes_escapes(stderr) && !(no_colour && *no_colour);
-    for (size_t i = 0; i < context->diagnostics.count; i++) {
-        const Diagnostic *diagnostic = context->diagnostics.items[i];
+    const Context shown = abridged(context);
+    for (size_t i = 0; i < shown.diagnostics.count; i++) {
+        const Diagnostic *diagnostic = shown.diagnostics.items[i];
         const char *text = diagnostic_format(arena, diagnostic, working_folder);
         if (wants_json(invocation))
             text = diagnostic_json(arena, diagnostic);

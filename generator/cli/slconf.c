@@ -1,4 +1,5 @@
 /* .slconf files: defaults for options, in TOML. */
+#include "base/limits.h"
 #include "base/os.h"
 #include "base/path.h"
 #include "base/written_path.h"
@@ -8,14 +9,13 @@
 #include "formats.h"
 #include "recall.h"
 
-#define DEEPEST_INCLUDE 16
-
 typedef struct {
     Invocation *invocation;
     const Command *command;
     Arena *arena;
     bool is_recalled; /* so the project and its output folder are settled */
     bool is_taken[OPTION_COUNT];
+    size_t file_count;
 } Reader;
 
 static const char *
@@ -205,8 +205,16 @@ read_file(Reader *reader, const char *path, Location wanted_at, size_t depth)
 {
     Context *context = reader->invocation->context;
     if (depth > DEEPEST_INCLUDE) {
-        add_note(context, report_error(context, wanted_at, "these files include each other"),
+        add_note(context,
+                 report_error(context, wanted_at,
+                              "these files include each other, or go more than %d deep",
+                              DEEPEST_INCLUDE),
                  NOWHERE, "remove this entry");
+        return;
+    }
+    if (reader->file_count++ > MOST_INCLUDES) {
+        report_limit(context, wanted_at,
+                     "one file leads to more than " DIGITS_OF(MOST_INCLUDES) " includes");
         return;
     }
     const Source *source = source_read(context, os_real_path(reader->arena, path), wanted_at);

@@ -1,4 +1,5 @@
 /* The export for other programs: build_plan.json and compile_commands.json. */
+#include "base/os.h"
 #include "export/exporter.h"
 #include "export/view.h"
 
@@ -10,7 +11,7 @@ finish(Arena *arena, cJSON *document)
 {
     char *printed = cJSON_Print(document);
     if (!printed)
-        abort(); /* out of memory, as in the arena */
+        os_abort_for_memory();
     const char *text = str_format(arena, "%s\n", printed);
     cJSON_free(printed);
     cJSON_Delete(document);

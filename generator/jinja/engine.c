@@ -1,11 +1,11 @@
 #include "jinja/engine.h"
 
+#include "base/limits.h"
 #include "base/suggest.h"
 
 #include <string.h>
 
 enum {
-    MIB = 1024 * 1024,
     MOST_TRAIL_NOTES = 5
 };
 

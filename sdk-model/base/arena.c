@@ -20,6 +20,8 @@
 enum {
     BLOCK_SIZE = 256 * 1024,
     MOST_SMALL_BLOCKS = 2,
+    MOST_MEDIUM_BLOCKS = 16,
+    LARGE_BLOCK_SIZE = 15 * 1024 * 1024,
     LARGE_ALLOCATION = BLOCK_SIZE / 4
 };
 
@@ -33,6 +35,7 @@ typedef struct Block {
 struct Arena {
     Block *current; /* serves small allocations; all other blocks hang behind it */
     size_t small_blocks;
+    size_t size;
 };
 
 static void *
@@ -40,7 +43,7 @@ allocate_or_abort(size_t size)
 {
     void *memory = size % HUGE_PAGE_SIZE ? malloc(size) : os_allocate_huge(size);
     if (!memory)
-        abort();
+        os_abort_for_memory();
     return memory;
 }
 
@@ -89,6 +92,7 @@ arena_reset(Arena *arena)
     arena->current->next = NULL;
     arena->current->used = 0;
     arena->small_blocks = 0;
+    arena->size = 0;
     ASAN_POISON_MEMORY_REGION(arena->current->data, arena->current->size);
 }
 
@@ -102,6 +106,7 @@ arena_adopt(Arena *arena, Arena *other)
         last = last->next;
     last->next = arena->current->next;
     arena->current->next = other->current;
+    arena->size += other->size;
     free(other);
 }
 
@@ -126,7 +131,9 @@ block_with_room(Arena *arena, size_t size)
             new_block(size < HUGE_PAGE_SIZE / 2 ? size : in_huge_pages(size), current->next);
         return current->next;
     }
-    arena->current = new_block(is_growing ? in_huge_pages(1) : BLOCK_SIZE, current);
+    /* Aligning a block wastes a huge page of addresses, which `ulimit -v` counts. */
+    const size_t least = arena->small_blocks > MOST_MEDIUM_BLOCKS ? LARGE_BLOCK_SIZE : 1;
+    arena->current = new_block(is_growing ? in_huge_pages(least) : BLOCK_SIZE, current);
     return arena->current;
 }
 
@@ -134,14 +141,21 @@ void *
 arena_alloc(Arena *arena, size_t size)
 {
     if (size > SIZE_MAX / 2)
-        abort();
+        os_abort_for_memory();
     const size_t alignment = alignof(max_align_t);
     const size_t padded = (size + RED_ZONE + alignment - 1) / alignment * alignment;
     Block *block = block_with_room(arena, padded);
     void *memory = block->data + block->used;
     block->used += padded;
+    arena->size += padded;
     ASAN_UNPOISON_MEMORY_REGION(memory, size);
     return memset(memory, 0, size);
+}
+
+size_t
+arena_size(const Arena *arena)
+{
+    return arena->size;
 }
 
 void *

@@ -1,5 +1,6 @@
 #include "base/diagnostics.h"
 
+#include "base/limits.h"
 #include "base/path.h"
 
 #include <string.h>
@@ -20,7 +21,7 @@ is_same_place(Location left, Location right)
 static bool
 repeats_earlier(const Context *context, const Diagnostic *diagnostic)
 {
-    for (size_t i = 0; i < context->diagnostics.count; i++) {
+    for (size_t i = 0; i < context->diagnostics.count && i < MOST_DIAGNOSTICS; i++) {
         const Diagnostic *earlier = context->diagnostics.items[i];
         if (is_same_place(earlier->location, diagnostic->location) &&
             str_equal(earlier->message, diagnostic->message))
@@ -77,6 +78,24 @@ add_note(Context *context, Diagnostic *diagnostic, Location at, const char *form
     const Note note = {at, str_vformat(context->arena, format, arguments)};
     va_end(arguments);
     PUSH(context->arena, &diagnostic->notes, note);
+}
+
+void
+report_limit(Context *context, Location at, const char *cause)
+{
+    add_note(context, report_error(context, at, "%s", cause), NOWHERE,
+             "that is a limit of sdkgen, far above what real SDKs need: look for a mistake here");
+}
+
+bool
+context_has_room(Context *context, Location at)
+{
+    const bool has_room = arena_size(context->arena) <= LARGEST_RUN_MIB * MIB;
+    if (!has_room)
+        report_limit(
+            context, at,
+            "the files of this run take more than " DIGITS_OF(LARGEST_RUN_MIB) " MiB of memory");
+    return has_room;
 }
 
 Location

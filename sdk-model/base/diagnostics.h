@@ -56,6 +56,12 @@ Diagnostic *report(Context *context, Severity severity, Location at, const char 
 PRINTF_LIKE(4, 5)
 void add_note(Context *context, Diagnostic *diagnostic, Location at, const char *format, ...);
 
+/* `cause` names the limit that was passed. */
+void report_limit(Context *context, Location at, const char *cause);
+
+/* Reports a run that has outgrown its limit, where it wants still more. */
+bool context_has_room(Context *context, Location at);
+
 /* For a step whose diagnostics may be dropped or reworded. */
 Context context_for_trial(const Context *context);
 

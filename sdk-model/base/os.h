@@ -39,9 +39,6 @@ typedef VECTOR(FolderEntry) FolderListing;
 /* The same with each entry's kind, which most file systems give for free. */
 OsError os_read_folder(Arena *arena, const char *path, FolderListing *listing);
 
-/* Whether entering the entry, at `path`, would lead to a folder that holds it. */
-bool os_link_leads_back(Arena *arena, const char *path, const FolderEntry *entry);
-
 /* Regular files only, so that a pipe or a device cannot stall a run. */
 OsError os_read_file(Arena *arena, const char *path, Bytes *content);
 
@@ -107,6 +104,9 @@ OsError os_run(Arena *arena, const Process *process, ProcessResult *result);
 
 /* A multiple of that size, in huge pages if the system has them. Release it with free. */
 void *os_allocate_huge(size_t size);
+
+/* Tells standard error why, which is the only time that the library prints. */
+_Noreturn void os_abort_for_memory(void);
 
 #define MOST_THREADS ((size_t)8)
 

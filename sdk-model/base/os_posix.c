@@ -1,5 +1,6 @@
 #include "base/os.h"
 
+#include "base/limits.h"
 #include "base/path.h"
 
 #include <dirent.h>
@@ -14,7 +15,7 @@
 #include <unistd.h>
 
 enum {
-    LARGEST_FILE = 512 * 1024 * 1024,
+    ERROR_TOO_LARGE = -2,
     ERROR_NOT_REGULAR = -1
 };
 
@@ -27,6 +28,8 @@ error_of(int result)
 const char *
 os_error_text(OsError error)
 {
+    if (error == ERROR_TOO_LARGE)
+        return "Larger than the limit of " DIGITS_OF(LARGEST_FILE_MIB) " MiB";
     return error == ERROR_NOT_REGULAR ? "Not a regular file" : strerror(error);
 }
 
@@ -156,8 +159,8 @@ read_open_file(Arena *arena, int file, Bytes *content)
         return errno;
     if (!S_ISREG(status.st_mode))
         return S_ISDIR(status.st_mode) ? EISDIR : ERROR_NOT_REGULAR;
-    if (status.st_size > LARGEST_FILE)
-        return EFBIG;
+    if (status.st_size > (off_t)(LARGEST_FILE_MIB * MIB))
+        return ERROR_TOO_LARGE;
     const size_t expected = (size_t)status.st_size;
     char *data = arena_alloc(arena, expected + 1);
     size_t size = 0;
@@ -327,17 +330,11 @@ os_unlock(OsLock *lock)
     *lock = (OsLock){0};
 }
 
-bool
-os_link_leads_back(Arena *arena, const char *path, const FolderEntry *entry)
+void
+os_abort_for_memory(void)
 {
-    const char *real = entry->is_link ? os_real_path(arena, path) : NULL;
-    for (const char *above = path_parent(arena, path); real; above = path_parent(arena, above)) {
-        if (path_below(real, os_real_path(arena, above)))
-            return true;
-        if (str_equal(above, path_parent(arena, above)))
-            break;
-    }
-    return false;
+    (void)fputs("sdkgen: error: out of memory\n", stderr);
+    abort();
 }
 
 void *

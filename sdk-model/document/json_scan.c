@@ -1,10 +1,10 @@
+#include "base/limits.h"
 #include "document/json_file.h"
 #include "document/number.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-#define DEEPEST_NESTING 100
 #define DIGITS "0123456789"
 
 typedef struct {
@@ -15,7 +15,8 @@ typedef struct {
     Location location;
     uint32_t characters;
     size_t depth;
-    Location comma; /* that is not written yet */
+    size_t key_counts[DEEPEST_NESTING + 2]; /* at each depth */
+    Location comma;                         /* that is not written yet */
     Buffer strict;
     bool has_warned;
 } Scanner;
@@ -192,9 +193,8 @@ static bool
 scan_bracket(Scanner *scanner)
 {
     const bool opens = *scanner->at == '{' || *scanner->at == '[';
-    if (opens && ++scanner->depth > DEEPEST_NESTING)
-        return refuse(scanner, scanner->location, "values are nested more than 100 deep",
-                      "flatten the document");
+    if (opens)
+        scanner->key_counts[++scanner->depth] = 0;
     if (!opens && scanner->comma.source)
         tolerate(scanner, scanner->comma, "a comma after the last item");
     if (!opens) {
@@ -223,6 +223,7 @@ scan_next(Scanner *scanner)
         return refuse(scanner, scanner->location, "no item comes before this comma", "remove it");
     if (*at == ',')
         scanner->comma = scanner->location;
+    scanner->key_counts[scanner->depth] += *at == ':';
     if (*at == ':')
         buffer_add(&scanner->strict, scanner->comma.source ? ",:" : ":");
     if (*at == ',' || *at == ':' || is_space(*at)) {
@@ -236,6 +237,21 @@ scan_next(Scanner *scanner)
     return strchr("{}[]", *at) ? scan_bracket(scanner) : scan_word(scanner);
 }
 
+static bool
+is_within_limits(const Scanner *scanner)
+{
+    const char *excess = NULL;
+    if (scanner->depth > DEEPEST_NESTING)
+        excess = TOO_DEEP;
+    else if (scanner->key_counts[scanner->depth] > MOST_KEYS)
+        excess = TOO_MANY_KEYS;
+    else if (scanner->scan->tokens.count > MOST_VALUES)
+        excess = TOO_MANY_VALUES;
+    if (excess)
+        report_limit(scanner->context, scanner->location, excess);
+    return !excess;
+}
+
 bool
 json_scan(Context *context, const Source *source, JsonScan *scan)
 {
@@ -243,7 +259,7 @@ json_scan(Context *context, const Source *source, JsonScan *scan)
     Scanner scanner = {context,           scan,           str_ends_with(source->path, ".json5"),
                        source->text.data, {source, 1, 1}, .strict.arena = context->arena};
     while (*scanner.at)
-        if (!scan_next(&scanner))
+        if (!scan_next(&scanner) || !is_within_limits(&scanner))
             return false;
     if (scanner.depth || !scan->tokens.count)
         return refuse(&scanner, scanner.location, "the file ends too early",

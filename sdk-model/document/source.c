@@ -1,5 +1,6 @@
 #include "document/source.h"
 
+#include "base/limits.h"
 #include "base/os.h"
 #include "base/path.h"
 #include "base/suggest.h"
@@ -69,6 +70,8 @@ source_read_bytes(Context *context, const char *path, Location wanted_at, Bytes 
         *content = draft->after;
         return true;
     }
+    if (!context_has_room(context, wanted_at))
+        return false;
     const OsError error = os_read_file(context->arena, path, content);
     if (error && os_file_kind(path) == FILE_KIND_MISSING)
         report_missing(context, SEVERITY_ERROR, path, wanted_at);
@@ -83,6 +86,14 @@ source_peek(Arena *arena, const char *path)
     Bytes raw;
     return os_read_file(arena, path, &raw) ? ""
                                            : encoding_decode(arena, raw, encoding_detect(raw)).data;
+}
+
+bool
+source_fits(Context *context, const char *path, Bytes raw)
+{
+    if (raw.size > LARGEST_TEXT_MIB * MIB)
+        report_limit(context, location_of_file(context->arena, path), TOO_MUCH_TEXT);
+    return raw.size <= LARGEST_TEXT_MIB * MIB;
 }
 
 const Source *
@@ -103,7 +114,7 @@ const Source *
 source_read(Context *context, const char *path, Location wanted_at)
 {
     Bytes raw;
-    if (!source_read_bytes(context, path, wanted_at, &raw))
+    if (!source_read_bytes(context, path, wanted_at, &raw) || !source_fits(context, path, raw))
         return NULL;
     const Encoding encoding = encoding_detect(raw);
     const Source *source =

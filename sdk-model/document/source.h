@@ -23,7 +23,10 @@ bool source_exists(const Context *context, const char *path);
 /* Reports a file that is missing or cannot be read. */
 bool source_read_bytes(Context *context, const char *path, Location wanted_at, Bytes *content);
 
-/* As above, and decodes the text. NULL after an error. */
+/* Reports a file that is too large to be read as text. */
+bool source_fits(Context *context, const char *path, Bytes raw);
+
+/* Both of the above, and decodes the text. NULL after an error. */
 const Source *source_read(Context *context, const char *path, Location wanted_at);
 
 /* Of bytes in any encoding that were read already. */

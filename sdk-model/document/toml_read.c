@@ -1,9 +1,13 @@
 #include "document/toml_file.h"
 
+#include "base/limits.h"
 #include "document/encoding.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+/* Each value's place is found by a scan from the start. */
+#define LARGEST_FILE_KIB 32
 
 typedef struct {
     Context *context;
@@ -184,6 +188,11 @@ read_line(Reader *reader, Value *root, Value *table)
 Value *
 toml_parse(Context *context, const Source *source)
 {
+    if (source->text.size > (size_t)LARGEST_FILE_KIB * 1024) {
+        report_limit(context, (Location){.source = source},
+                     "this file has more than " DIGITS_OF(LARGEST_FILE_KIB) " KiB of options");
+        return NULL;
+    }
     Reader reader = {context, source, source->text.data};
     Value *root = value_new(context->arena, VALUE_MAP);
     for (Value *table = root; table; table = read_line(&reader, root, table)) {

@@ -8,4 +8,10 @@
  * Reads no other file and no network. NULL after an error. */
 Value *xml_read_file(Context *context, const char *path);
 
+/* The limit that the text passes, or NULL. Ask first, as libxml2 has none on width. */
+const char *xml_excess(Bytes text);
+
+/* libxml2's message, which may be NULL, as a user should read it. */
+const char *xml_cause(Arena *arena, const char *message);
+
 #endif

@@ -1,8 +1,8 @@
+#include "base/limits.h"
 #include "document/source.h"
 #include "document/xml_file.h"
 
 #include <libxml/parser.h>
-#include <limits.h>
 
 static Value *
 value_of(Arena *arena, const Source *source, const xmlNode *element)
@@ -23,11 +23,36 @@ value_of(Arena *arena, const Source *source, const xmlNode *element)
     return map;
 }
 
+const char *
+xml_excess(Bytes text)
+{
+    size_t values = 0;
+    size_t attributes = 0;
+    for (size_t i = 0; i < text.size && attributes <= MOST_KEYS; i++) {
+        values += text.data[i] == '<' || text.data[i] == '=';
+        attributes = text.data[i] == '<' ? 0 : attributes + (text.data[i] == '=');
+    }
+    if (attributes > MOST_KEYS)
+        return TOO_MANY_KEYS;
+    return values > MOST_VALUES ? TOO_MANY_VALUES : NULL;
+}
+
+const char *
+xml_cause(Arena *arena, const char *message)
+{
+    if (message && str_starts_with(message, "Excessive depth"))
+        return "elements are nested more than 256 deep";
+    return message ? str_trim(arena, message) : "it is empty";
+}
+
 Value *
 xml_read_file(Context *context, const char *path)
 {
     const Source *source = source_read(context, path, NOWHERE);
-    xmlParserCtxt *parser = source && source->text.size < INT_MAX ? xmlNewParserCtxt() : NULL;
+    const char *excess = source ? xml_excess(source->text) : NULL;
+    if (excess)
+        report_limit(context, (Location){.source = source}, excess);
+    xmlParserCtxt *parser = source && !excess ? xmlNewParserCtxt() : NULL;
     if (!parser)
         return NULL;
     xmlDoc *document = xmlCtxtReadMemory(
@@ -39,8 +64,7 @@ xml_read_file(Context *context, const char *path)
         const xmlError *cause = xmlCtxtGetLastError(parser);
         Diagnostic *error = report_error(
             context, (Location){source, cause && cause->line > 0 ? (uint32_t)cause->line : 0, 0},
-            "this is not XML: %s",
-            cause && cause->message ? str_trim(context->arena, cause->message) : "it is empty");
+            "this is not XML: %s", xml_cause(context->arena, cause ? cause->message : NULL));
         add_note(context, error, NOWHERE, "repair the file, or restore it from the SDK");
     }
     xmlFreeDoc(document);

@@ -1,5 +1,6 @@
 #include "document/yaml_file.h"
 
+#include "base/limits.h"
 #include "base/map.h"
 #include "document/number.h"
 #include "document/source.h"
@@ -9,14 +10,10 @@
 
 #define NO_BREAK_SPACE "\xC2\xA0"
 
-enum {
-    DEEPEST_NESTING = 100,
-    MOST_ALIASED_VALUES = 1000000
-};
-
 typedef struct {
     const Value *value;
-    size_t size;   /* in values */
+    size_t size; /* in values */
+    size_t text_size;
     size_t height; /* in levels */
 } Anchor;
 
@@ -30,7 +27,7 @@ typedef struct {
     size_t depth;
     size_t deepest; /* within the node being read */
     size_t value_count;
-    size_t aliased_count;
+    size_t text_size; /* with aliases expanded, as the count is */
 } Reader;
 
 static bool
@@ -107,6 +104,13 @@ refuse(Reader *reader, Location at, const char *cause, const char *remedy)
     return NULL;
 }
 
+static Value *
+refuse_excess(Reader *reader, const char *cause)
+{
+    report_limit(reader->context, location_of(reader, reader->event.start_mark), cause);
+    return NULL;
+}
+
 static void
 report_syntax_error(Reader *reader)
 {
@@ -169,6 +173,7 @@ read_scalar(Reader *reader)
     const char *text = (const char *)reader->event.data.scalar.value;
     const char *tag = (const char *)reader->event.data.scalar.tag;
     Value *scalar = new_node(reader, VALUE_STRING);
+    reader->text_size += reader->event.data.scalar.length;
     if (strlen(text) != reader->event.data.scalar.length)
         return refuse(reader, scalar->location, "this text holds a NUL character",
                       "write a C escape in single quotes, where a backslash is plain text");
@@ -186,6 +191,15 @@ read_scalar(Reader *reader)
     return scalar;
 }
 
+static bool
+add_member(Reader *reader, Value *map, Member member)
+{
+    PUSH(reader->context->arena, &map->members, member);
+    if (map->members.count > MOST_KEYS)
+        report_limit(reader->context, member.key->location, TOO_MANY_KEYS);
+    return map->members.count <= MOST_KEYS;
+}
+
 static Value *
 fold_ordered_map(Reader *reader, const Value *pairs)
 {
@@ -199,7 +213,8 @@ fold_ordered_map(Reader *reader, const Value *pairs)
             return refuse(reader, pair->location, "an item of an !!omap has no key",
                           "write it as '- key: value'");
         for (size_t j = 0; j < pair->members.count; j++)
-            PUSH(reader->context->arena, &map->members, pair->members.items[j]);
+            if (!add_member(reader, map, pair->members.items[j]))
+                return NULL;
     }
     return map;
 }
@@ -238,8 +253,9 @@ merge_into(Reader *reader, Value *map, const Value *defaults)
         return refuse(reader, defaults->location, "'<<' can merge only maps",
                       "give it an alias of a map");
     for (size_t i = 0; i < defaults->members.count; i++)
-        if (!value_get(map, defaults->members.items[i].key->text))
-            PUSH(reader->context->arena, &map->members, defaults->members.items[i]);
+        if (!value_get(map, defaults->members.items[i].key->text) &&
+            !add_member(reader, map, defaults->members.items[i]))
+            return NULL;
     return map;
 }
 
@@ -264,8 +280,8 @@ read_mapping(Reader *reader)
         extend_span(reader, map, value);
         if (*key->text == '<' && str_equal(key->text, "<<"))
             defaults = value;
-        else
-            PUSH(reader->context->arena, &map->members, (Member){key, value});
+        else if (!add_member(reader, map, (Member){key, value}))
+            break;
     }
     return NULL;
 }
@@ -279,11 +295,14 @@ read_alias(Reader *reader)
         return refuse(reader, at, "this alias has no finished anchor before it",
                       "define it with '&name', or put text that starts with '*' in quotes");
     reader->value_count += anchor->size;
-    reader->aliased_count += anchor->size;
+    reader->text_size += anchor->text_size;
     reader->deepest = reader->depth + anchor->height;
-    if (reader->aliased_count > MOST_ALIASED_VALUES || reader->deepest > DEEPEST_NESTING)
-        return refuse(reader, at, "aliases make this document too large",
-                      "use fewer aliases inside anchored values");
+    if (reader->deepest > DEEPEST_NESTING)
+        return refuse_excess(reader, "with this alias, " TOO_DEEP);
+    if (reader->value_count > MOST_VALUES)
+        return refuse_excess(reader, "with this alias, " TOO_MANY_VALUES);
+    if (reader->text_size > LARGEST_TEXT_MIB * MIB)
+        return refuse_excess(reader, "with this alias, " TOO_MUCH_TEXT);
     Value *copy = value_clone(reader->context->arena, anchor->value);
     copy->span.start = (uint32_t)reader->event.start_mark.index;
     copy->span.end = (uint32_t)reader->event.end_mark.index;
@@ -309,8 +328,9 @@ static Value *
 read_content(Reader *reader)
 {
     if (reader->depth > DEEPEST_NESTING)
-        return refuse(reader, location_of(reader, reader->event.start_mark),
-                      "values are nested more than 100 deep", "flatten the document");
+        return refuse_excess(reader, TOO_DEEP);
+    if (reader->value_count > MOST_VALUES)
+        return refuse_excess(reader, TOO_MANY_VALUES);
     switch (reader->event.type) {
     case YAML_SCALAR_EVENT:
         return read_scalar(reader);
@@ -330,20 +350,33 @@ read_node(Reader *reader)
     const char *name = anchor_name(&reader->event);
     name = name ? str_copy(arena, name) : NULL;
     const size_t count_before = reader->value_count;
+    const size_t text_before = reader->text_size;
     const size_t deepest_before = reader->deepest;
 
     reader->deepest = ++reader->depth;
     Value *node = read_content(reader);
     if (node && name) {
         Anchor *anchor = NEW(arena, Anchor);
-        *anchor =
-            (Anchor){node, reader->value_count - count_before, reader->deepest - reader->depth};
+        *anchor = (Anchor){node, reader->value_count - count_before,
+                           reader->text_size - text_before, reader->deepest - reader->depth};
         map_put(arena, &reader->anchors, name, anchor);
     }
     reader->depth--;
     if (deepest_before > reader->deepest)
         reader->deepest = deepest_before;
     return node;
+}
+
+static Value *
+join_document(Reader *reader, Value *root, const Value *document)
+{
+    if (!reader->is_loose || root->kind != VALUE_MAP || document->kind != VALUE_MAP)
+        return refuse(reader, document->location, "a second YAML document starts here",
+                      "remove the '---' line above");
+    for (size_t i = 0; i < document->members.count; i++)
+        if (!add_member(reader, root, document->members.items[i]))
+            return NULL;
+    return root;
 }
 
 static Value *
@@ -360,12 +393,8 @@ read_stream(Reader *reader)
             break;
         if (root->kind == VALUE_NULL)
             root = document;
-        else if (reader->is_loose && root->kind == VALUE_MAP && document->kind == VALUE_MAP)
-            for (size_t i = 0; i < document->members.count; i++)
-                PUSH(reader->context->arena, &root->members, document->members.items[i]);
-        else if (document->kind != VALUE_NULL)
-            return refuse(reader, document->location, "a second YAML document starts here",
-                          "remove the '---' line above");
+        else if (document->kind != VALUE_NULL && !join_document(reader, root, document))
+            break;
     }
     return NULL;
 }

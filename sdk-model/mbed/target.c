@@ -1,4 +1,5 @@
 /* Choosing the target, and its plain attributes through inheritance. */
+#include "base/limits.h"
 #include "base/os.h"
 #include "base/path.h"
 #include "base/suggest.h"
@@ -8,8 +9,6 @@
 #include "mbed/model.h"
 
 #include <string.h>
-
-#define DEEPEST_INHERITANCE 100
 
 /* Those that sdkgen reads. Any that a target of the SDK has is known as well. */
 #define OWN_ATTRIBUTES                                                                             \
@@ -126,11 +125,14 @@ static void
 add_ancestors(const Mbed *mbed, const Value *key, StringList descent, AncestorList *chain)
 {
     const Member *target = map_get(&mbed->targets, key->text);
-    if (!target || strings_contain(&descent, key->text) || descent.count > DEEPEST_INHERITANCE) {
-        Diagnostic *error = report_error(mbed->context, key->location,
-                                         target ? "'%s' inherits from itself, or over 100 levels"
-                                                : "no target is named '%s'",
-                                         key->text);
+    if (descent.count > DEEPEST_INHERITANCE) {
+        report_limit(mbed->context, key->location, TOO_MANY_BASES);
+        return;
+    }
+    if (!target || strings_contain(&descent, key->text)) {
+        Diagnostic *error = report_error(
+            mbed->context, key->location,
+            target ? "'%s' inherits from itself" : "no target is named '%s'", key->text);
         const StringList names = map_keys(mbed->arena, &mbed->targets);
         if (target || !note_suggestion(mbed->context, error, key->text, &names))
             add_note(mbed->context, error, NOWHERE, "correct 'inherits' on the way %s",

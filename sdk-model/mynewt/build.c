@@ -1,4 +1,5 @@
 /* The compiler package and every package's flags, as the plan's target, options and flags. */
+#include "base/limits.h"
 #include "base/os.h"
 #include "base/path.h"
 #include "base/written_path.h"
@@ -6,8 +7,6 @@
 #include "plan/flags.h"
 
 #include <string.h>
-
-#define DEEPEST_SPLICE 8
 
 typedef struct {
     Newt *newt;
@@ -47,19 +46,23 @@ add_words(const Newt *newt, StringList *flags, const Value *item)
 }
 
 static void
-read_compiler_flags(const Build *build, const char *key, const char *profile, size_t depth,
+read_compiler_flags(const Build *build, const char *key, const char *profile, size_t *count,
                     StringList *flags)
 {
     const Newt *newt = build->newt;
     const MemberList blocks =
         newt_select(newt, build->file, key, (NewtScope){look_up_profile, profile});
-    for (size_t i = 0; i < blocks.count && depth < DEEPEST_SPLICE; i++) {
+    for (size_t i = 0; i < blocks.count; i++) {
         const ValueList items = newt_items(newt->arena, blocks.items[i].value);
-        for (size_t j = 0; j < items.count; j++)
-            if (str_starts_with(items.items[j]->text, "compiler."))
-                read_compiler_flags(build, items.items[j]->text, profile, depth + 1, flags);
-            else
+        for (size_t j = 0; j < items.count && *count <= MOST_INCLUDES; j++)
+            if (!str_starts_with(items.items[j]->text, "compiler."))
                 add_words(newt, flags, items.items[j]);
+            else if (++*count <= MOST_INCLUDES)
+                read_compiler_flags(build, items.items[j]->text, profile, count, flags);
+            else
+                report_limit(newt->context, items.items[j]->location,
+                             "these flags name each other in a circle, or more than " DIGITS_OF(
+                                 MOST_INCLUDES) " times");
     }
 }
 
@@ -67,7 +70,7 @@ static StringList
 compiler_flags(const Build *build, const char *key, const char *profile)
 {
     StringList flags = {0};
-    read_compiler_flags(build, key, profile, 0, &flags);
+    read_compiler_flags(build, key, profile, &(size_t){0}, &flags);
     return flags;
 }
 

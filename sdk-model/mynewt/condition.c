@@ -1,5 +1,6 @@
 #include "mynewt/condition.h"
 
+#include "base/limits.h"
 #include "document/number.h"
 
 #include <string.h>
@@ -67,7 +68,7 @@ static StringList
 tokenize(Arena *arena, const char *at)
 {
     StringList tokens = {0};
-    while (*(at += strspn(at, " \t\n'"))) {
+    while (tokens.count <= MOST_TOKENS && *(at += strspn(at, " \t\n'"))) {
         PUSH(arena, &tokens, str_slice(arena, at, token_size(at)));
         at += token_size(at);
     }
@@ -180,9 +181,10 @@ bool
 newt_evaluate(Arena *arena, const char *expression, NewtScope scope, const char **problem)
 {
     Evaluator evaluator = {arena, tokenize(arena, expression), scope, NULL};
-    const Operand result = evaluator.tokens.count > MOST_TOKENS
-                               ? fail(&evaluator, "it is too long")
-                               : evaluate(&evaluator, 0, evaluator.tokens.count);
+    const Operand result =
+        evaluator.tokens.count > MOST_TOKENS
+            ? fail(&evaluator, "it has more than " DIGITS_OF(MOST_TOKENS) " names and signs")
+            : evaluate(&evaluator, 0, evaluator.tokens.count);
     *problem = evaluator.problem;
     return !evaluator.problem && newt_is_true(result.value);
 }

@@ -1,3 +1,4 @@
+#include "base/limits.h"
 #include "base/path.h"
 #include "document/source.h"
 #include "document/yaml_file.h"
@@ -5,8 +6,6 @@
 
 #include <inttypes.h>
 #include <string.h>
-
-#define DEEPEST_IMPORT 16
 
 /* The importer wins: maps merge one level deep, and lists join. */
 static void
@@ -56,18 +55,25 @@ drop_repeats(const Newt *newt, Context *context, Value *map, size_t levels)
 
 static Value *
 read_with_imports(const Newt *newt, Context *context, const char *path, Location wanted_at,
-                  size_t depth)
+                  size_t depth, size_t *count)
 {
+    if ((*count)++ > MOST_INCLUDES) {
+        report_limit(context, wanted_at,
+                     "one file leads to more than " DIGITS_OF(MOST_INCLUDES) " imports");
+        return NULL;
+    }
     const Source *source = source_read(context, path, wanted_at);
     Value *file = source ? yaml_parse_loosely(context, source) : NULL;
     if (!file || file->kind == VALUE_NULL)
         return NULL;
-    if (file->kind != VALUE_MAP || depth > DEEPEST_IMPORT) {
-        Diagnostic *error = report_error(context, file->location, "%s",
-                                         depth > DEEPEST_IMPORT ? "this file imports itself"
-                                                                : "this file holds no keys");
+    if (file->kind != VALUE_MAP || depth > DEEPEST_INCLUDE) {
+        Diagnostic *error = report_error(
+            context, file->location, "%s",
+            depth > DEEPEST_INCLUDE ? "this file imports itself, or lies more than " DIGITS_OF(
+                                          DEEPEST_INCLUDE) " imports deep"
+                                    : "this file holds no keys");
         add_note(context, error, wanted_at, "%s",
-                 depth > DEEPEST_IMPORT ? "remove an import" : "write each as  key: value");
+                 depth > DEEPEST_INCLUDE ? "remove an import" : "write each as  key: value");
         return NULL;
     }
     drop_repeats(newt, context, file, 2);
@@ -78,7 +84,7 @@ read_with_imports(const Newt *newt, Context *context, const char *path, Location
     for (size_t i = imports.count; i-- > 0 && context->error_count == errors_before;) {
         const Value *imported =
             read_with_imports(newt, context, newt_path(newt, newt->root, imports.items[i]->text),
-                              imports.items[i]->location, depth + 1);
+                              imports.items[i]->location, depth + 1, count);
         if (imported)
             take_imported(newt->arena, file, imported);
     }
@@ -88,7 +94,7 @@ read_with_imports(const Newt *newt, Context *context, const char *path, Location
 Value *
 newt_read_yaml(const Newt *newt, Context *context, const char *path)
 {
-    return read_with_imports(newt, context, path, NOWHERE, 0);
+    return read_with_imports(newt, context, path, NOWHERE, 0, &(size_t){0});
 }
 
 /* newt respells decimal integers and truth values, quoted or not, and leaves all else. */

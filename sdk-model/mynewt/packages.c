@@ -2,6 +2,7 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "base/suggest.h"
+#include "base/walk.h"
 #include "base/written_path.h"
 #include "document/source.h"
 #include "mynewt/model.h"
@@ -172,7 +173,7 @@ is_well_named(const Newt *newt, const NewtPackage *package)
 }
 
 static void
-index_folder(Newt *newt, NewtRepo *repo, const char *folder, size_t depth)
+index_folder(Newt *newt, NewtRepo *repo, const char *folder, size_t depth, Map *followed)
 {
     FolderListing listing;
     (void)os_read_folder(newt->arena, folder, &listing);
@@ -185,11 +186,9 @@ index_folder(Newt *newt, NewtRepo *repo, const char *folder, size_t depth)
             map_put(newt->arena, &repo->index, package->name, str_copy(newt->arena, folder));
         const char *path =
             entry->kind == FILE_KIND_FOLDER ? path_join(newt->arena, folder, entry->name) : NULL;
-        /* Only a few levels are walked behind a link, which ends any loop. */
-        if (path && is_searched(newt, repo, path))
-            index_folder(newt, repo, path,
-                         entry->is_link && depth + 4 < DEEPEST_PACKAGE ? DEEPEST_PACKAGE - 4
-                                                                       : depth + 1);
+        if (path && is_searched(newt, repo, path) &&
+            walk_enters(newt->arena, followed, path, entry))
+            index_folder(newt, repo, path, depth + 1, followed);
     }
 }
 
@@ -197,7 +196,7 @@ StringList
 newt_package_names(Newt *newt, NewtRepo *repo)
 {
     if (!repo->is_indexed)
-        index_folder(newt, repo, repo->folder, 0);
+        index_folder(newt, repo, repo->folder, 0, &(Map){0});
     repo->is_indexed = true;
     return map_keys(newt->arena, &repo->index);
 }

@@ -1,5 +1,6 @@
 /* Packages depend on settings, and settings on packages: each round judges every condition by the
  * settings of the round before, until nothing changes. */
+#include "base/limits.h"
 #include "mynewt/model.h"
 
 #include <string.h>
@@ -222,6 +223,11 @@ newt_resolve(Newt *newt)
     for (size_t round = 0; !is_settled && !is_circle && round < MOST_ROUNDS; round++) {
         before = newt->settings;
         run_round(newt);
+        if (newt->packages.count > MOST_COMPONENTS) {
+            newt->context = context;
+            report_limit(context, newt->target->manifest->location, TOO_MANY_COMPONENTS);
+            return false;
+        }
         const char *fingerprint = fingerprint_of(newt);
         if (str_equal(fingerprint, last))
             is_settled = !drop_self_holder(newt);

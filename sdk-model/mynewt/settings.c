@@ -1,4 +1,5 @@
 /* One round's settings: injected, defined, overridden, and with their references replaced. */
+#include "base/limits.h"
 #include "base/path.h"
 #include "base/suggest.h"
 #include "mynewt/model.h"
@@ -177,9 +178,12 @@ replace_reference(const Newt *newt, const Map *settings, NewtSetting *setting)
     for (size_t steps = 0; name; steps++) {
         source = map_get(settings, name);
         if (!source || steps > LONGEST_CHAIN) {
-            Diagnostic *error = report_error(
-                newt->context, newt_set_at(setting), "%s refers to %s, which %s", setting->name,
-                name, source ? "leads back in a circle" : "no package of the build defines");
+            Diagnostic *error =
+                report_error(newt->context, newt_set_at(setting), "%s refers to %s, which %s",
+                             setting->name, name,
+                             source ? "leads back in a circle, or through more than " DIGITS_OF(
+                                          LONGEST_CHAIN) " settings"
+                                    : "no package of the build defines");
             const StringList names = map_keys(newt->arena, settings);
             if (source || !note_suggestion(newt->context, error, name, &names))
                 add_note(newt->context, error, NOWHERE, "give it a plain value");

@@ -1,6 +1,7 @@
 /* A package's sources and include folders. */
 #include "base/os.h"
 #include "base/path.h"
+#include "base/walk.h"
 #include "base/written_path.h"
 #include "document/pattern.h"
 #include "document/source.h"
@@ -19,6 +20,7 @@ typedef struct {
     PatternList ignored_files;
     PatternList ignored_folders;
     const char *root; /* from which files' paths are matched */
+    Map followed;
 } Walk;
 
 static ValueList
@@ -90,7 +92,7 @@ add_file(const Walk *walk, const char *path, bool takes_assembly, Location named
 }
 
 static void
-add_folder(const Walk *walk, const char *folder, bool is_for_arch, size_t depth, Location named_at)
+add_folder(Walk *walk, const char *folder, bool is_for_arch, size_t depth, Location named_at)
 {
     Arena *arena = walk->newt->arena;
     FolderListing listing;
@@ -103,7 +105,7 @@ add_folder(const Walk *walk, const char *folder, bool is_for_arch, size_t depth,
         else if (entry->kind == FILE_KIND_FOLDER && depth < DEEPEST_FOLDER &&
                  (is_for_arch || !str_equal(entry->name, "arch")) &&
                  !matches_any(&walk->ignored_folders, entry->name) &&
-                 !os_link_leads_back(arena, path, entry))
+                 walk_enters(arena, &walk->followed, path, entry))
             add_folder(walk, path, is_for_arch, depth + 1, named_at);
     }
 }
@@ -112,6 +114,7 @@ static void
 add_root(Walk *walk, const char *root, Location named_at)
 {
     walk->root = root;
+    walk->followed = (Map){0};
     add_folder(walk, root, false, 0, named_at);
     const char *own = str_format(walk->newt->arena, "%s/arch/%s", root, walk->newt->arch);
     if (os_file_kind(own) != FILE_KIND_FOLDER)
@@ -182,7 +185,7 @@ newt_plan_sources(Newt *newt, const NewtPackage *package, FlagList flags[LANGUAG
                  flags,
                  read_patterns(newt, package, "pkg.ignore_files", "pkg.ign_files"),
                  read_patterns(newt, package, "pkg.ignore_dirs", "pkg.ign_dirs"),
-                 package->folder};
+                 .root = package->folder};
     const ValueList roots = list_of_either(newt, package, "pkg.source_dirs", "pkg.src_dirs");
     const ValueList files = newt_list(newt, package->manifest, "pkg.source_files");
     const size_t first = newt->plan->sources.count;

@@ -2,6 +2,7 @@
 
 #include "base/os.h"
 #include "base/path.h"
+#include "base/walk.h"
 #include "document/source.h"
 
 #include <string.h>
@@ -49,6 +50,7 @@ typedef struct {
     const char *pattern;
     FolderTest skips;
     StringList found;
+    Map followed;
 } Search;
 
 /* A project that holds its own outputs has more than they in its folder. */
@@ -77,7 +79,7 @@ search_folder(Search *search, const char *folder, size_t depth)
             (search->skips && search->skips(entry->name)))
             continue;
         const char *path = path_join(search->arena, folder, entry->name);
-        if (!os_link_leads_back(search->arena, path, entry))
+        if (walk_enters(search->arena, &search->followed, path, entry))
             search_folder(search, path, depth - 1);
     }
 }

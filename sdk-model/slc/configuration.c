@@ -1,5 +1,6 @@
 /* The defines of the config headers: set by `configuration`, and listed as the plan's parameters.
  */
+#include "base/limits.h"
 #include "base/suggest.h"
 #include "document/config_header.h"
 #include "document/encoding.h"
@@ -155,9 +156,17 @@ configure_header(const Configurator *configurator, PlanFile *file)
 {
     Arena *arena = configurator->builder->arena;
     Plan *plan = configurator->builder->plan;
+    Context *context = configurator->builder->context;
+    if (!source_fits(context, file->source_path, file->content))
+        return;
     const Encoding encoding = encoding_detect(file->content);
     const Source *header = source_decode(arena, file->source_path, file->content);
     const HeaderDefineList defines = header_scan(arena, configurator->wizard, header->text);
+    if (defines.count > MOST_KEYS) {
+        report_limit(context, locate(header, &defines.items[MOST_KEYS]),
+                     "this config header has more than " DIGITS_OF(MOST_KEYS) " defines");
+        return;
+    }
     const size_t first = plan->parameters.count;
     file->content = encoding_encode(arena, apply_rules(configurator, header, &defines), encoding);
     add_parameters(configurator, file, header, &defines);

@@ -3,6 +3,7 @@
 
 #include "base/os.h"
 #include "base/path.h"
+#include "base/walk.h"
 #include "base/written_path.h"
 #include "document/config_header.h"
 #include "document/source.h"
@@ -83,16 +84,19 @@ add_own_files(const Builder *builder)
 }
 
 static void
-find_headers(Arena *arena, const char *root, const char *below, size_t depth, StringList *found)
+find_headers(Arena *arena, const char *root, const char *below, size_t depth, Map *followed,
+             StringList *found)
 {
-    StringList names;
-    (void)os_list_folder(arena, path_join(arena, root, below), &names);
-    for (size_t i = 0; i < names.count; i++) {
-        const char *name = path_join(arena, below, names.items[i]);
+    FolderListing listing;
+    (void)os_read_folder(arena, path_join(arena, root, below), &listing);
+    for (size_t i = 0; i < listing.count; i++) {
+        const FolderEntry *entry = &listing.items[i];
+        const char *name = path_join(arena, below, entry->name);
         if (path_is_c_header(name))
             PUSH(arena, found, name);
-        else if (depth && names.items[i][0] != '.')
-            find_headers(arena, root, name, depth - 1, found);
+        else if (depth && entry->name[0] != '.' &&
+                 walk_enters(arena, followed, path_join(arena, root, name), entry))
+            find_headers(arena, root, name, depth - 1, followed, found);
     }
 }
 
@@ -113,7 +117,7 @@ include_files(const Builder *builder, const Entry *include)
     const bool is_top =
         path_below(folder, component ? component->package->root : include->part->root) ||
         path_below(folder, builder->plan->output_folder);
-    find_headers(arena, folder, ".", is_top ? 0 : DEEPEST_HEADER_FOLDER, &files);
+    find_headers(arena, folder, ".", is_top ? 0 : DEEPEST_HEADER_FOLDER, &(Map){0}, &files);
     return files;
 }
 

@@ -35,14 +35,14 @@ typedef struct {
 static const char *
 guess_id(Arena *arena, const char *file)
 {
-    const StringList lines = str_split(arena, source_peek(arena, file), '\n');
-    for (size_t i = 0; i < lines.count; i++) {
-        const char *line = lines.items[i] + (str_starts_with(lines.items[i], "- ") ? 2 : 0);
+    for (const char *line = source_peek(arena, file); *line; line += strcspn(line, "\n")) {
+        line += strspn(line, "\n");
+        line += str_starts_with(line, "- ") ? 2 : 0;
         if (!str_starts_with(line, "id:"))
             continue;
         const char *id = line + strlen("id:");
         id += strspn(id, " \t\"'");
-        return str_slice(arena, id, strcspn(id, " \t\r\"'#"));
+        return str_slice(arena, id, strcspn(id, " \t\r\n\"'#"));
     }
     return path_stem(arena, file);
 }

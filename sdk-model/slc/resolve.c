@@ -1,6 +1,7 @@
 #include "slc/resolve.h"
 
 #include "base/cache.h"
+#include "base/limits.h"
 #include "base/path.h"
 #include "slc/explain.h"
 #include "slc/project.h"
@@ -316,6 +317,13 @@ select_recommended(Resolver *resolver, Arena *scratch)
     return true;
 }
 
+/* The project is one of the parts. */
+static bool
+is_too_large(const Resolver *resolver)
+{
+    return resolver->selection.parts.count - 1 > MOST_COMPONENTS;
+}
+
 static void
 select_until_settled(Resolver *resolver, const Value *project)
 {
@@ -325,7 +333,7 @@ select_until_settled(Resolver *resolver, const Value *project)
         PUSH(resolver->context->arena, &waiting, listed.items[i]);
 
     Arena *scratch = arena_create();
-    for (bool grew = true; grew;) {
+    for (bool grew = true; grew && !is_too_large(resolver);) {
         arena_reset(scratch);
         gather_features(resolver, scratch);
         gather_needs(resolver, scratch);
@@ -380,6 +388,8 @@ run_resolver(Context *context, const Catalog *catalog, const Packages *packages,
 
     select_toolchain(resolver);
     select_until_settled(resolver, project);
+    if (is_too_large(resolver))
+        report_limit(context, project->location, TOO_MANY_COMPONENTS);
     SORT(arena, &selection->parts, compare_parts);
     resolver->open = (OpenEntries){0};
     admit_new_parts(resolver);

@@ -1,4 +1,5 @@
 /* Which modules the build needs. */
+#include "base/limits.h"
 #include "document/expect.h"
 #include "yotta/model.h"
 
@@ -117,6 +118,10 @@ yotta_resolve_modules(Yotta *yotta)
     map_put(yotta->arena, &known, yotta->top->component.id, yotta->top);
     PUSH(yotta->arena, &yotta->modules, yotta->top);
     for (size_t i = 0; i < yotta->modules.count; i++) {
+        if (i == MOST_COMPONENTS) {
+            report_limit(yotta->context, yotta->plan->project, TOO_MANY_COMPONENTS);
+            return;
+        }
         visit(yotta, &known, yotta->modules.items[i]);
         PUSH(yotta->arena, &yotta->plan->components, &yotta->modules.items[i]->component);
     }

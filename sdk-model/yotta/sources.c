@@ -1,6 +1,7 @@
 /* A module's sources, and the CMake files that it brings. */
 #include "base/os.h"
 #include "base/path.h"
+#include "base/walk.h"
 #include "base/written_path.h"
 #include "document/expect.h"
 #include "document/source.h"
@@ -112,7 +113,7 @@ is_reserved(const char *name)
 }
 
 static void
-scan_folder(const Scan *scan, const char *folder)
+scan_folder(const Scan *scan, const char *folder, Map *followed)
 {
     FolderListing listing;
     (void)os_read_folder(scan->arena, folder, &listing);
@@ -126,8 +127,8 @@ scan_folder(const Scan *scan, const char *folder)
             continue;
         if (entry->kind == FILE_KIND_REGULAR)
             add_file(scan, path);
-        else if (entry->kind == FILE_KIND_FOLDER && !os_link_leads_back(scan->arena, path, entry))
-            scan_folder(scan, path);
+        else if (walk_enters(scan->arena, followed, path, entry))
+            scan_folder(scan, path, followed);
     }
 }
 
@@ -183,6 +184,6 @@ yotta_find_sources(const Yotta *yotta, YottaPackage *module)
         return;
     if (named && os_file_kind(folder) != FILE_KIND_FOLDER)
         report_missing(yotta->context, SEVERITY_ERROR, folder, named->location);
-    scan_folder(&scan, folder);
+    scan_folder(&scan, folder, &(Map){0});
     module->builds_itself = module->script_folders.count && !module->sources.count;
 }

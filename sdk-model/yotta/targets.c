@@ -1,4 +1,5 @@
 /* The chosen target and the chain of its bases. */
+#include "base/limits.h"
 #include "base/os.h"
 #include "base/path.h"
 #include "document/expect.h"
@@ -96,6 +97,10 @@ load_base(const Yotta *yotta, const YottaPackage *target)
     if (problem) {
         add_note(context, report_error(context, name->location, "%s", problem), NOWHERE,
                  "remove this entry");
+        return NULL;
+    }
+    if (yotta->targets.count > DEEPEST_INHERITANCE) {
+        report_limit(context, name->location, TOO_MANY_BASES);
         return NULL;
     }
     YottaPackage *base = yotta_load(yotta, &yotta_target_kind, name, target);

@@ -82,7 +82,7 @@ depth_and_alias_growth_are_bounded(void **state)
     assert_string_equal(context.diagnostics.items[0]->message,
                         "values are nested more than 100 deep");
     assert_string_equal(context.diagnostics.items[1]->message,
-                        "aliases make this document too large");
+                        "with this alias, this file has more than 1000000 values");
 }
 
 static void

@@ -1,7 +1,9 @@
 #include "export/ide/xml.h"
 
+#include "base/limits.h"
 #include "document/encoding.h"
 #include "document/source.h"
+#include "document/xml_file.h"
 
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
@@ -69,14 +71,19 @@ take_error(void *data, ParserError *error)
 {
     XmlFile *file = ((xmlParserCtxt *)data)->_private;
     if (error->level == XML_ERR_FATAL)
-        refuse(file, error->line, str_trim(file->arena, error->message ? error->message : ""));
+        refuse(file, error->line, xml_cause(file->arena, error->message));
 }
 
 /* The text is decoded already, so whatever encoding it declares is ignored. */
 static xmlDoc *
 parse(XmlFile *file)
 {
-    xmlParserCtxt *parser = xmlNewParserCtxt();
+    const char *excess = file->source->text.size > LARGEST_TEXT_MIB * MIB
+                             ? TOO_MUCH_TEXT
+                             : xml_excess(file->source->text);
+    if (excess)
+        refuse(file, 0, excess);
+    xmlParserCtxt *parser = excess ? NULL : xmlNewParserCtxt();
     if (!parser)
         return NULL;
     parser->_private = file;

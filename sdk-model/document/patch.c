@@ -1,6 +1,5 @@
 #include "document/patch.h"
 
-#include "base/os.h"
 #include "document/source.h"
 #include "document/yaml_file.h"
 

@@ -1,7 +1,6 @@
 #include "slc/catalog.h"
 
 #include "base/cache.h"
-#include "base/path.h"
 #include "base/written_path.h"
 #include "slc/index.h"
 #include "slc/schema.h"

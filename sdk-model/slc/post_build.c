@@ -1,5 +1,4 @@
 /* Post-build profiles (.slpb): written out here, and run by another program after each build. */
-#include "base/os.h"
 #include "base/path.h"
 #include "base/suggest.h"
 #include "base/written_path.h"

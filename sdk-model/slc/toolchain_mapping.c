@@ -1,6 +1,5 @@
 #include "slc/toolchain_mapping.h"
 
-#include "base/path.h"
 #include "base/suggest.h"
 #include "base/written_path.h"
 #include "document/yaml_file.h"

@@ -1,5 +1,4 @@
 /* The `validation_helper` scripts of the selected components. */
-#include "base/os.h"
 #include "base/path.h"
 #include "document/source.h"
 #include "slc/script.h"

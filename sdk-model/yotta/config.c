@@ -1,5 +1,4 @@
 /* The layers of configuration, their merge, and paths into it. */
-#include "base/path.h"
 #include "base/written_path.h"
 #include "document/expect.h"
 #include "document/json_file.h"

@@ -1,5 +1,4 @@
 /* Changes to config.json, and to the dependencies in module.json. */
-#include "base/path.h"
 #include "base/suggest.h"
 #include "base/written_path.h"
 #include "document/json_file.h"

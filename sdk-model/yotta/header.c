@@ -1,5 +1,4 @@
 /* The configuration as parameters, and as yotta_config.h and its siblings. */
-#include "base/path.h"
 #include "base/written_path.h"
 #include "document/json_file.h"
 #include "document/number.h"

@@ -24,6 +24,7 @@ target_sources(libsdkgen PRIVATE
   members.c
   options.c
   output/commit.c
+  output/confine.c
   output/decide.c
   output/decide_config.c
   output/lines.c

@@ -3,6 +3,7 @@
 #include "attempt.h"
 
 #include "base/path.h"
+#include "output/confine.h"
 
 static Request
 request_of_member(const Attempt *attempt, const Plan *plan, const PlanMember *member)
@@ -28,6 +29,9 @@ members_decide(Attempt *attempt, const Plan *plan)
         member->context = NEW(arena, Context);
         member->context->arena = arena;
         member->request = request_of_member(attempt, plan, &plan->members.items[i]);
+        if (!require_confined(attempt->context, plan->output_folder, member->request.destination,
+                              "remove that link, or give the project another 'output'"))
+            return ATTEMPT_FAILED;
         member->new_workspace = plan->new_project;
         member->run = NEW(arena, Run);
         *member->run =

@@ -3,6 +3,7 @@
 #include "attempt.h"
 #include "base/path.h"
 #include "export/quote.h"
+#include "output/confine.h"
 #include "pipeline.h"
 #include "recall.h"
 #include "tools.h"
@@ -157,6 +158,7 @@ decide(Attempt *attempt, Plan *plan)
     if (run->is_resolved && (!validate(attempt, plan) || !render(attempt, plan)))
         return false;
     output_decide_rest(output);
+    (void)check_writes_are_confined(context, plan->output_folder, &output->writes, &plan->folders);
     if (attempt->request.mode == MODE_CHECK)
         verify_up_to_date(output);
     return !context->error_count;
@@ -185,6 +187,20 @@ attempt_commit(Attempt *attempt)
     while (!ok && made.count)
         (void)os_remove_folder(made.items[--made.count]);
     return ok ? ATTEMPT_DONE : ATTEMPT_FAILED;
+}
+
+/* A folder that the user did not name comes from the project's own names and links. */
+static bool
+check_default_folder(const Attempt *attempt, const Plan *plan)
+{
+    Arena *arena = attempt->context->arena;
+    if (attempt->request.destination || plan->is_partial)
+        return true;
+    const char *project = attempt->request.project ? attempt->request.project : ".";
+    if (os_file_kind(project) != FILE_KIND_FOLDER)
+        project = str_slice(arena, project, (size_t)(path_name(project) - project));
+    return require_confined(attempt->context, os_real_path(arena, project), plan->output_folder,
+                            "a link or a target's name leads there; to allow it, pass it with -d");
 }
 
 Outcome
@@ -217,7 +233,7 @@ attempt_decide(Attempt *attempt)
         return ATTEMPT_FAILED;
     forget_edited_components(context->arena, &run->edit, request);
     Plan *plan = resolve(attempt, &unedited);
-    if (!plan || !members_allow_command(attempt, plan))
+    if (!plan || !members_allow_command(attempt, plan) || !check_default_folder(attempt, plan))
         return ATTEMPT_FAILED;
     if (!str_equal(plan->output_folder, folder))
         outcome = enter_folder(attempt, plan->output_folder);

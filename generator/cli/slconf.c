@@ -7,13 +7,15 @@
 #include "document/source.h"
 #include "document/toml_file.h"
 #include "formats.h"
+#include "output/confine.h"
 #include "recall.h"
 
 typedef struct {
     Invocation *invocation;
     const Command *command;
     Arena *arena;
-    bool is_recalled; /* so the project and its output folder are settled */
+    bool is_recalled;     /* so the project and its output folder are settled */
+    const char *found_in; /* the folder of a file that the user did not choose, or NULL */
     bool is_taken[OPTION_COUNT];
     size_t file_count;
 } Reader;
@@ -113,6 +115,18 @@ check_kind(Context *context, OptionId id, const Value *value)
     return fits;
 }
 
+/* A project file that is a link has its outputs beside the link. */
+static bool
+may_write_to(const Reader *reader, Context *context, OptionId id, const char *path)
+{
+    if (!reader->found_in || !path || !*path)
+        return true;
+    if (id != OPTION_DESTINATION && os_file_kind(path) != FILE_KIND_FOLDER)
+        path = path_parent(reader->arena, path);
+    return require_confined(context, reader->found_in, path,
+                            "to allow that, name this file with --slt-config, or pass the option");
+}
+
 static void
 apply_value(Reader *reader, Context *context, OptionId id, const char *text)
 {
@@ -121,7 +135,7 @@ apply_value(Reader *reader, Context *context, OptionId id, const char *text)
     /* These say where the last run's options are to be found, so they cannot wait for those. */
     if (names_project || id == OPTION_DESTINATION || id == OPTION_NEW_PROJECT) {
         if (!reader->is_recalled && reader->command != &new_command &&
-            !(names_project && named_project(reader)))
+            !(names_project && named_project(reader)) && may_write_to(reader, context, id, text))
             (void)option_apply(context, request, id, text);
     } else if (option_apply(context, &(Request){0}, id, text)) {
         PUSH(reader->arena, &request->defaults,
@@ -244,7 +258,9 @@ slconf_apply(Invocation *invocation, const Command *command)
     const Request last = run_to_continue(&reader);
     if (!invocation->request.defaults_file && !is_for_slc(&reader, &last))
         return true;
+    const bool is_named = invocation->request.defaults_file != NULL;
     const char *path = invocation->request.defaults_file = find_file(&reader, &last);
+    reader.found_in = path && !is_named ? path_parent(context->arena, path) : NULL;
     path = path ? path : file_in(context, settings_folder(context->arena));
     if (path && !context->error_count)
         read_file(&reader, path, NOWHERE, 0);

@@ -3,6 +3,7 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "document/yaml_file.h"
+#include "output/confine.h"
 #include "output/state.h"
 
 /* The journal has the first name while texts are being staged. Renaming it is the point of no
@@ -62,6 +63,12 @@ staged_path(Arena *arena, const char *target)
     return str_format(arena, "%s/.%s.sdkgen-new", path_parent(arena, target), path_name(target));
 }
 
+bool
+write_follows_link(const Write *write)
+{
+    return write->is_users && write->before.data && write->after.data;
+}
+
 static Value *
 journal_of(Arena *arena, const WriteList *writes)
 {
@@ -75,7 +82,7 @@ journal_of(Arena *arena, const WriteList *writes)
             value_set_text(arena, step, "before", digest_of(arena, write->before));
         if (!write->after.data)
             value_set(arena, step, "remove", yes);
-        else if (write->is_users && write->before.data)
+        else if (write_follows_link(write))
             value_set(arena, step, "follow", yes);
         if (i && write->about && str_equal(write->about, write[-1].about))
             value_set(arena, step, "needs_previous", yes);
@@ -96,7 +103,7 @@ is_as_expected(const Commit *commit, const Value *step, const char *target)
 static void
 remove_empty_parents(const Commit *commit, const char *path)
 {
-    for (path = path_parent(commit->arena, path);
+    for (path = os_real_path(commit->arena, path_parent(commit->arena, path));
          path_below(commit->folder, path) && !str_equal(path, commit->folder);
          path = path_parent(commit->arena, path))
         if (os_remove_folder(path) && os_file_kind(path) != FILE_KIND_MISSING)
@@ -116,6 +123,9 @@ take_step(const Commit *commit, const Value *step, bool *is_left_out)
 {
     const char *target = target_of(commit, step);
     const bool removes = value_get_bool(step, "remove");
+    /* Judged only now, as an earlier step may have put a link in the way. */
+    if (removes && !is_confined(commit->arena, commit->folder, path_parent(commit->arena, target)))
+        return true;
     const char *pending = removes ? target : staged_path(commit->arena, target);
     const bool is_done = os_file_kind(pending) == FILE_KIND_MISSING;
     *is_left_out = (*is_left_out && value_get_bool(step, "needs_previous")) ||
@@ -202,7 +212,7 @@ stage(const Commit *commit, const WriteList *writes, size_t index, const char *t
     (void)os_remove(staged);
     PUSH(commit->arena, made, staged);
     OsError error;
-    if (write->is_users && write->before.data)
+    if (write_follows_link(write))
         error = os_create_replacement(staged, write->after, target);
     else if (outlives_original(writes, index))
         error = os_create_flushed_file(staged, write->after, write->executable);
@@ -272,20 +282,27 @@ commit_is_pending(Arena *arena, const char *folder)
            os_file_kind(path_join(arena, folder, JOURNAL_DRAFT)) != FILE_KIND_MISSING;
 }
 
-/* A draft may be cut off anywhere. Only a project file lies outside the folder, and is never
- * removed. */
+/* A journal may have come with a project. Only a project file lies outside the folder, and only a
+ * text that lies beside it already can replace it. */
+static bool
+is_valid_step(Arena *arena, const Value *step)
+{
+    const char *path = value_get_text(step, "path");
+    if (value_get(step, "remove"))
+        return state_path_is_safe(arena, path) && !value_get(step, "follow");
+    return path && !path_is_in_version_control(arena, path);
+}
+
+/* A draft may be cut off anywhere. */
 static ValueList
 read_steps(const Commit *commit, const char *path)
 {
     Context quiet = {.arena = commit->arena};
     const Value *journal = yaml_read_file(&quiet, path, NOWHERE);
     ValueList steps = {0};
-    for (size_t i = 0; journal && journal->kind == VALUE_LIST && i < journal->list.count; i++) {
-        Value *step = journal->list.items[i];
-        const char *target = value_get_text(step, "path");
-        if (target && (!value_get(step, "remove") || state_path_is_safe(commit->arena, target)))
-            PUSH(commit->arena, &steps, step);
-    }
+    for (size_t i = 0; journal && journal->kind == VALUE_LIST && i < journal->list.count; i++)
+        if (is_valid_step(commit->arena, journal->list.items[i]))
+            PUSH(commit->arena, &steps, journal->list.items[i]);
     return steps;
 }
 
@@ -295,6 +312,8 @@ commit_recover(Context *context, const char *folder)
     const Commit commit = {context, context->arena, folder};
     const char *journal = in_folder(&commit, JOURNAL);
     const char *draft = in_folder(&commit, JOURNAL_DRAFT);
+    if (!require_confined(context, folder, in_folder(&commit, STATE_FOLDER), "remove that link"))
+        return false;
     if (os_file_kind(journal) != FILE_KIND_MISSING) {
         const ValueList steps = read_steps(&commit, journal);
         StringList left_out = {0};

@@ -24,7 +24,8 @@ digest_of(Arena *arena, Bytes content)
 bool
 state_path_is_safe(Arena *arena, const char *path)
 {
-    return path && *path && !path_escapes(path) && str_equal(path, path_normalize(arena, path));
+    return path && *path && !path_escapes(path) && str_equal(path, path_normalize(arena, path)) &&
+           !path_is_in_version_control(arena, path);
 }
 
 static bool

@@ -4,7 +4,6 @@
 
 #include "plan/plan.h"
 
-#define STATE_FOLDER ".sdkgen"
 #define STATE_FILE STATE_FOLDER "/state.yaml"
 
 /* A file that sdkgen wrote or adopted. */

@@ -109,6 +109,20 @@ path_escapes(const char *path)
     return path_is_absolute(path) || path_below("..", path);
 }
 
+bool
+path_is_in_version_control(Arena *arena, const char *path)
+{
+    static const char *const folders[] = {".git", ".hg", ".svn"};
+    if (path[0] != '.' && !strstr(path, "/."))
+        return false;
+    const StringList names = str_split(arena, path, '/');
+    for (size_t i = 0; i < names.count; i++)
+        for (size_t j = 0; j < COUNT_OF(folders); j++)
+            if (str_equal_nocase(names.items[i], folders[j]))
+                return true;
+    return false;
+}
+
 const char *
 path_relative(Arena *arena, const char *from_folder, const char *path)
 {

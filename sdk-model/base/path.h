@@ -28,6 +28,9 @@ const char *path_below(const char *folder, const char *path);
 /* Whether a relative path leaves the folder that it starts in. An absolute one does. */
 bool path_escapes(const char *path);
 
+/* Whether one of its names is `.git` or the like. Hooks and settings in there are commands. */
+bool path_is_in_version_control(Arena *arena, const char *path);
+
 /* The way from one absolute folder to an absolute path; the path itself on another drive. */
 const char *path_relative(Arena *arena, const char *from_folder, const char *path);
 

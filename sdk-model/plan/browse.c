@@ -61,7 +61,7 @@ is_only_output(const FolderListing *listing)
     for (size_t i = 0; i < listing->count; i++) {
         if (str_ends_with(listing->items[i].name, ".slcp"))
             return false;
-        has_state |= str_equal(listing->items[i].name, ".sdkgen");
+        has_state |= str_equal(listing->items[i].name, STATE_FOLDER);
     }
     return has_state;
 }

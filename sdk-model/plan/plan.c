@@ -161,16 +161,34 @@ report_clash(Context *context, const PlanFile *first, const PlanFile *second)
              second->role == ROLE_CONFIG ? ", or declare one as an override of the other" : "");
 }
 
+static bool
+is_in_reserved_folder(Arena *arena, const PlanFile *file)
+{
+    const bool is_stamp = file->exporter && str_starts_with(file->exporter, TOOL_OWNER);
+    return path_is_in_version_control(arena, file->path) ||
+           (!is_stamp && path_below(STATE_FOLDER, file->path));
+}
+
+static bool
+check_place(Context *context, const PlanFile *file)
+{
+    const bool is_outside = path_escapes(file->path) || str_equal(file->path, ".");
+    if (!is_outside && !is_in_reserved_folder(context->arena, file))
+        return true;
+    Diagnostic *error = report_error(context, file->origin.location, "'%s' is %s", file->path,
+                                     is_outside ? "outside the output folder"
+                                                : "in a folder of version control or of sdkgen");
+    add_note(context, error, NOWHERE, "%s",
+             is_outside ? "give a relative path without '..'" : "choose another folder");
+    return false;
+}
+
 bool
 plan_add_file(Context *context, Plan *plan, PlanFile file)
 {
     file.path = path_normalize(context->arena, file.path);
-    if (path_escapes(file.path) || str_equal(file.path, ".")) {
-        Diagnostic *error = report_error(context, file.origin.location,
-                                         "'%s' is outside the output folder", file.path);
-        add_note(context, error, NOWHERE, "give a relative path without '..'");
+    if (!check_place(context, &file))
         return false;
-    }
     const PlanFile *earlier = plan_find_file(plan, file.path);
     if (earlier) {
         const bool is_same = file.source_path && str_equal(earlier->source_path, file.source_path);

@@ -197,6 +197,9 @@ typedef struct {
 /* Starts the `exporter` of a file that a tool made. */
 #define TOOL_OWNER "tool: "
 
+/* In the output folder. No front end can plan a file there. */
+#define STATE_FOLDER ".sdkgen"
+
 typedef struct {
     const char *name;
     const char *content;

@@ -121,6 +121,9 @@ typedef struct {
  * the items read is not observed. */
 void os_share_work(const Work *work);
 
+/* The processor time that the calling thread has used. */
+double os_thread_seconds(void);
+
 /* Equal stamps mean an unchanged file or folder, unless one is recent. Zeroed for a missing one. */
 typedef struct {
     uint64_t device;

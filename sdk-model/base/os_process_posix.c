@@ -132,6 +132,9 @@ os_run(Arena *arena, const Process *process, ProcessResult *result)
     int ends[2];
     if (pipe(ends) != 0)
         return errno;
+    /* A program that another thread starts would hold the pipe open. */
+    (void)fcntl(ends[0], F_SETFD, FD_CLOEXEC);
+    (void)fcntl(ends[1], F_SETFD, FD_CLOEXEC);
     const pid_t child = fork();
     if (child == 0) {
         /* In a group of its own, so that the time limit ends its children too. */

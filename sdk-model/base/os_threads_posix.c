@@ -4,6 +4,7 @@
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <time.h>
 #include <unistd.h>
 
 #define STACK_SIZE ((size_t)1024 * 1024)
@@ -57,4 +58,12 @@ os_share_work(const Work *work)
     while (--started)
         (void)pthread_join(threads[started], NULL);
     (void)os_observe(observer);
+}
+
+double
+os_thread_seconds(void)
+{
+    struct timespec used = {0};
+    (void)clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+    return (double)used.tv_sec + (double)used.tv_nsec / 1e9;
 }

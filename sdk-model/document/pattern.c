@@ -4,6 +4,7 @@
 #include <pcre2.h>
 
 #define MOST_STEPS 100000
+#define MOST_KILOBYTES 4096
 
 struct Pattern {
     pcre2_code *code;
@@ -44,6 +45,7 @@ pattern_compile(Context *context, const char *text, Location at)
     pattern->match = pcre2_match_data_create(1, memory);
     pattern->limits = pcre2_match_context_create(memory);
     (void)pcre2_set_match_limit(pattern->limits, MOST_STEPS);
+    (void)pcre2_set_heap_limit(pattern->limits, MOST_KILOBYTES);
     return pattern;
 }
 

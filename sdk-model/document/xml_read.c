@@ -45,6 +45,29 @@ xml_cause(Arena *arena, const char *message)
     return message ? str_trim(arena, message) : "it is empty";
 }
 
+/* Without a DOCTYPE there are no entities, whatever defaults a program that embeds us has set. */
+static void
+stop_at_doctype(void *data, const xmlChar *name, const xmlChar *public_id, const xmlChar *system_id)
+{
+    (void)name;
+    (void)public_id;
+    (void)system_id;
+    xmlParserCtxt *parser = data;
+    *(bool *)parser->_private = true;
+    xmlStopParser(parser);
+}
+
+static void
+report_fault(Context *context, const Source *source, xmlParserCtxt *parser, bool has_doctype)
+{
+    const xmlError *cause = xmlCtxtGetLastError(parser);
+    const Location at = {source, cause && cause->line > 0 ? (uint32_t)cause->line : 0, 0};
+    const char *message = xml_cause(context->arena, cause ? cause->message : NULL);
+    Diagnostic *error = has_doctype ? report_error(context, at, "XML with a DOCTYPE is not read")
+                                    : report_error(context, at, "this is not XML: %s", message);
+    add_note(context, error, NOWHERE, "repair the file, or restore it from the SDK");
+}
+
 Value *
 xml_read_file(Context *context, const char *path)
 {
@@ -52,21 +75,20 @@ xml_read_file(Context *context, const char *path)
     const char *excess = source ? xml_excess(source->text) : NULL;
     if (excess)
         report_limit(context, (Location){.source = source}, excess);
+    xmlInitParser(); /* otherwise two threads can race to set libxml2 up */
     xmlParserCtxt *parser = source && !excess ? xmlNewParserCtxt() : NULL;
     if (!parser)
         return NULL;
+    bool has_doctype = false;
+    parser->_private = &has_doctype;
+    parser->sax->internalSubset = stop_at_doctype;
     xmlDoc *document = xmlCtxtReadMemory(
         parser, source->text.data, (int)source->text.size, NULL, "UTF-8",
         XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING | XML_PARSE_IGNORE_ENC);
-    Value *root =
-        document ? value_of(context->arena, source, xmlDocGetRootElement(document)) : NULL;
-    if (!root) {
-        const xmlError *cause = xmlCtxtGetLastError(parser);
-        Diagnostic *error = report_error(
-            context, (Location){source, cause && cause->line > 0 ? (uint32_t)cause->line : 0, 0},
-            "this is not XML: %s", xml_cause(context->arena, cause ? cause->message : NULL));
-        add_note(context, error, NOWHERE, "repair the file, or restore it from the SDK");
-    }
+    const xmlNode *top = document ? xmlDocGetRootElement(document) : NULL;
+    Value *root = top ? value_of(context->arena, source, top) : NULL;
+    if (!root)
+        report_fault(context, source, parser, has_doctype);
     xmlFreeDoc(document);
     xmlFreeParserCtxt(parser);
     return root;

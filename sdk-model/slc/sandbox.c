@@ -1,25 +1,27 @@
 #include "slc/sandbox.h"
 
+#include "base/os.h"
 #include "base/path.h"
 
 #include <lauxlib.h>
 #include <lualib.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 #define MOST_BYTES ((size_t)64 * 1024 * 1024)
 #define MOST_INSTRUCTIONS 50000000
 #define INSTRUCTIONS_PER_CHECK 1000
 #define MOST_SECONDS 3
 #define MOST_MATCH_STEPS 1e9
+#define MOST_REPETITIONS 200
+#define MOST_ITEMS_MOVED 10000000
 
 typedef struct {
     void (*work)(lua_State *lua, void *data);
     void *data;
     size_t bytes;
     size_t instructions;
-    clock_t start;
+    double start;
 } Sandbox;
 
 static Sandbox *
@@ -54,7 +56,7 @@ allocate(void *data, void *block, size_t old_size, size_t size)
 static void
 check_time(lua_State *lua)
 {
-    if (clock() - sandbox_of(lua)->start > MOST_SECONDS * CLOCKS_PER_SEC)
+    if (os_thread_seconds() - sandbox_of(lua)->start > MOST_SECONDS)
         (void)luaL_error(lua, "it ran for over %d seconds", MOST_SECONDS);
 }
 
@@ -80,7 +82,7 @@ call_original(lua_State *lua)
 }
 
 /* A match cannot be interrupted, so its worst case is bounded beforehand: the ways to share the
- * text among the pattern's repetitions. */
+ * text among the pattern's repetitions. Lua 5.1 recurses for each, with no limit of its own. */
 static int
 call_matcher(lua_State *lua)
 {
@@ -93,6 +95,8 @@ call_matcher(lua_State *lua)
     for (size_t i = 0; i < pattern_size; i++) {
         if (pattern[i] == '%') {
             i++;
+            if (pattern[i] == 'b' || is_digit(pattern[i]))
+                steps *= (double)text_size + 1;
         } else if (pattern[i] == '?') {
             steps *= 2;
         } else if (pattern[i] && strchr("*+-", pattern[i])) {
@@ -100,7 +104,7 @@ call_matcher(lua_State *lua)
             steps *= ((double)text_size + repetitions) / repetitions;
         }
     }
-    if (steps > MOST_MATCH_STEPS)
+    if (steps > MOST_MATCH_STEPS || repetitions > MOST_REPETITIONS)
         return luaL_error(lua, "this pattern could take too long on this text");
     return call_original(lua);
 }
@@ -108,8 +112,21 @@ call_matcher(lua_State *lua)
 static int
 call_repeat(lua_State *lua)
 {
-    if (luaL_checknumber(lua, 2) > (lua_Number)MOST_BYTES)
+    /* Lua cuts the count to an int, which can change its sign. */
+    if (luaL_checknumber(lua, 2) > (lua_Number)MOST_BYTES ||
+        luaL_checkint(lua, 2) > (int)MOST_BYTES)
         return luaL_error(lua, "not enough memory");
+    return call_original(lua);
+}
+
+/* table.insert and table.remove visit each place from the position to the end, filled or not. */
+static int
+call_mover(lua_State *lua)
+{
+    luaL_checktype(lua, 1, LUA_TTABLE);
+    const bool is_far = lua_gettop(lua) > 2 && luaL_checkint(lua, 2) < -MOST_ITEMS_MOVED;
+    if (is_far || lua_objlen(lua, 1) > MOST_ITEMS_MOVED)
+        return luaL_error(lua, "this could take too long on this table");
     return call_original(lua);
 }
 
@@ -153,8 +170,11 @@ open_libraries(lua_State *lua)
         guard(lua, "string", matchers[i], call_matcher);
     guard(lua, "string", "rep", call_repeat);
     guard(lua, "table", "sort", call_original);
+    guard(lua, "table", "insert", call_mover);
+    guard(lua, "table", "remove", call_mover);
     guard(lua, "string", "dump", NULL);
     guard(lua, "math", "random", NULL);
+    guard(lua, "math", "randomseed", NULL);
     lua_register(lua, "print", do_nothing);
     lua_register(lua, "logit", do_nothing);
 }
@@ -172,7 +192,7 @@ start(lua_State *lua)
 const char *
 sandbox_call(Arena *arena, void (*work)(lua_State *lua, void *data), void *data)
 {
-    Sandbox sandbox = {work, data, .start = clock()};
+    Sandbox sandbox = {work, data, .start = os_thread_seconds()};
     lua_State *lua = lua_newstate(allocate, &sandbox);
     if (!lua)
         return "not enough memory";

@@ -83,6 +83,7 @@ parse(XmlFile *file)
                              : xml_excess(file->source->text);
     if (excess)
         refuse(file, 0, excess);
+    xmlInitParser(); /* otherwise two threads can race to set libxml2 up */
     xmlParserCtxt *parser = excess ? NULL : xmlNewParserCtxt();
     if (!parser)
         return NULL;

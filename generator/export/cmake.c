@@ -58,6 +58,23 @@ check_output_folder(const Export *export)
     return false;
 }
 
+/* CMake takes -lNAME for a piece of the command line, and quotes nothing in it. */
+static bool
+check_system_libraries(const Export *export)
+{
+    const Plan *plan = export->plan;
+    for (size_t i = 0; i < plan->libraries.count; i++) {
+        const char *name = plan->libraries.items[i].system_name;
+        if (!name || plan_name_is_valid(name))
+            continue;
+        Diagnostic *error = report_error(export->context, plan->project,
+                                         "CMake would hand '-l%s' to the shell unquoted", name);
+        add_note(export->context, error, NOWHERE, "name the library by its path, or use -o make");
+        return false;
+    }
+    return true;
+}
+
 /* The build works, but the generator misreads the compiler's list of this source's headers. */
 static void
 warn_of_stale_builds(const Export *export)
@@ -113,7 +130,8 @@ static void
 export_cmake(const Export *export)
 {
     if (!check_output_folder(export) || !export_check_paths(export, "CMake", quote_cmake_path) ||
-        !export_check_flags(export, "CMake", quote_cmake_argument))
+        !export_check_flags(export, "CMake", quote_cmake_argument) ||
+        !check_system_libraries(export))
         return;
     warn_of_stale_builds(export);
     export_watch_list(export);

@@ -28,6 +28,8 @@ paths_of(Arena *arena, const Plan *plan)
         add_path(arena, &paths, plan->forced_includes.items[i].path, (Origin){0});
     for (size_t i = 0; i < plan->merged_images.count; i++)
         add_path(arena, &paths, plan->merged_images.items[i], (Origin){0});
+    for (size_t i = 0; i < plan->link_inputs.count; i++)
+        add_path(arena, &paths, plan->link_inputs.items[i], (Origin){0});
     add_path(arena, &paths, plan->linker_script, (Origin){0});
     return paths;
 }
@@ -64,13 +66,14 @@ export_check_flags(const Export *export, const char *tool, Quoter quote)
     }
     for (size_t i = 0; i < plan->sources.count; i++)
         flags_extend(export->arena, &flags, &plan->sources.items[i].flags);
+    flags_extend(export->arena, &flags, &plan->linker_script_flags);
     for (size_t i = 0; i < flags.count; i++) {
+        const char *text = view_flag_text(export->arena, plan, &flags.items[i]);
         const char *problem = NULL;
-        if (quote(export->arena, flags.items[i].text, &problem))
+        if (quote(export->arena, text, &problem))
             continue;
-        Diagnostic *error =
-            report_error(export->context, plan->project, "%s cannot take the flag '%s': %s", tool,
-                         flags.items[i].text, problem);
+        Diagnostic *error = report_error(export->context, plan->project,
+                                         "%s cannot take the flag '%s': %s", tool, text, problem);
         add_note(export->context, error, NOWHERE,
                  "reword the flag; a macro can have any value if it is given as a define");
         return false;

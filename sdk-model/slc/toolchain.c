@@ -88,6 +88,17 @@ set_device(const Builder *builder, const Wish *wish)
     builder->plan->target.vendor = is_silabs ? "Silicon Labs" : NULL;
 }
 
+static void
+set_secure_library(const Builder *builder, const Wish *wish)
+{
+    builder->plan->options.secure_library = wish->setting.value;
+    if (!plan_name_is_valid(wish->setting.value))
+        add_note(builder->context,
+                 report_error(builder->context, locate(wish),
+                              "'%s' cannot name the TrustZone library", wish->setting.value),
+                 NOWHERE, "use letters, digits, '_', '-', '+' and '.'");
+}
+
 /* The path of the file that this run puts there, in whatever letter case; or NULL. */
 static const char *
 find_planned(const Builder *builder, const char *path)
@@ -248,7 +259,7 @@ grant_option(const Builder *builder, const Wish *wish)
         {"preinclude", .apply = add_preinclude},
         {"c_standard", .text = &options->c_standard},
         {"cxx_standard", .text = &options->cxx_standard},
-        {"generate_trustzone_lib", .text = &options->secure_library},
+        {"generate_trustzone_lib", .apply = set_secure_library},
         {"warnings.all", .flag = &options->all_warnings},
         {"warnings.extra", .flag = &options->extra_warnings},
         {"warnings.pedantic", .flag = &options->pedantic_warnings},

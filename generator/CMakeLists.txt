@@ -77,7 +77,7 @@ add_library(sdkgen_cli OBJECT
 set_source_files_properties(cli/terminal_posix.c PROPERTIES COMPILE_DEFINITIONS _DEFAULT_SOURCE)
 set_source_files_properties(cli/menu/columns.c cli/menu/screen.c PROPERTIES
   COMPILE_DEFINITIONS "_DEFAULT_SOURCE;_XOPEN_SOURCE=600")
-pkg_check_modules(CURSES REQUIRED IMPORTED_TARGET ncursesw)
+pkg_check_modules(CURSES REQUIRED IMPORTED_TARGET ncursesw>=5.9)
 target_link_libraries(sdkgen_cli PUBLIC libsdkgen PRIVATE sdkgen_internal PkgConfig::CURSES)
 
 add_executable(sdkgen)

@@ -33,6 +33,7 @@ install(DIRECTORY "${PROJECT_SOURCE_DIR}/include/" DESTINATION "${CMAKE_INSTALL_
 
 # Both kinds of package file find the rest from their own place, so that the tree can move.
 list(JOIN library_modules " " dependencies)
+string(REPLACE ">=" " >= " pc_dependencies "${dependencies}")
 file(RELATIVE_PATH include_from_pc
   "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
 configure_file(sdkgen.pc.in sdkgen.pc @ONLY)

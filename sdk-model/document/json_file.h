@@ -12,6 +12,9 @@ Value *json_parse(Context *context, const Source *source);
 /* Reports a file that holds anything but an object. */
 Value *json_read_object(Context *context, const char *path, Location wanted_at);
 
+/* The same, but comments and trailing commas are errors, unless the file is named *.json5. */
+Value *json_read_strict_object(Context *context, const char *path, Location wanted_at);
+
 /* The value of --config: an object's text, or the name of a file that holds one. */
 Value *json_read_argument(Context *context, const char *argument);
 bool json_argument_is_text(const char *argument);
@@ -38,7 +41,12 @@ typedef struct {
     Bytes strict;
 } JsonScan;
 
-bool json_scan(Context *context, const Source *source, JsonScan *scan);
+typedef enum {
+    JSON_TOLERANT,
+    JSON_STRICT
+} JsonStrictness;
+
+bool json_scan(Context *context, const Source *source, JsonStrictness strictness, JsonScan *scan);
 
 /* The size of the JSON number that starts the text, or 0. */
 size_t json_number_size(const char *text);

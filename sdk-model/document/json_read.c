@@ -90,11 +90,11 @@ report_syntax_error(Context *context, const JsonScan *scan, size_t offset)
                        : "look for a missing comma, colon or bracket just before it");
 }
 
-Value *
-json_parse(Context *context, const Source *source)
+static Value *
+parse(Context *context, const Source *source, JsonStrictness strictness)
 {
     JsonScan scan;
-    if (!json_scan(context, source, &scan))
+    if (!json_scan(context, source, strictness, &scan))
         return NULL;
     const char *end = scan.strict.data;
     cJSON *root = cJSON_ParseWithOpts(scan.strict.data, &end, true);
@@ -108,16 +108,34 @@ json_parse(Context *context, const Source *source)
 }
 
 Value *
-json_read_object(Context *context, const char *path, Location wanted_at)
+json_parse(Context *context, const Source *source)
+{
+    return parse(context, source, JSON_TOLERANT);
+}
+
+static Value *
+read_object(Context *context, const char *path, Location wanted_at, JsonStrictness strictness)
 {
     const Source *source = source_read(context, path, wanted_at);
-    Value *root = source ? json_parse(context, source) : NULL;
+    Value *root = source ? parse(context, source, strictness) : NULL;
     if (!root || root->kind == VALUE_MAP)
         return root;
     Diagnostic *error =
         report_error(context, root->location, "this file holds %s", value_kind_name(root));
     add_note(context, error, NOWHERE, "it must hold an object: { \"key\": value }");
     return NULL;
+}
+
+Value *
+json_read_object(Context *context, const char *path, Location wanted_at)
+{
+    return read_object(context, path, wanted_at, JSON_TOLERANT);
+}
+
+Value *
+json_read_strict_object(Context *context, const char *path, Location wanted_at)
+{
+    return read_object(context, path, wanted_at, JSON_STRICT);
 }
 
 bool

@@ -18,6 +18,7 @@ typedef struct {
     size_t key_counts[DEEPEST_NESTING + 2]; /* at each depth */
     Location comma;                         /* that is not written yet */
     Buffer strict;
+    JsonStrictness strictness;
     bool has_warned;
 } Scanner;
 
@@ -29,16 +30,20 @@ refuse(const Scanner *scanner, Location at, const char *cause, const char *remed
     return false;
 }
 
-/* The meaning is plain, but the SDK's own tools would refuse the file. Said once for a file. */
-static void
+/* The meaning is plain, but the SDK's own tools would refuse the file. Warns once for a file. */
+static bool
 tolerate(Scanner *scanner, Location at, const char *what)
 {
     if (scanner->is_json5 || scanner->has_warned)
-        return;
+        return true;
+    if (scanner->strictness == JSON_STRICT)
+        return refuse(scanner, at, str_format(scanner->context->arena, "%s is not allowed", what),
+                      "remove it: this SDK's tools read standard JSON only");
     scanner->has_warned = true;
     Diagnostic *warning = report_warning(scanner->context, at, "%s is not standard JSON", what);
     add_note(scanner->context, warning, NOWHERE,
              "sdkgen skips it; remove it if other tools read this file");
+    return true;
 }
 
 static void
@@ -76,7 +81,8 @@ static bool
 skip_comment(Scanner *scanner)
 {
     const char *at = scanner->at;
-    tolerate(scanner, scanner->location, "a comment");
+    if (!tolerate(scanner, scanner->location, "a comment"))
+        return false;
     const char *end = at[1] == '/' ? at + strcspn(at, "\r\n") : strstr(at + 2, "*/");
     if (!end)
         return refuse(scanner, scanner->location, "this comment is not closed", "end it with */");
@@ -195,8 +201,9 @@ scan_bracket(Scanner *scanner)
     const bool opens = *scanner->at == '{' || *scanner->at == '[';
     if (opens)
         scanner->key_counts[++scanner->depth] = 0;
-    if (!opens && scanner->comma.source)
-        tolerate(scanner, scanner->comma, "a comma after the last item");
+    if (!opens && scanner->comma.source &&
+        !tolerate(scanner, scanner->comma, "a comma after the last item"))
+        return false;
     if (!opens) {
         scanner->depth -= scanner->depth > 0;
         scanner->comma = NOWHERE;
@@ -253,11 +260,16 @@ is_within_limits(const Scanner *scanner)
 }
 
 bool
-json_scan(Context *context, const Source *source, JsonScan *scan)
+json_scan(Context *context, const Source *source, JsonStrictness strictness, JsonScan *scan)
 {
     *scan = (JsonScan){0};
-    Scanner scanner = {context,           scan,           str_ends_with(source->path, ".json5"),
-                       source->text.data, {source, 1, 1}, .strict.arena = context->arena};
+    Scanner scanner = {context,
+                       scan,
+                       str_ends_with(source->path, ".json5"),
+                       source->text.data,
+                       {source, 1, 1},
+                       .strict.arena = context->arena,
+                       .strictness = strictness};
     while (*scanner.at)
         if (!scan_next(&scanner) || !is_within_limits(&scanner))
             return false;

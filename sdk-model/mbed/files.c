@@ -71,7 +71,7 @@ Value *
 mbed_read_json(Mbed *mbed, const char *path)
 {
     const size_t errors_before = mbed->context->error_count;
-    Value *root = json_read_object(mbed->context, path, NOWHERE);
+    Value *root = json_read_strict_object(mbed->context, path, NOWHERE);
     if (root)
         normalize(mbed, root);
     return mbed->context->error_count == errors_before ? root : NULL;

@@ -115,6 +115,7 @@ class Variant:
     warning: str = None  # the only one that may be given
     keeps_form: bool = True  # an edited file equals the clean one's, saved in this way
     read_only: bool = False
+    refused_by: str = None  # the sample whose format has no place for it
 
 
 def with_line_ends(ending):
@@ -171,9 +172,10 @@ VARIANTS = [
     Variant("CRLF", with_line_ends("\r\n")),
     Variant("CR", with_line_ends("\r")),
     Variant("no final newline", without_final_newline, keeps_form=False),
-    Variant("JSON comments", in_json(r"\A\{", "/* a */ { // b"), warning="not standard JSON"),
+    Variant("JSON comments", in_json(r"\A\{", "/* a */ { // b"), warning="not standard JSON",
+            refused_by="mbed"),
     Variant("JSON trailing commas", in_json(r"([^\s{])(\n *\})", r"\1,\2"),
-            warning="not standard JSON", keeps_form=False),
+            warning="not standard JSON", keeps_form=False, refused_by="mbed"),
     Variant("backslashes", path=lambda path: path.replace("/", "\\")),
     Variant("letter case of paths", path=str.upper),
     Variant("letter case of fixed names", tree=capitalize_fixed_names, keeps_form=False),
@@ -287,6 +289,14 @@ def check_edited_files(root, clean_root, sample, variant):
         assert (root / name).is_symlink() == (variant.tree is link_files and name.startswith("sdk"))
 
 
+def check_refusal(program, root, sample, variant):
+    prepare(root / "sdk", sample, variant)
+    result = subprocess.run([program, "generate", *sample.generate.split(), "-d", "out"], cwd=root,
+                            text=True, capture_output=True, check=False)
+    names_cause = re.search(r"\.json:\d+:\d+: error: .* a (comment|comma)", result.stderr)
+    assert result.returncode == 1 and names_cause and not (root / "out").exists(), result.stderr
+
+
 def check_sample(program, scratch, sample, variants):
     clean_root = scratch / sample.name / "clean"
     clean = results_of(program, clean_root, sample, Variant("clean"))
@@ -294,6 +304,9 @@ def check_sample(program, scratch, sample, variants):
     for number, variant in enumerate(variants):
         root = scratch / sample.name / f"{variant.folder}{number}"
         try:
+            if variant.refused_by == sample.name:
+                check_refusal(program, root, sample, variant)
+                continue
             compare(results_of(program, root, sample, variant), clean)
             if variant.keeps_form and not variant.read_only:
                 check_edited_files(root, clean_root, sample, variant)

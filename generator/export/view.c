@@ -50,8 +50,9 @@ harmless_path(Arena *arena, const char *path)
     return harmless;
 }
 
-StringList
-view_object_names(Arena *arena, const Plan *plan)
+/* A path for each source's object file: unique, relative, and made of harmless characters. */
+static StringList
+object_names(Arena *arena, const Plan *plan)
 {
     StringList names = {0};
     Map taken = {0};
@@ -244,7 +245,7 @@ add_sources(const View *view, Value *list)
 {
     static const char *const languages[] = {
         [LANGUAGE_C] = "c", [LANGUAGE_CXX] = "c++", [LANGUAGE_ASSEMBLY] = "assembly"};
-    const StringList objects = view_object_names(view->arena, view->plan);
+    const StringList objects = object_names(view->arena, view->plan);
     for (size_t i = 0; i < view->plan->sources.count; i++) {
         const PlanSource *source = &view->plan->sources.items[i];
         Value *map = value_append_map(view->arena, list);

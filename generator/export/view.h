@@ -14,7 +14,4 @@ Value *view_of_path(Arena *arena, const Plan *plan, const char *path);
 const char *view_path_text(Arena *arena, const Plan *plan, const char *path);
 const char *view_flag_text(Arena *arena, const Plan *plan, const Flag *flag);
 
-/* A path for each source's object file: unique, relative, and made of harmless characters. */
-StringList view_object_names(Arena *arena, const Plan *plan);
-
 #endif

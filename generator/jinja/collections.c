@@ -25,8 +25,8 @@ jinja_is_hashable(Engine *engine, const Value *value)
     return hashable;
 }
 
-void
-jinja_require_hashable(Engine *engine, const Value *value)
+static void
+require_hashable(Engine *engine, const Value *value)
 {
     if (!jinja_is_hashable(engine, value))
         jinja_fail(engine, "%s cannot be a key: keys are strings, numbers and tuples of them",
@@ -36,7 +36,7 @@ jinja_require_hashable(Engine *engine, const Value *value)
 Member *
 jinja_dict_find(Engine *engine, const Value *dict, const Value *key)
 {
-    jinja_require_hashable(engine, key);
+    require_hashable(engine, key);
     for (size_t i = 0; i < dict->members.count; i++)
         if (jinja_same_or_equal(engine, dict->members.items[i].key, key))
             return &dict->members.items[i];

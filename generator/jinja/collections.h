@@ -31,7 +31,6 @@ void jinja_dict_update(Engine *engine, Value *dict, Value *source);
 
 /* Whether the value can be a key. */
 bool jinja_is_hashable(Engine *engine, const Value *value);
-void jinja_require_hashable(Engine *engine, const Value *value);
 
 bool jinja_has_length(const Value *value);
 size_t jinja_length(Engine *engine, const Value *value);

@@ -154,14 +154,14 @@ def main() -> None:
         work = Path(scratch)
         os.environ.update(XDG_CACHE_HOME=str(work / "cache"), XDG_CONFIG_HOME=str(work / "settings"))
         cases = choose_cases(Bench(options.build.resolve(), work), options)
-        for case in cases:
-            case.before()
-            case.megabytes = peak_megabytes(case.commands[-1])
         for round_number in range(-WARM_UP_ROUNDS, options.rounds):
             for case in cases:
                 case.before()
                 seconds = sum(map(run, case.commands))
                 case.seconds += [seconds] if round_number >= 0 else []
+        for case in cases:
+            case.before()
+            case.megabytes = peak_megabytes(case.commands[-1])
         print_table(cases)
 
 

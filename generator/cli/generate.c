@@ -1,25 +1,66 @@
 #include "cli/command.h"
+#include "export/exporter.h"
 #include "recall.h"
 
+static bool
+has_news(const Run *run)
+{
+    bool is_news = run->invalid_count || run->output.has_stale_results;
+    for (size_t i = 0; i < run->output.writes.count; i++)
+        is_news |= write_is_visible(&run->output.writes.items[i]);
+    for (size_t i = 0; i < run->output.events.count; i++)
+        is_news |= run->output.events.items[i].kind == EVENT_CONFLICT;
+    return is_news;
+}
+
+static bool
+leaves_out(const Run *run, const StringList *exports)
+{
+    for (size_t i = 0; i < run->output.events.count; i++) {
+        const Event *event = &run->output.events.items[i];
+        if (event->kind == EVENT_NOT_EXPORTED && strings_contain(exports, event->detail))
+            return true;
+    }
+    return false;
+}
+
+static Status
+repeat_last_run(Invocation *invocation, Run *repeat, bool *is_news)
+{
+    *repeat = (Run){.continues = true};
+    const Status status = run_and_report(invocation, repeat);
+    *is_news |= status != STATUS_DONE || has_news(repeat);
+    return status;
+}
+
 /* A build must go on where the SDK is gone, or where the user once forced it. Warnings that were
- * seen before are not repeated at each build. */
+ * seen before are not repeated at each build. -o names the build's own export, which is out of
+ * date if the last run asked only for others. */
 static Status
 run_for_build(Invocation *invocation)
 {
-    if (!recall_finds_inputs(invocation->context->arena, &invocation->request))
+    Arena *arena = invocation->context->arena;
+    Request *request = &invocation->request;
+    const StringList own = request->outputs;
+    request->outputs = (StringList){0};
+    if (!recall_finds_inputs(arena, request))
         return STATUS_DONE;
-    invocation->request.is_forced = true;
-    Run repeat = {.continues = true};
-    const Status status = run_and_report(invocation, &repeat);
-    bool has_news =
-        status != STATUS_DONE || repeat.invalid_count || repeat.output.has_stale_results;
-    for (size_t i = 0; i < repeat.output.writes.count; i++)
-        has_news |= write_is_visible(&repeat.output.writes.items[i]);
-    for (size_t i = 0; i < repeat.output.events.count; i++)
-        has_news |= repeat.output.events.items[i].kind == EVENT_CONFLICT;
-    if (!has_news) {
+    request->is_forced = true;
+    Run repeat;
+    bool is_news = false;
+    Status status = repeat_last_run(invocation, &repeat, &is_news);
+    if (status == STATUS_DONE && leaves_out(&repeat, &own)) {
+        strings_extend(arena, &request->outputs, &repeat.recalled.outputs);
+        if (!request->outputs.count)
+            PUSH(arena, &request->outputs, exporter_for(repeat.output.plan)->name);
+        strings_extend(arena, &request->outputs, &own);
+        if (!is_news)
+            invocation->out = (Buffer){.arena = arena};
+        status = repeat_last_run(invocation, &repeat, &is_news);
+    }
+    if (!is_news) {
         invocation->context->diagnostics.count = 0;
-        invocation->out = (Buffer){.arena = invocation->out.arena};
+        invocation->out = (Buffer){.arena = arena};
     }
     return status;
 }

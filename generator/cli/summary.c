@@ -94,6 +94,10 @@ add_next_step(Buffer *out, const Output *output)
     if (subjects_of(output, EVENT_CONFLICT).count || subjects_of(output, EVENT_ADOPTED).count)
         buffer_format(out, "Choose a version with: sdkgen settle --mine | --new [FILE]%s\n",
                       output->folder_option);
+    const StringList left_out = subjects_of(output, EVENT_NOT_EXPORTED);
+    if (left_out.count)
+        buffer_format(out, "An export that is not updated may stop building. Add it to -o: %s\n",
+                      strings_join(arena, &left_out, ","));
     if (argument)
         add_build_command(out, plan, argument);
     for (size_t i = 0; i < plan->files.count; i++) {

@@ -188,6 +188,31 @@ lists(const Newt *newt, const Value *references, const char *name)
            newt_items(newt->arena, references).count;
 }
 
+/* A name that is no package of the project's can be the end of one in a repository. */
+static const char *
+expand_name(Editor *editor, const char *name)
+{
+    Newt *newt = &editor->newt;
+    if (name[0] == '@')
+        return name;
+    const NewtPackageList packages = newt_all_packages(newt);
+    const char *ending = str_format(newt->arena, "/%s", plain_name(newt, name));
+    StringList found = {0};
+    for (size_t i = 0; i < packages.count; i++) {
+        if (str_equal(packages.items[i]->full_name, ending + 1))
+            return name;
+        if (str_ends_with(packages.items[i]->full_name, ending))
+            PUSH(newt->arena, &found, packages.items[i]->full_name);
+    }
+    if (found.count < 2)
+        return found.count ? found.items[0] : name;
+    Diagnostic *error = report_error(editor->context, newt->plan->project,
+                                     "more than one package is named '%s'", name);
+    add_note(editor->context, error, NOWHERE, "name one of: %s",
+             strings_join(newt->arena, &found, ", "));
+    return NULL;
+}
+
 static bool
 remove_from(const Editor *editor, const NewtPackage *owner, const char *name)
 {
@@ -208,11 +233,21 @@ remove_from(const Editor *editor, const NewtPackage *owner, const char *name)
     return was_there;
 }
 
-static void
-remove_dependency(const Editor *editor, const char *name)
+static bool
+remove_everywhere(const Editor *editor, const char *name)
 {
     const bool was_in_target = remove_from(editor, editor->newt.target, name);
-    if (remove_from(editor, editor->newt.app, name) || was_in_target)
+    return remove_from(editor, editor->newt.app, name) || was_in_target;
+}
+
+static void
+remove_dependency(Editor *editor, const char *given)
+{
+    /* As written first, since the entry may be one that names nothing. */
+    if (remove_everywhere(editor, given))
+        return;
+    const char *name = expand_name(editor, given);
+    if (!name || remove_everywhere(editor, name))
         return;
     Diagnostic *error = report_error(
         editor->context, editor->newt.target->manifest->location,
@@ -234,10 +269,11 @@ find_package(Editor *editor, const char *name)
 
 /* An application that lies in a repository is not the user's to edit. */
 static void
-add_dependency(Editor *editor, const char *name)
+add_dependency(Editor *editor, const char *given)
 {
     const Newt *newt = &editor->newt;
-    const NewtPackage *package = find_package(editor, name);
+    const char *name = expand_name(editor, given);
+    const NewtPackage *package = name ? find_package(editor, name) : NULL;
     if (!package)
         return;
     const bool is_for_target = newt->app->repo->name || package->type == PACKAGE_CONFIG;

@@ -224,13 +224,19 @@ report_missing_package(Newt *newt, NewtRepo *repo, const Value *reference, const
     const char *folder = path_join(newt->arena, repo->folder, name);
     const NewtPackage *misnamed = read_package(newt, repo, folder);
     const StringList names = newt_package_names(newt, repo);
+    const char *nearest = suggest_nearest(name, &names);
     if (misnamed && !is_searched(newt, repo, folder))
         add_note(newt->context, error, NOWHERE,
                  "packages are not looked for in src, include, bin or ignored folders");
     else if (misnamed)
         add_note(newt->context, error, value_locate(misnamed->manifest, "pkg.name"),
                  "pkg.name must be the folder's path");
-    else if (!note_suggestion(newt->context, error, name, &names))
+    else if (nearest)
+        add_note(newt->context, error, NOWHERE, "did you mean '%s'?",
+                 repo->name && reference->text[0] == '@'
+                     ? str_format(newt->arena, "@%s/%s", repo->name, nearest)
+                     : nearest);
+    else
         add_note(newt->context, error, NOWHERE,
                  "a package of another repository is named @REPOSITORY/PATH");
 }

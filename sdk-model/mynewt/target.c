@@ -72,6 +72,11 @@ find_target(Newt *newt)
                                                : str_format(arena, "targets/%s", name));
     reference->location = newt->plan->project;
     newt->target = find_seed(newt, &newt->local, reference, PACKAGE_TARGET, "target");
+    if (!newt->target && !is_path && newt->context->diagnostics.count)
+        add_note(
+            newt->context, newt->context->diagnostics.items[newt->context->diagnostics.count - 1],
+            NOWHERE,
+            "for another board, copy a folder in targets/, and change its pkg.name and target.bsp");
     if (newt->target)
         newt->target_file = newt_read_yaml(
             newt, newt->context, written_path_find(arena, newt->target->folder, "target.yml"));

@@ -33,10 +33,11 @@ request_check_options(Context *context, const Request *request, const char *form
             continue;
         Diagnostic *error =
             report_error(context, NOWHERE, "%s projects do not take %s", format, options[i].name);
-        add_note(context, error, NOWHERE, "%s",
-                 taken & TAKES_TARGET
-                     ? "choose the board with --target, and set values with 'sdkgen config set'"
-                     : "choose the board with --with");
+        add_note(
+            context, error, NOWHERE, "%s",
+            taken & TAKES_TARGET
+                ? "choose the board with --target, and set values with 'sdkgen config set'"
+                : "choose the board with --with, or change it with  sdkgen add NEW --without OLD");
         return false;
     }
     return true;

@@ -35,8 +35,11 @@ read_catalogue(Context *context, const char *path, ExampleList *examples)
         const char *name = value_get_text(descriptor, "name");
         if (!name || !str_glob(file, "*.slc[pw]", false) || os_file_kind(file) != FILE_KIND_REGULAR)
             continue;
+        const char *label = value_get_text(descriptor, "label");
+        if (str_ends_with(file, ".slcw"))
+            label = str_format(arena, "%s (a workspace)", label ? label : name);
         PUSH(arena, examples,
-             (Example){{name, value_get_text(descriptor, "label"), location_of_file(arena, file)},
+             (Example){{name, label, location_of_file(arena, file)},
                        property_words(arena, descriptor, "boardCompatibility"),
                        property_words(arena, descriptor, "partCompatibility")});
     }

@@ -318,8 +318,10 @@ explain_missing_instance(const Resolver *resolver, const Part *part)
     const ValueList advised =
         value_get_list(advice.count ? advice.items[0].value : NULL, "instance");
     const char *name = advised.count ? advised.items[0]->text : part->component->instance_prefix;
-    add_note(context, error, NOWHERE, "list it as  {id: %s, instance: [%s]}  or pass  --with %s:%s",
-             planned->id, name, planned->id, name);
+    add_note(
+        context, error, NOWHERE,
+        "list it as  {id: %s, instance: [%s]}  or pass  --with %s:%s  or run  sdkgen add %s:%s",
+        planned->id, name, planned->id, name, planned->id, name);
 }
 
 void

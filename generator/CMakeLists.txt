@@ -50,6 +50,7 @@ add_library(sdkgen_cli OBJECT
   cli/graph.c
   cli/help.c
   cli/list.c
+  cli/locate.c
   cli/main.c
   cli/menu/browser.c
   cli/menu/columns.c

@@ -1,6 +1,7 @@
 #include "formats.h"
 
 #include "base/os.h"
+#include "base/path.h"
 #include "document/source.h"
 #include "mbed/mbed.h"
 #include "mynewt/mynewt.h"
@@ -32,6 +33,38 @@ format_of_sdk(Arena *arena, const char **path)
     return NULL;
 }
 
+/* Mynewt's test is a search of all that lies below, too wide to try on a folder above. */
+static const char *
+sdk_above(Arena *arena, const char *path)
+{
+    const char *parent = path_parent(arena, os_real_path(arena, path));
+    for (size_t i = 0; i < COUNT_OF(front_ends); i++)
+        if (front_ends[i] != &mynewt_front_end && front_ends[i]->find_sdk(arena, parent))
+            return parent;
+    return NULL;
+}
+
+static void
+note_sdks_nearby(Context *context, Diagnostic *error, const char *path)
+{
+    Arena *arena = context->arena;
+    StringList found = {0};
+    const char *above = sdk_above(arena, path);
+    if (above)
+        PUSH(arena, &found, above);
+    FolderListing listing;
+    (void)os_read_folder(arena, path, &listing);
+    for (size_t i = 0; !above && i < listing.count; i++) {
+        const char *inner = path_join(arena, path, listing.items[i].name);
+        if (listing.items[i].kind == FILE_KIND_FOLDER && format_of_sdk(arena, &inner))
+            strings_add_unique(arena, &found, inner);
+    }
+    if (found.count)
+        add_note(context, error, NOWHERE, "%s: %s",
+                 found.count > 1 ? "these are SDKs" : "this is one",
+                 strings_join(arena, &found, ", "));
+}
+
 static void
 report_unknown(Context *context, const char *path, bool is_sdk)
 {
@@ -48,6 +81,8 @@ report_unknown(Context *context, const char *path, bool is_sdk)
     add_note(context, error, NOWHERE, "%s of %s",
              is_sdk ? "pass --sdk with the folder" : "name the file or the folder",
              strings_join(context->arena, &kinds, ", or "));
+    if (is_sdk)
+        note_sdks_nearby(context, error, path);
 }
 
 const FrontEnd *

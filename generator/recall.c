@@ -32,8 +32,8 @@ parse_remembered(Context *context, const char *folder, const StringList *argumen
     return true;
 }
 
-static bool
-has_state(Arena *arena, const char *folder)
+bool
+recall_has_state(Arena *arena, const char *folder)
 {
     return os_file_kind(path_join(arena, folder, STATE_FOLDER)) == FILE_KIND_FOLDER;
 }
@@ -73,7 +73,7 @@ static void
 find_outputs(Arena *arena, const char *folder, size_t depth, const Request *request,
              StringList *found)
 {
-    if (has_state(arena, folder)) {
+    if (recall_has_state(arena, folder)) {
         if (is_for_request(arena, folder, request))
             PUSH(arena, found, folder);
         return;
@@ -86,14 +86,19 @@ find_outputs(Arena *arena, const char *folder, size_t depth, const Request *requ
                          found);
 }
 
+static const char *
+project_folder(Arena *arena, const Request *request)
+{
+    const char *path = os_real_path(arena, request->project ? request->project : ".");
+    return os_file_kind(path) == FILE_KIND_FOLDER ? path : path_parent(arena, path);
+}
+
 static StringList
 candidate_folders(Arena *arena, const Request *request, bool continues)
 {
     StringList found = {0};
-    const char *folder = os_real_path(arena, request->project ? request->project : ".");
-    if (os_file_kind(folder) != FILE_KIND_FOLDER)
-        folder = path_parent(arena, folder);
-    if (request->destination || has_state(arena, folder)) {
+    const char *folder = project_folder(arena, request);
+    if (request->destination || recall_has_state(arena, folder)) {
         PUSH(arena, &found, request->destination ? request->destination : folder);
         return found;
     }
@@ -102,6 +107,35 @@ candidate_folders(Arena *arena, const Request *request, bool continues)
     if (root && (continues || (!request->target && !request->toolchain)))
         find_outputs(arena, path_join(arena, folder, root), 2, request, &found);
     return found;
+}
+
+StringList
+recall_outputs(Arena *arena, const char *folder)
+{
+    return candidate_folders(arena, &(Request){.project = folder}, true);
+}
+
+void
+recall_from_siblings(Arena *arena, Request *request)
+{
+    const char *folder = project_folder(arena, request);
+    const FrontEnd *front_end = format_of_project(arena, folder);
+    if (request->sdk || !front_end || !front_end->output_root)
+        return;
+    StringList siblings =
+        candidate_folders(arena, &(Request){.project = folder, .target = request->target}, true);
+    if (!siblings.count)
+        siblings = recall_outputs(arena, folder);
+    Request common = {0};
+    for (size_t i = 0; i < siblings.count; i++) {
+        const Request last = recall_last(arena, siblings.items[i]);
+        common.sdk = !i || str_equal(common.sdk, last.sdk) ? last.sdk : NULL;
+        common.target = !i || str_equal(common.target, last.target) ? last.target : NULL;
+    }
+    if (os_file_kind(path_join(arena, folder, front_end->own_sdk)) == FILE_KIND_MISSING)
+        request->sdk = common.sdk;
+    if (request->toolchain && !request->target)
+        request->target = common.target;
 }
 
 const char *
@@ -302,7 +336,7 @@ recall_finds_inputs(Arena *arena, const Request *request)
     const char *folder = recall_folder(arena, request, true);
     Request last = *request;
     State state;
-    if (!folder || !has_state(arena, folder))
+    if (!folder || !recall_has_state(arena, folder))
         return false;
     /* A fault in the state is for the run to report. */
     if (!state_read(&quiet, folder, &state) || !recall_request(&quiet, folder, &state, true, &last))

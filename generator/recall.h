@@ -9,6 +9,16 @@
  * project's own, or its only default one that fits. May be NULL. */
 const char *recall_folder(Arena *arena, const Request *request, bool continues);
 
+bool recall_has_state(Arena *arena, const char *folder);
+
+/* The folder itself if it is an output folder, or else the default ones of the project in it. */
+StringList recall_outputs(Arena *arena, const char *folder);
+
+/* For a request that continues no output folder: takes the SDK that the project's default ones
+ * share, or those of its target, unless the project holds its own. With another toolchain, also
+ * their target. */
+void recall_from_siblings(Arena *arena, Request *request);
+
 /* The options of the last run in that folder. Zeroed if there was none. */
 Request recall_last(Arena *arena, const char *folder);
 

@@ -217,6 +217,8 @@ attempt_decide(Attempt *attempt)
         return outcome;
     if (folder && !recall_request(context, folder, &attempt->state, run->continues, request))
         return ATTEMPT_FAILED;
+    if (!attempt->state.exists)
+        recall_from_siblings(context->arena, request);
     /* A new project depends on no file of defaults, so it keeps what they chose. */
     if (request->new_project)
         apply_defaults(context->arena, request);

@@ -73,6 +73,13 @@ bool wants_json(const Invocation *invocation);
 bool take_project(Invocation *invocation);
 Status misused(Invocation *invocation, const char *cause, const char *remedy);
 
+/* locate.c. The project that the command line names, or NULL. */
+const char *named_project(const Invocation *invocation, const Command *command);
+
+/* Takes the project that -d names in place of its output folder, or that the working folder is in.
+ */
+void locate_project(Invocation *invocation, const Command *command);
+
 /* slc_spellings.c */
 StringList slc_respell(Arena *arena, size_t count, char *const *arguments);
 const char *slc_ignored_options(Arena *arena);

@@ -53,13 +53,15 @@ dispatch(Invocation *invocation, size_t count, const char *const *arguments)
     const Command *command = find_command(invocation->context, arguments[skipped - 1]);
     if (!command || !parse_arguments(invocation, command, count - skipped, arguments + skipped))
         return STATUS_MISUSED;
-    if (!invocation->wants_help)
-        return settings_apply(invocation->context, &invocation->request) &&
-                       slconf_apply(invocation, command)
-                   ? command->run(invocation)
-                   : STATUS_REFUSED;
-    add_command_help(&invocation->out, command);
-    return STATUS_DONE;
+    if (invocation->wants_help) {
+        add_command_help(&invocation->out, command);
+        return STATUS_DONE;
+    }
+    locate_project(invocation, command);
+    return settings_apply(invocation->context, &invocation->request) &&
+                   slconf_apply(invocation, command)
+               ? command->run(invocation)
+               : STATUS_REFUSED;
 }
 
 static const char *

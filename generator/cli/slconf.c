@@ -43,19 +43,6 @@ file_in(Context *context, const char *folder)
 }
 
 static const char *
-named_project(const Reader *reader)
-{
-    const Invocation *invocation = reader->invocation;
-    const bool operand_is_project = reader->command == &generate_command ||
-                                    reader->command == &check_command ||
-                                    reader->command == &upgrade_command;
-    if (operand_is_project && invocation->operands.count)
-        return invocation->operands.items[0];
-    return invocation->request.project ? invocation->request.project
-                                       : invocation->request.workspace;
-}
-
-static const char *
 folder_of(Arena *arena, const char *path)
 {
     return path && os_file_kind(path) == FILE_KIND_REGULAR
@@ -68,7 +55,7 @@ static Request
 run_to_continue(const Reader *reader)
 {
     Request request = reader->invocation->request;
-    request.project = named_project(reader);
+    request.project = named_project(reader->invocation, reader->command);
     if (reader->command == &new_command ||
         (request.project &&
          (request.destination || os_file_kind(request.project) != FILE_KIND_FOLDER)))
@@ -81,8 +68,8 @@ static bool
 is_for_slc(const Reader *reader, const Request *last)
 {
     const Invocation *invocation = reader->invocation;
-    const char *const projects[] = {named_project(reader), invocation->values[OPTION_FROM],
-                                    last->project, "."};
+    const char *const projects[] = {named_project(reader->invocation, reader->command),
+                                    invocation->values[OPTION_FROM], last->project, "."};
     const char *sdk = invocation->request.sdk;
     const FrontEnd *format = sdk ? format_of_sdk(reader->arena, &sdk) : NULL;
     for (size_t i = 0; !format && i < COUNT_OF(projects); i++)
@@ -97,7 +84,9 @@ find_file(Reader *reader, const Request *last)
     const Request *request = &reader->invocation->request;
     const char *file = request->defaults_file;
     file = file ? file : file_in(context, request->destination);
-    file = file ? file : file_in(context, folder_of(reader->arena, named_project(reader)));
+    file = file ? file
+                : file_in(context, folder_of(reader->arena,
+                                             named_project(reader->invocation, reader->command)));
     reader->is_recalled =
         !file && last->defaults_file && os_file_kind(last->defaults_file) == FILE_KIND_REGULAR;
     file = reader->is_recalled ? last->defaults_file : file;
@@ -135,7 +124,8 @@ apply_value(Reader *reader, Context *context, OptionId id, const char *text)
     /* These say where the last run's options are to be found, so they cannot wait for those. */
     if (names_project || id == OPTION_DESTINATION || id == OPTION_NEW_PROJECT) {
         if (!reader->is_recalled && reader->command != &new_command &&
-            !(names_project && named_project(reader)) && may_write_to(reader, context, id, text))
+            !(names_project && named_project(reader->invocation, reader->command)) &&
+            may_write_to(reader, context, id, text))
             (void)option_apply(context, request, id, text);
     } else if (option_apply(context, &(Request){0}, id, text)) {
         PUSH(reader->arena, &request->defaults,

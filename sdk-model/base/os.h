@@ -21,6 +21,7 @@ const char *os_error_text(OsError error);
 /* Follows symbolic links. */
 FileKind os_file_kind(const char *path);
 bool os_is_executable(const char *path);
+bool os_is_own(const char *path); /* it belongs to the user who runs the program */
 
 /* The absolute path with every symbolic link resolved. Its last names need not exist yet. */
 const char *os_real_path(Arena *arena, const char *path);

@@ -78,6 +78,14 @@ os_is_executable(const char *path)
     return stat(path, &status) == 0 && (status.st_mode & S_IXUSR);
 }
 
+bool
+os_is_own(const char *path)
+{
+    notify_reading(path);
+    struct stat status;
+    return stat(path, &status) == 0 && status.st_uid == geteuid();
+}
+
 static const char *
 real_path(Arena *arena, const char *path)
 {

@@ -62,6 +62,7 @@ const FrontEnd mbed_front_end = {
     .project_kind = "an Mbed application (mbed_app.json or mbed-os/)",
     .sdk_kind = "Mbed OS",
     .output_root = "BUILD",
+    .own_sdk = "mbed-os",
     .detect = mbed_detect,
     .resolve = resolve,
     .edit = mbed_edit,

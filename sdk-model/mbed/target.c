@@ -104,6 +104,8 @@ find_target(const Mbed *mbed, const char *name)
         error = report_error(mbed->context, target->key->location, "the target '%s' %s", name,
                              is_public(target) ? "has a name that no macro can have"
                                                : "is not public: it is only a base for others");
+    else if (name && !table)
+        error = report_error(mbed->context, at, "found no Mbed OS to define the target '%s'", name);
     else
         error = report_error(mbed->context, at, "%s",
                              name ? str_format(mbed->arena, "no target is named '%s'", name)

@@ -11,6 +11,12 @@ is_repository(Arena *arena, const char *folder)
     return os_file_kind(path_join(arena, folder, "repository.yml")) == FILE_KIND_REGULAR;
 }
 
+static bool
+has_repository_at(Arena *arena, const char *folder, size_t depth)
+{
+    return find_files_below(arena, folder, "repository.yml", depth, NULL).count > 0;
+}
+
 const char *
 newt_find_sdk(Arena *arena, const char *path)
 {
@@ -19,6 +25,8 @@ newt_find_sdk(Arena *arena, const char *path)
         path = inner;
     else if (is_repository(arena, path))
         return path_parent(arena, os_real_path(arena, path));
+    if (!has_repository_at(arena, path, 1) && has_repository_at(arena, path, DEEPEST_FIRST_PACKAGE))
+        return NULL;
     return find_files_below(arena, path, "pkg.yml", DEEPEST_FIRST_PACKAGE, NULL).count ? path
                                                                                        : NULL;
 }

@@ -54,6 +54,7 @@ const FrontEnd mynewt_front_end = {
     .project_kind = "a Mynewt project (project.yml)",
     .sdk_kind = "Mynewt's repositories",
     .output_root = "bin",
+    .own_sdk = "repos",
     .detect = detect,
     .resolve = resolve,
     .edit = newt_edit,

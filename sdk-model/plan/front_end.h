@@ -98,6 +98,7 @@ typedef struct {
     const char *sdk_kind;
     bool takes_slconf;       /* its options can have defaults in such a file */
     const char *output_root; /* the project's folder of default outputs; NULL for its own */
+    const char *own_sdk;     /* where a project with such a folder holds its SDK, if it does */
 
     /* Whether the existing file or folder is a project of this format. */
     bool (*detect)(Arena *arena, const char *path);

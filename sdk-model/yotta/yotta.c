@@ -36,6 +36,7 @@ const FrontEnd yotta_front_end = {
     .project_kind = "a yotta module (module.json)",
     .sdk_kind = "a yotta tree (yotta_targets/)",
     .output_root = "build",
+    .own_sdk = "yotta_targets",
     .detect = detect,
     .resolve = resolve,
     .edit = yotta_edit,

@@ -7,6 +7,7 @@
 #define MOST_KILOBYTES 4096
 
 struct Pattern {
+    Location at;
     pcre2_code *code;
     pcre2_match_data *match;
     pcre2_match_context *limits;
@@ -32,6 +33,7 @@ pattern_compile(Context *context, const char *text, Location at)
     int code = 0;
     size_t offset = 0;
     Pattern *pattern = NEW(context->arena, Pattern);
+    pattern->at = at;
     pattern->code = pcre2_compile((PCRE2_SPTR)text, PCRE2_ZERO_TERMINATED, 0, &code, &offset,
                                   pcre2_compile_context_create(memory));
     if (!pattern->code) {
@@ -50,8 +52,13 @@ pattern_compile(Context *context, const char *text, Location at)
 }
 
 bool
-pattern_search(const Pattern *pattern, const char *text)
+pattern_search(Context *context, const Pattern *pattern, const char *text)
 {
-    return pcre2_match(pattern->code, (PCRE2_SPTR)text, PCRE2_ZERO_TERMINATED, 0, 0, pattern->match,
-                       pattern->limits) >= 0;
+    const int result = pcre2_match(pattern->code, (PCRE2_SPTR)text, PCRE2_ZERO_TERMINATED, 0, 0,
+                                   pattern->match, pattern->limits);
+    if (result < 0 && result != PCRE2_ERROR_NOMATCH)
+        report_limit(context, pattern->at,
+                     str_format(context->arena,
+                                "this regular expression takes too many steps on '%s'", text));
+    return result >= 0;
 }

@@ -9,7 +9,7 @@ typedef struct Pattern Pattern;
 /* It lives as long as the arena. NULL after an error. */
 const Pattern *pattern_compile(Context *context, const char *text, Location at);
 
-/* Whether it matches anywhere in the text. A search that takes too long finds nothing. */
-bool pattern_search(const Pattern *pattern, const char *text);
+/* Whether it matches anywhere in the text. A search that takes too long is an error. */
+bool pattern_search(Context *context, const Pattern *pattern, const char *text);
 
 #endif

@@ -49,10 +49,10 @@ read_patterns(const Newt *newt, const NewtPackage *package, const char *key, con
 }
 
 static bool
-matches_any(const PatternList *patterns, const char *text)
+matches_any(const Newt *newt, const PatternList *patterns, const char *text)
 {
     for (size_t i = 0; i < patterns->count; i++)
-        if (pattern_search(patterns->items[i], text))
+        if (pattern_search(newt->context, patterns->items[i], text))
             return true;
     return false;
 }
@@ -81,7 +81,7 @@ add_file(const Walk *walk, const char *path, bool takes_assembly, Location named
         language = LANGUAGE_ASSEMBLY;
     else if (!str_equal(suffix, ".c") && !str_equal(suffix, ".a"))
         return;
-    if (matches_any(&walk->ignored_files, below ? below : path))
+    if (matches_any(walk->newt, &walk->ignored_files, below ? below : path))
         return;
     if (str_equal(suffix, ".a"))
         plan_add_library(newt->arena, newt->plan, (PlanLibrary){.path = path, .origin = origin});
@@ -104,7 +104,7 @@ add_folder(Walk *walk, const char *folder, bool is_for_arch, size_t depth, Locat
             add_file(walk, path, is_for_arch, named_at);
         else if (entry->kind == FILE_KIND_FOLDER && depth < DEEPEST_FOLDER &&
                  (is_for_arch || !str_equal(entry->name, "arch")) &&
-                 !matches_any(&walk->ignored_folders, entry->name) &&
+                 !matches_any(walk->newt, &walk->ignored_folders, entry->name) &&
                  walk_enters(arena, &walk->followed, path, entry))
             add_folder(walk, path, is_for_arch, depth + 1, named_at);
     }

@@ -84,7 +84,7 @@ example_fits(Arena *arena, const Example *example, const char *board, bool is_bo
     for (size_t i = 0; i < example->parts.count; i++) {
         const Pattern *pattern = pattern_compile(
             &quiet, str_format(arena, "^(?:%s)$", example->parts.items[i]), NOWHERE);
-        if (pattern && pattern_search(pattern, board))
+        if (pattern && pattern_search(&quiet, pattern, board))
             return true;
     }
     return !example->parts.count;

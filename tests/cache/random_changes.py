@@ -108,6 +108,10 @@ def walk(root: Path, top: str) -> list:
     return sorted(found)
 
 
+class NothingToChange(Exception):
+    """Earlier changes have removed every path of the kind."""
+
+
 class Changes:
     """Each `change_` method chooses a list of actions."""
 
@@ -115,7 +119,10 @@ class Changes:
         self.root, self.chance, self.count = root, chance, 0
 
     def pick(self, top: str = "tree", fits=Path.is_file) -> str:
-        return self.chance.choice([name for name in walk(self.root, top) if fits(self.root / name)])
+        names = [name for name in walk(self.root, top) if fits(self.root / name)]
+        if not names:
+            raise NothingToChange
+        return self.chance.choice(names)
 
     def description(self) -> str:
         return self.pick(fits=lambda path: path.suffix in DESCRIPTIONS and path.is_file())
@@ -183,7 +190,8 @@ class Changes:
         return [copy(name, target), write(target, self.edited(name, rb"(?<=[ :])\d|(?<=: )[a-z]")), point(name, target)]
 
     def change_folder_link(self):
-        name = self.pick(fits=lambda path: path.is_dir() and any(path.glob("*.c")))
+        """Not of the project's folder, which would then lie in no SDK."""
+        name = self.pick(fits=lambda path: path.is_dir() and any(path.glob("*.c")) and not any(path.glob("*.slcp")))
         target = self.new_name("attic")
         return [copy(name, target), write(self.new_name(target, ".c"), b"int linked;\n"), point(name, target)]
 
@@ -277,7 +285,10 @@ class Trial:
             self.reach_replay()
             self.history.append(kind)
             before = self.plain.result()
-            undo = self.apply(getattr(changes, kind)())
+            try:
+                undo = self.apply(getattr(changes, kind)())
+            except NothingToChange:
+                continue
             is_accepted = self.compare()
             self.counts["changes"] += 1
             self.counts["that mattered"] += self.plain.result() != before

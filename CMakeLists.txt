@@ -20,6 +20,13 @@ if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
   add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes
                       -Wmissing-prototypes -Wwrite-strings -Wcast-qual -Wformat=2 -Wvla)
 endif()
+# Reading an SDK calls small functions of base/ millions of times. Only GCC 9 and later can turn
+# link-time bytecode back into the plain object that the installed library needs.
+if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_C_COMPILER_VERSION VERSION_GREATER_EQUAL 9
+   AND NOT DEFINED CMAKE_INTERPROCEDURAL_OPTIMIZATION)
+  include(CheckIPOSupported)
+  check_ipo_supported(RESULT CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE LANGUAGES C)
+endif()
 if(SDKGEN_STRICT)
   add_compile_options(-Werror)
 endif()

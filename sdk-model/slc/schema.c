@@ -300,7 +300,7 @@ static const Field *
 find_field(const Field *fields, const char *key)
 {
     for (; fields->key; fields++)
-        if (fields->key[0] == key[0] && str_equal(fields->key, key))
+        if (str_equal(fields->key, key))
             return fields;
     return NULL;
 }

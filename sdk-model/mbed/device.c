@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+#define PACK_INDEX "tools/arm_pack_manager/index.json"
+
 /* The index of packs is tens of megabytes, so only the one entry is parsed. */
 static const Value *
 read_entry(const Mbed *mbed, const char *file, const char *key)
@@ -24,6 +26,29 @@ read_entry(const Mbed *mbed, const char *file, const char *key)
     return start ? json_parse(&quiet,
                               source_new(arena, path, bytes_of(str_slice(arena, start, size))))
                  : NULL;
+}
+
+/* Packs have renamed devices since the targets were written. */
+static const char *
+current_pack_name(const Mbed *mbed, const char *name)
+{
+    const char *path =
+        path_join(mbed->arena, mbed->sdk, "tools/arm_pack_manager/legacy-names.json");
+    Context quiet = {.arena = mbed->arena};
+    const Source *source = source_new(mbed->arena, path, bytes_of(source_peek(mbed->arena, path)));
+    return value_get_text(json_parse(&quiet, source), name);
+}
+
+/* Returns the device's name, in the pack's spelling if the index has it. */
+static const char *
+find_pack_entry(Mbed *mbed, const char *name)
+{
+    mbed->pack_entry = read_entry(mbed, PACK_INDEX, name);
+    if (mbed->pack_entry)
+        return name;
+    const char *current = current_pack_name(mbed, name);
+    mbed->pack_entry = read_entry(mbed, PACK_INDEX, current);
+    return mbed->pack_entry ? current : name;
 }
 
 static const char *
@@ -72,11 +97,10 @@ void
 mbed_plan_device(Mbed *mbed)
 {
     Target *target = &mbed->plan->target;
-    const char *pack_name = mbed_attribute_text(mbed, "device_name");
-    mbed->pack_entry = read_entry(mbed, "tools/arm_pack_manager/index.json", pack_name);
-    target->device =
-        pack_name ? pack_name : value_get_text(mbed_attribute(mbed, "progen"), "target");
+    const char *given = mbed_attribute_text(mbed, "device_name");
+    const char *name = given ? given : value_get_text(mbed_attribute(mbed, "progen"), "target");
+    target->device = given ? find_pack_entry(mbed, given) : name;
     target->vendor = vendor_of(mbed);
     if (mbed->plan->toolchain == TOOLCHAIN_IAR)
-        take_iar_name(mbed, target->device ? target->device : mbed->target_name);
+        take_iar_name(mbed, name ? name : mbed->target_name);
 }

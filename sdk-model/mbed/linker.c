@@ -32,7 +32,11 @@ link_defines(Mbed *mbed)
         add_parameter(mbed, defines, "MBED_PUBLIC_RAM_START", "target.public-ram-start");
         add_parameter(mbed, defines, "MBED_PUBLIC_RAM_SIZE", "target.public-ram-size");
     }
-    if (mbed->is_non_secure)
+    /* On a dual-core target of Mbed 6, only the label tells that the other core is the secure one.
+     */
+    if (mbed->is_non_secure ||
+        (mbed->rules == RULES_OS6 && mbed->plan->toolchain == TOOLCHAIN_GCC &&
+         strings_contain(&mbed->target_labels, "TFM")))
         value_set_text(arena, defines, "DOMAIN_NS", "1");
     const Value *hook = mbed_attribute(mbed, "post_binary_hook");
     if (hook && hook->kind == VALUE_NULL)

@@ -5,21 +5,61 @@
 
 #include <inttypes.h>
 
-static bool
-read_address(const Mbed *mbed, const char *attribute, uint64_t *address)
+/* A start or a size, which the target or the application may give. */
+typedef struct {
+    const char *name;
+    const Value *value; /* NULL if it is not given */
+} Bound;
+
+static Bound
+bound_from(const char *name, const Value *value)
 {
-    const char *text = mbed_attribute_text(mbed, attribute);
+    return (Bound){name, value && value->kind != VALUE_NULL && value->text ? value : NULL};
+}
+
+static Bound
+attribute_bound(const Mbed *mbed, const char *name)
+{
+    return bound_from(name, mbed_attribute(mbed, name));
+}
+
+/* Each half of a PSA target has a share of the memories, which is kept in parameters. */
+static Bound
+memory_bound(const Mbed *mbed, const char *kind, const char *end)
+{
+    const bool is_secure = strings_contain(&mbed->target_labels, "SPE_Target");
+    const char *name =
+        str_format(mbed->arena, "%ssecure-%s-%s", is_secure ? "" : "non-", kind, end);
+    const MbedParameter *parameter =
+        is_secure || strings_contain(&mbed->target_labels, "NSPE_Target")
+            ? mbed_find_parameter(mbed, str_format(mbed->arena, "target.%s", name))
+            : NULL;
+    const Bound share = bound_from(name, parameter ? parameter->value : NULL);
+    return share.value ? share
+                       : attribute_bound(mbed, str_format(mbed->arena, "mbed_%s_%s", kind, end));
+}
+
+static bool
+read_bound(const Mbed *mbed, Bound bound, uint64_t *result)
+{
     int64_t number = 0;
-    if (!text)
+    if (!bound.value)
         return false;
-    if (number_parse_integer(text, &number) && number >= 0) {
-        *address = (uint64_t)number;
+    if (number_parse_integer(bound.value->text, &number) && number >= 0) {
+        *result = (uint64_t)number;
         return true;
     }
-    Diagnostic *error = report_error(mbed->context, mbed_attribute(mbed, attribute)->location,
-                                     "target.%s cannot be '%s'", attribute, text);
+    Diagnostic *error = report_error(mbed->context, bound.value->location,
+                                     "target.%s cannot be '%s'", bound.name, bound.value->text);
     add_note(mbed->context, error, NOWHERE, "give a number, such as \"0x8000\"");
     return false;
+}
+
+static bool
+has_own_bounds(const Mbed *mbed, const char *kind)
+{
+    return mbed_attribute_text(mbed, str_format(mbed->arena, "mbed_%s_start", kind)) ||
+           mbed_attribute_text(mbed, str_format(mbed->arena, "mbed_%s_size", kind));
 }
 
 static Memory
@@ -73,18 +113,18 @@ main_memory(const MemoryMap *map, const char *pack_names, const char *kind)
     Memory memory = {0};
     for (size_t i = 0; !memory.size && i < names.count; i++)
         memory = memory_of(value_get(map->memories, names.items[i]));
-    const bool has_start =
-        read_address(map->mbed, str_format(arena, "mbed_%s_start", kind), &memory.start);
+    const Bound start = memory_bound(map->mbed, kind, "start");
+    const Bound size = memory_bound(map->mbed, kind, "size");
     const bool is_in_pack = memory.size > 0;
-    (void)read_address(map->mbed, str_format(arena, "mbed_%s_size", kind), &memory.size);
-    if (is_in_pack || (has_start && memory.size) || (!has_start && !memory.size))
+    const bool has_start = read_bound(map->mbed, start, &memory.start);
+    (void)read_bound(map->mbed, size, &memory.size);
+    if (is_in_pack || has_start == (memory.size > 0))
         return memory;
-    const char *given = str_format(arena, "mbed_%s_%s", kind, has_start ? "start" : "size");
-    Diagnostic *warning =
-        report_warning(map->mbed->context, mbed_attribute(map->mbed, given)->location,
-                       "target.%s has no effect alone, as the SDK has no index of packs", given);
-    add_note(map->mbed->context, warning, NOWHERE, "set both mbed_%s_start and mbed_%s_size", kind,
-             kind);
+    const Bound given = has_start ? start : size;
+    Diagnostic *warning = report_warning(
+        map->mbed->context, given.value->location,
+        "target.%s has no effect alone, as the SDK's index of packs lacks the device", given.name);
+    add_note(map->mbed->context, warning, NOWHERE, "set both %s and %s", start.name, size.name);
     return (Memory){0};
 }
 
@@ -114,10 +154,10 @@ place_application(const MemoryMap *map, Memory flash)
 {
     const Mbed *mbed = map->mbed;
     Memory app = flash;
-    const bool has_start = read_address(mbed, "mbed_app_start", &app.start);
+    const bool has_start = read_bound(mbed, attribute_bound(mbed, "mbed_app_start"), &app.start);
     app.size = flash.start + flash.size - app.start;
-    const bool has_size = read_address(mbed, "mbed_app_size", &app.size);
-    if (!has_start && !has_size && (!flash.size || !mbed_attribute_text(mbed, "mbed_rom_start")))
+    const bool has_size = read_bound(mbed, attribute_bound(mbed, "mbed_app_size"), &app.size);
+    if (!has_start && !has_size && (!flash.size || !has_own_bounds(mbed, "rom")))
         return;
     if (!flash.size && !(has_start && has_size)) {
         refuse_placement(mbed,
@@ -178,21 +218,29 @@ plan_bootloader(const MemoryMap *map, Memory flash)
 
 /* Mbed OS 5 tells only targets with a bootloader about their memories; Mbed 6 tells all. */
 static bool
-has_memory_defines(const Mbed *mbed)
+is_told_of_memories(const Mbed *mbed)
 {
-    return is_set(mbed, "static_memory_defines") &&
-           (mbed->rules == RULES_OS6 || is_set(mbed, "bootloader_supported"));
+    return mbed->rules == RULES_OS6 || is_set(mbed, "bootloader_supported");
 }
 
 void
 mbed_plan_memory(Mbed *mbed, Value *link_defines)
 {
-    const MemoryMap map = {mbed, link_defines, value_get(mbed->pack_entry, "memories")};
+    /* Indexes of the older form use the singular. */
+    const Value *memories = value_get(mbed->pack_entry, "memories");
+    const MemoryMap map = {mbed, link_defines,
+                           memories ? memories : value_get(mbed->pack_entry, "memory")};
     Target *target = &mbed->plan->target;
     target->flash = main_memory(&map, "IROM1 PROGRAM_FLASH", "rom");
     target->ram = main_memory(&map, "IRAM1 SRAM_OC SRAM_UPPER SRAM", "ram");
     plan_bootloader(&map, target->flash);
-    if (!has_memory_defines(mbed))
+    if (!is_told_of_memories(mbed))
+        return;
+    if (target->ram.size && has_own_bounds(mbed, "ram")) {
+        define_for_compiler(mbed, "APPLICATION_RAM_ADDR", target->ram.start);
+        define_for_compiler(mbed, "APPLICATION_RAM_SIZE", target->ram.size);
+    }
+    if (!is_set(mbed, "static_memory_defines"))
         return;
     define_region(&map, "ROM", target->flash, true);
     define_further_regions(&map, "IROM2", "ROM");

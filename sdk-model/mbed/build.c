@@ -95,6 +95,8 @@ plan_core(const Mbed *mbed)
     const Value *trustzone = mbed_attribute(mbed, "trustzone");
     target->core = core_find(mbed->core->core);
     target->fpu = mbed->core->fpu;
+    /* The SDK's prebuilt libraries follow this, and the two ABIs do not link together. */
+    target->float_abi = mbed->plan->toolchain == TOOLCHAIN_GCC ? FLOAT_ABI_SOFTFP : FLOAT_ABI_HARD;
     target->architecture = mbed->core->architecture;
     if (mbed->is_non_secure)
         target->trustzone = TRUSTZONE_NON_SECURE;

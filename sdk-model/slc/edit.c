@@ -114,11 +114,26 @@ find_packages(Context *context, const Request *request, const Value *project, Pa
     return false;
 }
 
+/* No edit applies to a workspace, so none may pass for a step in repairing a broken one. */
+static bool
+check_workspace(Context *context, const Request *request, const char *path)
+{
+    Context trial = context_for_trial(context);
+    if (workspace_resolve(&trial, request, path))
+        return true;
+    report_all_again(context, &trial);
+    return false;
+}
+
 bool
 slc_edit(Context *context, const Request *request, const Edit *edit)
 {
-    if ((!edit->add.count && !edit->remove.count && !edit->upgrades) ||
-        workspace_file(context->arena, request->project))
+    if (!edit_changes_project(edit) && !edit->upgrades)
+        return true;
+    const char *workspace = workspace_file(context->arena, request->project);
+    if (workspace)
+        return edit->upgrades || check_workspace(context, request, workspace);
+    if (!edit->add.count && !edit->remove.count && !edit->upgrades)
         return true;
     const size_t errors_before = context->error_count;
     Value *project = project_read(context, request->project);

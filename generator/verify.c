@@ -17,9 +17,15 @@ last_place_of(const PlanParameter *parameter)
 }
 
 static const char *
+default_of(const PlanParameter *parameter)
+{
+    return parameter->settings.count ? parameter->settings.items[0].value : NULL;
+}
+
+static const char *
 problem_with(Arena *arena, const PlanParameter *parameter, const char *value)
 {
-    const char *first = parameter->settings.count ? parameter->settings.items[0].value : NULL;
+    const char *first = default_of(parameter);
     if (!*value)
         return "the value is empty";
     if (first && !*first && !parameter->info.type)
@@ -35,7 +41,7 @@ problem_with(Arena *arena, const PlanParameter *parameter, const char *value)
 static void
 warn_of_lost_quotes(const Output *output, const PlanParameter *parameter, const char *value)
 {
-    const char *first = parameter->settings.count ? parameter->settings.items[0].value : NULL;
+    const char *first = default_of(parameter);
     if (!first || *first != '"' || strchr(value, '"'))
         return;
     Diagnostic *warning =
@@ -43,6 +49,42 @@ warn_of_lost_quotes(const Output *output, const PlanParameter *parameter, const 
                        "%s is a string by default, but %s has no quotes", parameter->name, value);
     add_note(output->context, warning, NOWHERE,
              "a shell removes them, unless you write  '%s=\"%s\"'", parameter->name, value);
+}
+
+static bool
+is_known_name(const Plan *plan, const PlanParameter *parameter, const char *name)
+{
+    bool is_known = str_equal(name, "true") || str_equal(name, "false");
+    for (size_t i = 0; i < parameter->info.choices.count; i++)
+        is_known |= str_equal(parameter->info.choices.items[i].value, name);
+    for (size_t i = 0; i < plan->parameters.count; i++)
+        is_known |= str_equal(plan->parameters.items[i].macro, name);
+    for (size_t i = 0; i < plan->defines.count; i++)
+        is_known |= str_equal(plan->defines.items[i]->name, name);
+    return is_known;
+}
+
+/* Only a warning, as a header that sdkgen does not read may define the name. */
+static void
+warn_of_name_for_number(const Output *output, const PlanParameter *parameter, const char *value)
+{
+    const char *first = default_of(parameter);
+    if (!first || !is_digit(first[*first == '(']) || is_digit(*value) || !str_is_word(value) ||
+        is_known_name(output->plan, parameter, value))
+        return;
+    Diagnostic *warning =
+        report_warning(output->context, (Location){.source = last_place_of(parameter).source},
+                       "%s is a number by default, but %s is a name", parameter->name, value);
+    add_note(
+        output->context, warning, NOWHERE,
+        "give a number, or make sure that a header defines it: #if takes an unknown name for 0");
+}
+
+static void
+warn_of_changed_kind(const Output *output, const PlanParameter *parameter, const char *value)
+{
+    warn_of_lost_quotes(output, parameter, value);
+    warn_of_name_for_number(output, parameter, value);
 }
 
 /* A NULL value stands for the default. */
@@ -54,7 +96,7 @@ verify_parameter(const Output *output, const PlanParameter *parameter, const cha
         problem = str_format(output->arena, "its #define was removed from %s; put it back first",
                              parameter->file);
     if (!problem && value)
-        warn_of_lost_quotes(output, parameter, value);
+        warn_of_changed_kind(output, parameter, value);
     if (!problem)
         return;
     Diagnostic *error =
@@ -106,7 +148,7 @@ verify_own_settings(const Output *output)
             const Assignment set = output->edit->set.items[j];
             if (str_equal(parameter->value, set.value) &&
                 (str_ends_with(parameter->name, set.name) || str_equal(parameter->macro, set.name)))
-                warn_of_lost_quotes(output, parameter, set.value);
+                warn_of_changed_kind(output, parameter, set.value);
         }
     }
 }

@@ -1,14 +1,16 @@
 #include "pipeline.h"
-#include "base/written_path.h"
 
 #include "base/os.h"
 #include "base/path.h"
+#include "base/written_path.h"
 #include "document/source.h"
 #include "export/exporter.h"
 #include "formats.h"
 #include "jinja/jinja.h"
 
 #include <string.h>
+
+#define LARGEST_LFS_POINTER 1024
 
 typedef VECTOR(const Exporter *) ExporterList;
 
@@ -200,6 +202,39 @@ export_with_own_toolchain(Context *context, const Request *request, const Export
         adopt_files(context, plan, other);
 }
 
+static bool
+is_lfs_pointer(Arena *arena, const char *path)
+{
+    return os_stamp(path).size < LARGEST_LFS_POINTER &&
+           str_starts_with(source_peek(arena, path), "version https://git-lfs.github.com/spec/");
+}
+
+static const char *
+original_of(const Plan *plan, const char *path)
+{
+    const char *inside = path_below(plan->output_folder, path);
+    const PlanFile *copy = inside ? plan_find_file(plan, inside) : NULL;
+    return copy ? copy->source_path : path;
+}
+
+/* The linker would only say that it does not recognise the file's format. */
+static void
+warn_of_lfs_pointers(Context *context, const Plan *plan)
+{
+    for (size_t i = 0; i < plan->libraries.count; i++) {
+        const char *library = plan->libraries.items[i].path;
+        const char *path = library ? original_of(plan, library) : NULL;
+        if (!path || !is_lfs_pointer(context->arena, path))
+            continue;
+        Diagnostic *warning =
+            report_warning(context, location_of_file(context->arena, path),
+                           "this library is only a Git LFS pointer, so linking will fail");
+        add_note(context, warning, NOWHERE,
+                 "install Git LFS, and run 'git lfs pull' in its repository to get all of them");
+        return;
+    }
+}
+
 bool
 pipeline_export(Context *context, const Request *request, Plan *plan)
 {
@@ -209,6 +244,7 @@ pipeline_export(Context *context, const Request *request, Plan *plan)
         return false;
     if (!exporters.count)
         PUSH(context->arena, &exporters, exporter_for(plan));
+    warn_of_lfs_pointers(context, plan);
     for (size_t i = 0; i < exporters.count; i++) {
         const Exporter *exporter = exporters.items[i];
         if (plan->has_no_build && exporter != &json_exporter)

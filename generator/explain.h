@@ -5,7 +5,7 @@
 #include "plan/plan.h"
 
 typedef struct {
-    const char *kind; /* component, feature, parameter, define, file, target or name */
+    const char *kind; /* component, feature, parameter, attribute, define, file, target or name */
     const char *name;
     const char *verdict;
     NoteList steps;

@@ -108,6 +108,10 @@ explain_absence(Context *context, const Run *query, const char *name)
     terminal_announce("Searching the SDK");
     const OfferList offers = components_on_offer(arena, query);
     ExplanationList found = {0};
+    if (plan->subject_value)
+        PUSH(arena, &found,
+             (Explanation){"attribute", name, str_format(arena, "is %s", plan->subject_value),
+                           plan->remarks});
     for (size_t i = 0; i < offers.count; i++)
         if (names_component(name, offers.items[i].name))
             PUSH(arena, &found, absent_component(arena, query, &offers.items[i]));

@@ -45,6 +45,7 @@ resolve(Context *context, const Request *request)
         return NULL;
     mbed_check_parameters(&mbed);
     mbed_plan_header(&mbed);
+    mbed_explain_attribute(&mbed);
     mbed.plan->has_no_build = mbed.rules == RULES_CE;
     if (mbed.plan->has_no_build) {
         warn_of_cmake_tree(&mbed);

@@ -144,6 +144,9 @@ const char *mbed_attribute_text(const Mbed *mbed, const char *name);
 bool mbed_attribute_lists(const Mbed *mbed, const char *name, const char *item);
 bool mbed_is_attribute(const Mbed *mbed, const char *name);
 
+/* If the request asks about one, records its value and who set it. */
+void mbed_explain_attribute(const Mbed *mbed);
+
 /* cores.c */
 const MbedCore *mbed_find_core(const Mbed *mbed, bool *is_non_secure);
 

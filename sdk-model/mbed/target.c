@@ -5,6 +5,7 @@
 #include "base/suggest.h"
 #include "base/written_path.h"
 #include "document/expect.h"
+#include "document/json_file.h"
 #include "document/source.h"
 #include "mbed/model.h"
 
@@ -173,6 +174,37 @@ mbed_attribute_text(const Mbed *mbed, const char *name)
 {
     const Value *value = mbed_attribute(mbed, name);
     return value && value->kind != VALUE_NULL ? value->text : NULL;
+}
+
+static const char *
+attribute_as_shown(Arena *arena, const Value *value)
+{
+    const StringList words = str_words(arena, json_format(arena, value));
+    return value->text ? value->text : strings_join(arena, &words, " ");
+}
+
+void
+mbed_explain_attribute(const Mbed *mbed)
+{
+    Arena *arena = mbed->arena;
+    const char *subject = mbed->request->subject;
+    if (!subject || !str_starts_with(subject, "target."))
+        return;
+    const char *name = subject + strlen("target.");
+    const Value *winner = mbed_attribute(mbed, name);
+    if (!winner || mbed_is_list_key(name))
+        return;
+    mbed->plan->subject_value = attribute_as_shown(arena, winner);
+    for (size_t i = mbed->chain.count; i-- > 0;) {
+        const Ancestor *ancestor = &mbed->chain.items[i];
+        const Value *value = value_get(ancestor->definition, name);
+        if (value)
+            plan_remark(arena, mbed->plan, value->location, "set to %s by the target '%s'",
+                        attribute_as_shown(arena, value), ancestor->key->text);
+    }
+    if (value_get(mbed->attributes, name))
+        plan_remark(arena, mbed->plan, winner->location, "overridden with %s",
+                    mbed->plan->subject_value);
 }
 
 bool

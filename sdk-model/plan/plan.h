@@ -262,7 +262,8 @@ struct Plan {
     VECTOR(PlanMember) members; /* of a workspace, in build order; it has no build of its own */
     VECTOR(const PlanComponent *) components;
     VECTOR(PlanEdge) edges;
-    NoteList remarks; /* on why the request's subject is not in the build */
+    NoteList remarks;          /* on why the request's subject is not in the build */
+    const char *subject_value; /* if it is an attribute of the target; the remarks say who set it */
     VECTOR(PlanParameter) parameters;
 
     VECTOR(PlanSource) sources;

@@ -15,6 +15,15 @@ add_parameter(const Mbed *mbed, Value *defines, const char *macro, const char *n
         value_set_text(mbed->arena, defines, macro, mbed_parameter_text(mbed, name));
 }
 
+/* On a dual-core target of Mbed 6, only the label tells that the other core is the secure one. */
+static bool
+links_as_non_secure(const Mbed *mbed)
+{
+    return mbed->is_non_secure ||
+           (mbed->rules == RULES_OS6 && mbed->plan->toolchain == TOOLCHAIN_GCC &&
+            strings_contain(&mbed->target_labels, "TFM"));
+}
+
 static Value *
 link_defines(Mbed *mbed)
 {
@@ -32,11 +41,7 @@ link_defines(Mbed *mbed)
         add_parameter(mbed, defines, "MBED_PUBLIC_RAM_START", "target.public-ram-start");
         add_parameter(mbed, defines, "MBED_PUBLIC_RAM_SIZE", "target.public-ram-size");
     }
-    /* On a dual-core target of Mbed 6, only the label tells that the other core is the secure one.
-     */
-    if (mbed->is_non_secure ||
-        (mbed->rules == RULES_OS6 && mbed->plan->toolchain == TOOLCHAIN_GCC &&
-         strings_contain(&mbed->target_labels, "TFM")))
+    if (links_as_non_secure(mbed))
         value_set_text(arena, defines, "DOMAIN_NS", "1");
     const Value *hook = mbed_attribute(mbed, "post_binary_hook");
     if (hook && hook->kind == VALUE_NULL)

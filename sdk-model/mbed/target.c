@@ -179,8 +179,10 @@ mbed_attribute_text(const Mbed *mbed, const char *name)
 static const char *
 attribute_as_shown(Arena *arena, const Value *value)
 {
+    if (value->text)
+        return value->text;
     const StringList words = str_words(arena, json_format(arena, value));
-    return value->text ? value->text : strings_join(arena, &words, " ");
+    return strings_join(arena, &words, " ");
 }
 
 void

@@ -7,7 +7,7 @@
 #include "recall.h"
 
 static bool
-check_is_empty(Context *context, const char *folder)
+check_is_empty(Context *context, const char *folder, const char *as_given)
 {
     StringList names = {0};
     const FileKind kind = os_file_kind(folder);
@@ -16,7 +16,7 @@ check_is_empty(Context *context, const char *folder)
     if (kind == FILE_KIND_MISSING || (kind == FILE_KIND_FOLDER && !error && !names.count))
         return true;
     add_note(context,
-             report_error(context, NOWHERE, "'%s' exists, and is not an empty folder", folder),
+             report_error(context, NOWHERE, "'%s' exists, and is not an empty folder", as_given),
              NOWHERE, "name a new folder");
     return false;
 }
@@ -48,8 +48,10 @@ write_files(Context *context, const Plan *files, StringList *made)
     for (size_t i = 0; ok && i < files->files.count; i++) {
         const PlanFile *file = files->files.items[i];
         const char *path = path_join(context->arena, files->output_folder, file->path);
-        ok = make_folders(context, path_parent(context->arena, path), &(StringList){0});
+        ok = make_folders(context, path_parent(context->arena, path), made);
         const OsError error = ok ? os_create_file(path, file->content, file->executable) : 0;
+        if (ok && !error)
+            PUSH(context->arena, made, path);
         if (error)
             report_error(context, location_of_file(context->arena, path), "cannot write this: %s",
                          os_error_text(error));
@@ -58,16 +60,12 @@ write_files(Context *context, const Plan *files, StringList *made)
     return ok;
 }
 
-/* The folder was empty, so all that is in it now is ours. */
+/* Only what this run made. A folder stays if anything else has come into it meanwhile. */
 static void
-take_back(Arena *arena, const char *folder, StringList *made)
+take_back(StringList *made)
 {
-    StringList names = {0};
-    (void)os_list_folder(arena, folder, &names);
-    for (size_t i = 0; i < names.count; i++)
-        os_remove_tree(arena, path_join(arena, folder, names.items[i]));
     while (made->count)
-        (void)os_remove_folder(made->items[--made->count]);
+        (void)os_remove(made->items[--made->count]);
 }
 
 static bool
@@ -116,13 +114,14 @@ run(Invocation *invocation)
     if (invocation->operands.count != 1 || !*invocation->operands.items[0])
         return misused(invocation, "new takes one folder", "name it, and an example with --from");
     Plan files = {.output_folder = os_real_path(context->arena, invocation->operands.items[0])};
-    if (!check_is_empty(context, invocation->operands.items[0]) || !plan_start(invocation, &files))
+    if (!check_is_empty(context, files.output_folder, invocation->operands.items[0]) ||
+        !plan_start(invocation, &files))
         return STATUS_REFUSED;
     StringList made = {0};
     const Status status =
         write_files(context, &files, &made) ? generate_first(invocation) : STATUS_REFUSED;
     if (status != STATUS_DONE)
-        take_back(context->arena, files.output_folder, &made);
+        take_back(&made);
     return status;
 }
 

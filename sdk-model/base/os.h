@@ -43,7 +43,8 @@ OsError os_read_folder(Arena *arena, const char *path, FolderListing *listing);
 /* Regular files only, so that a pipe or a device cannot stall a run. */
 OsError os_read_file(Arena *arena, const char *path, Bytes *content);
 
-/* Fails if anything is at the path already, a symbolic link included. */
+/* Fails if anything is at the path already, a symbolic link included. A failure leaves no
+ * part of the file behind. */
 OsError os_create_file(const char *path, Bytes content, bool executable);
 
 /* The same, and the file has reached the disk on return. */
@@ -81,6 +82,8 @@ void os_unlock(OsLock *lock);
 const char *os_environment(const char *name);
 
 OsError os_make_temporary_folder(Arena *arena, const char **path);
+
+/* Follows no symbolic link, the path itself included. */
 void os_remove_tree(Arena *arena, const char *path);
 
 /* Each of that name on the PATH, in its order. */

@@ -86,21 +86,31 @@ os_is_own(const char *path)
     return stat(path, &status) == 0 && status.st_uid == geteuid();
 }
 
+/* NULL unless all of the path exists. */
+static const char *
+existing_real_path(Arena *arena, const char *path)
+{
+    char *resolved = realpath(*path ? path : ".", NULL);
+    const char *copy = resolved ? str_copy(arena, resolved) : NULL;
+    free(resolved);
+    return copy;
+}
+
 static const char *
 real_path(Arena *arena, const char *path)
 {
-    char *resolved = realpath(*path ? path : ".", NULL);
-    if (resolved) {
-        const char *copy = str_copy(arena, resolved);
-        free(resolved);
-        return copy;
-    }
+    const char *resolved = existing_real_path(arena, path);
+    if (resolved)
+        return resolved;
     if (!*path || str_equal(path, ".") || str_equal(path, "/"))
         return path;
     const char *name = path_name(path);
     const size_t slash = (size_t)(name - path);
     const char *parent = str_slice(arena, path, slash > 1 ? slash - 1 : slash);
-    return path_join(arena, real_path(arena, parent), name);
+    const char *joined = path_join(arena, real_path(arena, parent), name);
+    /* In `missing/../link`, the way leads back to names that exist. */
+    resolved = strstr(path, "..") ? existing_real_path(arena, joined) : NULL;
+    return resolved ? resolved : joined;
 }
 
 const char *
@@ -228,6 +238,8 @@ create_file(const char *path, Bytes content, mode_t mode, Creation creation)
     if (!error && creation != CREATE_PLAIN)
         error = error_of(fsync(file));
     const OsError close_error = effect_of(close(file));
+    if (error || close_error)
+        (void)os_remove(path);
     return error ? error : close_error;
 }
 

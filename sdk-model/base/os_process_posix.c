@@ -8,6 +8,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -37,15 +38,12 @@ os_make_temporary_folder(Arena *arena, const char **path)
 void
 os_remove_tree(Arena *arena, const char *path)
 {
-    FolderListing listing;
-    (void)os_read_folder(arena, path, &listing);
-    for (size_t i = 0; i < listing.count; i++) {
-        const char *inner = path_join(arena, path, listing.items[i].name);
-        if (listing.items[i].kind == FILE_KIND_FOLDER && !listing.items[i].is_link)
-            os_remove_tree(arena, inner);
-        else
-            (void)os_remove(inner);
-    }
+    struct stat status;
+    StringList names = {0};
+    if (lstat(path, &status) == 0 && S_ISDIR(status.st_mode))
+        (void)os_list_folder(arena, path, &names);
+    for (size_t i = 0; i < names.count; i++)
+        os_remove_tree(arena, path_join(arena, path, names.items[i]));
     (void)os_remove(path);
 }
 

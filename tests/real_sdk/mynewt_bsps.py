@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Generate a small application for every BSP of a real Mynewt tree, and optionally build it.
+"""Generate a small application for every BSP of a real Mynewt tree.
 
 REPOS is a project's `repos` folder. Prints how many generate, and each kind of error and warning
 with the BSPs that give it. `./dev test` does not run it.
@@ -43,7 +43,6 @@ class Outcome(NamedTuple):
     bsp: str
     status: int
     messages: set[str]
-    is_linked: bool
 
 
 def all_bsps(repos: Path) -> list[str]:
@@ -66,32 +65,20 @@ def write_project(root: Path, repos: Path, bsp: str) -> None:
     (root / "repos").symlink_to(repos)
 
 
-def run(root: Path, *command: str | Path) -> subprocess.CompletedProcess:
-    return subprocess.run(command, cwd=root, capture_output=True, text=True, check=False)
-
-
-def first_build_error(log: str) -> str:
-    found = re.search(r"(?:error: |undefined reference|multiple definition|\S+: (?:No such file|not found)).*", log)
-    return f"build: {found[0] if found else log.strip().splitlines()[-1]}"
-
-
 def try_bsp(options: argparse.Namespace, bsp: str) -> Outcome:
     with tempfile.TemporaryDirectory() as folder:
         root = Path(folder)
         write_project(root, options.repos.resolve(), bsp)
-        result = run(root, options.sdkgen.resolve(), "generate", "-d", "out")
-        messages = set(re.findall(r"\b(?:error|warning): .*", result.stderr))
-        build = run(root, "make", "-C", "out") if options.build and result.returncode == 0 else None
-    if build and build.returncode:
-        messages.add(first_build_error(build.stderr))
-    return Outcome(bsp, result.returncode, messages, bool(build and build.returncode == 0))
+        command = [options.sdkgen.resolve(), "generate", "-d", "out"]
+        result = subprocess.run(command, cwd=root, capture_output=True, text=True, check=False)
+    return Outcome(bsp, result.returncode, set(re.findall(r"\b(?:error|warning): .*", result.stderr)))
 
 
 def report(outcomes: list[Outcome]) -> None:
     print(f"{sum(outcome.status == 0 for outcome in outcomes)} of {len(outcomes)} generate")
     bsps_by_message = collections.defaultdict(list)
     for outcome in outcomes:
-        for message in outcome.messages | ({"links"} if outcome.is_linked else set()):
+        for message in outcome.messages:
             bsps_by_message[message].append(outcome.bsp)
     for message, bsps in sorted(bsps_by_message.items()):
         print(f"{len(bsps):5} {message}\n        {' '.join(bsps)}")
@@ -102,7 +89,6 @@ def main() -> int:
     parser.add_argument("sdkgen", type=Path)
     parser.add_argument("repos", type=Path)
     parser.add_argument("bsps", nargs="*", help="the default is all")
-    parser.add_argument("--build", action="store_true", help="also run make")
     parser.add_argument("--jobs", type=int, default=2)
     options = parser.parse_intermixed_args()
     with concurrent.futures.ThreadPoolExecutor(options.jobs) as pool:

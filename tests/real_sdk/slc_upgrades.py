@@ -15,30 +15,20 @@ def run(*arguments):
     return subprocess.run(arguments, capture_output=True, text=True, check=False)
 
 
-def build(out):
-    """Prebuilt libraries may be Git LFS pointers, so a link that fails is told apart."""
-    made = run("make", "-k", "-j2", "-C", out)
-    faults = re.findall(r".*(?:error: .*|\.o\] Error.*)", made.stderr)
-    faults = [fault for fault in faults if not fault.startswith("collect2")]
-    return "links" if not made.returncode else "DOES NOT COMPILE" if faults else "compiles", faults[:3]
-
-
 def upgrade(options, project, board, work):
-    tools = ["--run-tools"] if options.build else []
     out = work / "out"
     old = work / "old"
     old.mkdir()
     for entry in options.old.iterdir():
         (old / entry.name).symlink_to(entry)
-    if run(options.sdkgen, "generate", project, "-s", old, "-np", "-cpproj", "-d", out, "--with", board,
-           *tools).returncode:
+    if run(options.sdkgen, "generate", project, "-s", old, "-np", "-cpproj", "-d", out, "--with", board).returncode:
         return "NOT CREATED", []
     if options.old_is_gone:
         old.rename(work / "gone")
-    upgraded = run(options.sdkgen, "upgrade", "-d", out, "--sdk", options.new, *tools)
+    upgraded = run(options.sdkgen, "upgrade", "-d", out, "--sdk", options.new)
     if upgraded.returncode:
         return "REFUSED", re.findall(r"error: .*", upgraded.stderr)[:3]
-    return build(out) if options.build else ("resolves", [])
+    return "resolves", []
 
 
 def main():
@@ -49,7 +39,6 @@ def main():
     parser.add_argument("names", nargs="*", metavar="EXAMPLE[:BOARD]", help="default: all")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take each Nth example")
     parser.add_argument("--old-is-gone", action="store_true")
-    parser.add_argument("--build", action="store_true", help="run the SDKs' generators, and Make")
     options = parser.parse_args()
     boards = dict(name.partition(":")[::2] for name in options.names)
     chosen = [(project, boards.get(project.stem) or board)

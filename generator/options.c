@@ -25,7 +25,8 @@ const OptionSpec option_specs[OPTION_COUNT] = {
     [OPTION_CONFIG] = {NULL, "--config", NULL, "JSON|FILE",
                        "configuration to lay over the project's", OPTIONS_OF_READING},
     [OPTION_TOOLCHAIN] = {"-tlcn", "--toolchain", NULL, "NAME",
-                          "gcc (default), iar, armclang; armcc for -o json", OPTIONS_OF_READING},
+                          "gcc (default), llvm, iar, armclang; armcc for -o json",
+                          OPTIONS_OF_READING},
     [OPTION_DEVICE] = {NULL, "--device", NULL, "[VENDOR:]NAME", "the device, as your IDE names it",
                        OPTIONS_OF_OUTPUT},
     [OPTION_EXPORT_TEMPLATES] = {"-extmpl", "--export-templates", NULL, "DIR",
@@ -151,7 +152,7 @@ set_toolchain(Context *context, Request *request, const char *name)
     }
     Diagnostic *error = report_error(context, NOWHERE, "unknown toolchain '%s'", name);
     add_note(context, error, NOWHERE,
-             "--toolchain takes gcc, iar or armclang; with -o json, also armcc");
+             "--toolchain takes gcc, llvm, iar or armclang; with -o json, also armcc");
     return false;
 }
 

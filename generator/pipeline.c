@@ -92,6 +92,7 @@ pipeline_resolve(Context *context, const Request *request)
     Plan *plan = front_end->resolve(context, &complete);
     if (plan) {
         plan->target.gcc_folder = request->gcc_folder;
+        plan->target.llvm_folder = request->llvm_folder;
         plan->is_one_off = plan->script_before_link || plan->script_after_link ||
                            (plan->members.count && request->project_ids.count);
     }

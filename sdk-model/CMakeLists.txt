@@ -105,7 +105,10 @@ target_sources(libsdkgen PRIVATE
   slc/slc.c
   slc/templates.c
   slc/toolchain.c
+  slc/toolchain_files.c
+  slc/toolchain_flags.c
   slc/toolchain_mapping.c
+  slc/toolchain_options.c
   slc/upgrade.c
   slc/validate.c
   slc/workspace.c

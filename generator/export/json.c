@@ -120,6 +120,8 @@ compiler_of(Arena *arena, const Plan *plan, Language language)
 {
     if (plan->toolchain == TOOLCHAIN_IAR)
         return language == LANGUAGE_ASSEMBLY ? "iasmarm" : "iccarm";
+    if (plan->toolchain == TOOLCHAIN_LLVM)
+        return language == LANGUAGE_CXX ? "clang++" : "clang";
     if (plan->toolchain != TOOLCHAIN_GCC)
         return toolchain_name(plan->toolchain);
     return str_format(arena, "%s%s", target_tool_prefix(&plan->target),

@@ -150,6 +150,7 @@ target_of(const View *view)
     value_set(arena, map, "has_dsp", value_bool(arena, target_has_dsp(target)));
     value_set_text(arena, map, "tool_prefix", target_tool_prefix(target));
     value_set_text(arena, map, "gcc_folder", target->gcc_folder);
+    value_set_text(arena, map, "llvm_folder", target->llvm_folder);
     value_set_text(arena, map, "fpu", fpu_name(target->fpu));
     value_set_text(arena, map, "float_abi", target->fpu ? float_abi_name(target->float_abi) : NULL);
     value_set_text(arena, map, "trustzone", trustzones[target->trustzone]);
@@ -164,12 +165,17 @@ target_of(const View *view)
 static Value *
 options_of(const View *view)
 {
+    static const char *const debug_levels[] = {[DEBUG_UNSAID] = "none",
+                                               [DEBUG_NONE] = "none",
+                                               [DEBUG_MINIMAL] = "minimal",
+                                               [DEBUG_DEFAULT] = "default",
+                                               [DEBUG_MAXIMUM] = "maximum"};
     const BuildOptions *options = &view->plan->options;
     const struct {
         const char *key;
         bool value;
     } switches[] = {
-        {"debug_information", options->debug_information},
+        {"debug_information", options->debug_level > DEBUG_NONE},
         {"all_warnings", options->all_warnings},
         {"extra_warnings", options->extra_warnings},
         {"pedantic_warnings", options->pedantic_warnings},
@@ -184,6 +190,7 @@ options_of(const View *view)
     Value *map = new_map(view);
     for (size_t i = 0; i < COUNT_OF(switches); i++)
         value_set(view->arena, map, switches[i].key, value_bool(view->arena, switches[i].value));
+    value_set_text(view->arena, map, "debug_level", debug_levels[options->debug_level]);
     value_set_text(view->arena, map, "c_standard", options->c_standard);
     value_set_text(view->arena, map, "cxx_standard", options->cxx_standard);
     value_set_text(view->arena, map, "secure_library", options->secure_library);

@@ -24,8 +24,32 @@ optimization_flag(Toolchain toolchain, Optimization optimization)
         [TOOLCHAIN_IAR] = {NULL, "-On", "-Ol", "-Ohz", "-Ohs"},
         [TOOLCHAIN_ARMCLANG] = {NULL, "-O0", "-O1", "-Oz", "-O3"},
         [TOOLCHAIN_ARMCC] = {NULL, "-O0", "-O1", "-O2", "-O3"},
+        [TOOLCHAIN_LLVM] = {NULL, "-O0", "-Og", "-Oz", "-O3"},
     };
     return flags[toolchain][optimization];
+}
+
+static const char *
+debug_flag(Toolchain toolchain, DebugLevel level)
+{
+    static const char *const flags[] = {[DEBUG_NONE] = "-g0",
+                                        [DEBUG_MINIMAL] = "-g1",
+                                        [DEBUG_DEFAULT] = "-g",
+                                        [DEBUG_MAXIMUM] = "-g3"};
+    if (toolchain != TOOLCHAIN_IAR && toolchain != TOOLCHAIN_ARMCC)
+        return flags[level];
+    /* These have no levels. */
+    if (level <= DEBUG_NONE)
+        return NULL;
+    return toolchain == TOOLCHAIN_IAR ? "--debug" : "-g";
+}
+
+static const char *
+small_library_flag(const Plan *plan)
+{
+    static const char *const flags[TOOLCHAIN_COUNT] = {
+        [TOOLCHAIN_GCC] = "--specs=nano.specs", [TOOLCHAIN_LLVM] = "--config=newlib-nano.cfg"};
+    return plan->options.small_c_library ? flags[plan->toolchain] : NULL;
 }
 
 static void
@@ -36,6 +60,8 @@ add_gnu_target(Arena *arena, FlagList *flags, const Plan *plan)
         return;
     if (plan->toolchain == TOOLCHAIN_ARMCLANG)
         flags_add(arena, flags, "--target=arm-arm-none-eabi");
+    if (plan->toolchain == TOOLCHAIN_LLVM)
+        flags_add(arena, flags, "--target=arm-none-eabi");
     if (target->architecture && plan->toolchain == TOOLCHAIN_GCC)
         flags_add(arena, flags, str_format(arena, "-march=%s", target->architecture));
     else
@@ -46,9 +72,11 @@ add_gnu_target(Arena *arena, FlagList *flags, const Plan *plan)
         return;
     flags_add(arena, flags, "-mthumb");
     if (target->fpu == FPU_NONE) {
-        /* Unlike GCC, armclang assumes the best FPU that the core can have. */
-        if (plan->toolchain == TOOLCHAIN_ARMCLANG)
+        /* Unlike GCC, clang assumes the best FPU that the core can have. */
+        if (plan->toolchain == TOOLCHAIN_ARMCLANG || plan->toolchain == TOOLCHAIN_LLVM)
             flags_add(arena, flags, "-mfpu=none");
+        if (plan->toolchain == TOOLCHAIN_LLVM)
+            flags_add(arena, flags, "-mfloat-abi=soft");
         return;
     }
     flags_add(arena, flags, str_format(arena, "-mfpu=%s", fpu_name(target->fpu)));
@@ -77,6 +105,7 @@ add_options(Arena *arena, FlagList *flags, const Plan *plan, Language language)
     const bool is_cxx = language == LANGUAGE_CXX;
     const bool is_iar = plan->toolchain == TOOLCHAIN_IAR;
     const char *standard = is_cxx ? options->cxx_standard : options->c_standard;
+    const char *debug = debug_flag(plan->toolchain, options->debug_level);
     const struct {
         bool wanted;
         const char *gnu;
@@ -92,9 +121,9 @@ add_options(Arena *arena, FlagList *flags, const Plan *plan, Language language)
         {options->data_sections, "-fdata-sections", NULL},
         {options->function_sections, "-ffunction-sections", NULL},
         {options->omit_frame_pointer, "-fomit-frame-pointer", NULL},
-        {options->debug_information, "-g", "--debug"},
+        {true, debug, debug},
         {plan->target.trustzone == TRUSTZONE_SECURE, "-mcmse", "--cmse"},
-        {options->small_c_library && plan->toolchain == TOOLCHAIN_GCC, "--specs=nano.specs", NULL},
+        {true, small_library_flag(plan), NULL},
     };
     if (standard && !is_iar)
         flags_add(arena, flags, str_format(arena, "-std=%s", standard));
@@ -130,7 +159,7 @@ plan_compile_flags(Arena *arena, const Plan *plan, Language language)
     if (language != LANGUAGE_ASSEMBLY)
         add_options(arena, &flags, plan, language);
     /* SDKs put directives in .s files too, which GCC would not preprocess. */
-    if (language == LANGUAGE_ASSEMBLY && plan->toolchain == TOOLCHAIN_GCC)
+    if (language == LANGUAGE_ASSEMBLY && toolchain_is_like_gcc(plan->toolchain))
         flags_add(arena, &flags, "-xassembler-with-cpp");
     add_forced_includes(arena, &flags, plan);
     flags_extend(arena, &flags, &plan->extra_flags[language]);
@@ -143,11 +172,13 @@ plan_link_flags(Arena *arena, const Plan *plan)
     FlagList flags = {0};
     if (plan->toolchain == TOOLCHAIN_IAR) {
         add_iar_target(arena, &flags, &plan->target);
-    } else if (plan->toolchain == TOOLCHAIN_GCC) {
+    } else if (toolchain_is_like_gcc(plan->toolchain)) {
         add_gnu_target(arena, &flags, plan);
-        if (plan->options.small_c_library)
-            flags_add(arena, &flags, "--specs=nano.specs");
+        flags_add(arena, &flags, small_library_flag(plan));
     }
+    /* For link-time optimization; GCC reads the level from the objects. */
+    if (plan->toolchain == TOOLCHAIN_LLVM)
+        flags_add(arena, &flags, optimization_flag(plan->toolchain, plan->options.optimization));
     flags_extend(arena, &flags, &plan->extra_link_flags);
     return flags;
 }
@@ -190,7 +221,8 @@ take_option(Plan *plan, const char *text, FlagAudience audience)
         return true;
     }
     const bool is_debug = is_for_both && (str_equal(text, "-g") || str_equal(text, "-r"));
-    options->debug_information |= is_debug || str_equal(text, "-g3") || str_equal(text, "-ggdb");
+    if (is_debug || str_equal(text, "-g3") || str_equal(text, "-ggdb"))
+        options->debug_level = DEBUG_DEFAULT;
     options->no_rtti |= str_equal(text, "-fno-rtti");
     return is_debug || str_equal(text, "-fno-rtti");
 }

@@ -8,6 +8,20 @@ edit_changes_project(const Edit *edit)
     return edit->add.count || edit->remove.count || edit->set.count || edit->reset.count;
 }
 
+static bool
+check_is_not_llvm(Context *context, const Request *request, const char *format)
+{
+    Toolchain toolchain = TOOLCHAIN_GCC;
+    if (!request->toolchain || !toolchain_from_name(request->toolchain, &toolchain) ||
+        toolchain != TOOLCHAIN_LLVM)
+        return true;
+    Diagnostic *error =
+        report_error(context, NOWHERE,
+                     "%s projects cannot be built with llvm: the SDK has no flags for it", format);
+    add_note(context, error, NOWHERE, "pass  --toolchain gcc");
+    return false;
+}
+
 bool
 request_check_options(Context *context, const Request *request, const char *format, unsigned taken)
 {
@@ -40,7 +54,7 @@ request_check_options(Context *context, const Request *request, const char *form
                 : "choose the board with --with, or change it with  sdkgen add NEW --without OLD");
         return false;
     }
-    return true;
+    return (taken & TAKES_LLVM) || check_is_not_llvm(context, request, format);
 }
 
 void

@@ -38,6 +38,7 @@ typedef struct {
     const char *previous_sdk; /* of the last run */
     const char *default_sdk;  /* for a project that leads to none */
     const char *gcc_folder;
+    const char *llvm_folder;
     const char *cache_folder; /* NULL for no cache */
     Map *indexes;             /* of SDKs, kept while one run resolves several times; may be NULL */
     const char *python;
@@ -80,7 +81,8 @@ typedef enum {
     TAKES_PROFILE = 2,
     TAKES_CONFIG = 4,
     TAKES_COMPONENTS = 8,
-    TAKES_COPIES = 16
+    TAKES_COPIES = 16,
+    TAKES_LLVM = 32
 } OptionGroup;
 
 /* Reports an option that the format would otherwise ignore. `taken` is a set of OptionGroup. */

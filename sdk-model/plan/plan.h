@@ -122,12 +122,20 @@ typedef enum {
     OPTIMIZE_SPEED
 } Optimization;
 
+typedef enum {
+    DEBUG_UNSAID, /* the compiler's default, which is none */
+    DEBUG_NONE,
+    DEBUG_MINIMAL,
+    DEBUG_DEFAULT,
+    DEBUG_MAXIMUM
+} DebugLevel;
+
 /* What every compiler can be asked for. An IDE has a field for each; flags.h spells them. */
 typedef struct {
     Optimization optimization;
     const char *c_standard; /* c99, gnu11; NULL for the compiler's default */
     const char *cxx_standard;
-    bool debug_information;
+    DebugLevel debug_level;
     bool all_warnings;
     bool extra_warnings;
     bool pedantic_warnings;

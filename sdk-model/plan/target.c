@@ -13,16 +13,21 @@ static const Core cores[] = {
 };
 
 static const char *const toolchain_names[TOOLCHAIN_COUNT][2] = {
-    [TOOLCHAIN_GCC] = {"gcc", "GCC_ARM"},
-    [TOOLCHAIN_IAR] = {"iar", "iccarm"},
-    [TOOLCHAIN_ARMCLANG] = {"armclang", "ARMC6"},
-    [TOOLCHAIN_ARMCC] = {"armcc", "ARMC5"},
+    [TOOLCHAIN_GCC] = {"gcc", "GCC_ARM"},         [TOOLCHAIN_IAR] = {"iar", "iccarm"},
+    [TOOLCHAIN_ARMCLANG] = {"armclang", "ARMC6"}, [TOOLCHAIN_ARMCC] = {"armcc", "ARMC5"},
+    [TOOLCHAIN_LLVM] = {"llvm", "clang"},
 };
 
 const char *
 toolchain_name(Toolchain toolchain)
 {
     return toolchain_names[toolchain][0];
+}
+
+bool
+toolchain_is_like_gcc(Toolchain toolchain)
+{
+    return toolchain == TOOLCHAIN_GCC || toolchain == TOOLCHAIN_LLVM;
 }
 
 bool

@@ -11,6 +11,7 @@ typedef enum {
     TOOLCHAIN_IAR,
     TOOLCHAIN_ARMCLANG,
     TOOLCHAIN_ARMCC, /* Arm Compiler 5: it can be resolved for, but only the JSON export takes it */
+    TOOLCHAIN_LLVM,
     TOOLCHAIN_COUNT
 } Toolchain;
 
@@ -50,6 +51,7 @@ typedef struct {
     const char *architecture; /* GCC's -march, where the core's name does not say enough */
     const char *tool_prefix;  /* of GCC's programs; NULL for the usual one */
     const char *gcc_folder;   /* where GCC is, unless the build is told; may be NULL */
+    const char *llvm_folder;  /* the same for LLVM */
     Fpu fpu;
     FloatAbi float_abi;
     TrustZone trustzone;
@@ -61,6 +63,9 @@ typedef struct {
 } Target;
 
 const char *toolchain_name(Toolchain toolchain);
+
+/* Whether it takes GCC's assembly, linker scripts and most of its flags. */
+bool toolchain_is_like_gcc(Toolchain toolchain);
 
 /* Takes our names and the SDKs' own, such as GCC_ARM and toolchain_iar. */
 bool toolchain_from_name(const char *name, Toolchain *toolchain);

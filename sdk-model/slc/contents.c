@@ -31,7 +31,7 @@ language_of(const Builder *builder, const char *path, Language *language)
     }
     /* SDKs keep the vendor assemblers' own syntax in .asm files. */
     *language = LANGUAGE_ASSEMBLY;
-    return builder->plan->toolchain != TOOLCHAIN_GCC && str_equal(path_suffix(path), ".asm");
+    return !toolchain_is_like_gcc(builder->plan->toolchain) && str_equal(path_suffix(path), ".asm");
 }
 
 static void

@@ -117,7 +117,8 @@ static Plan *
 resolve(Context *context, const Request *request)
 {
     const size_t errors_before = context->error_count;
-    if (!request_check_options(context, request, "SLC", TAKES_COMPONENTS | TAKES_COPIES))
+    if (!request_check_options(context, request, "SLC",
+                               TAKES_COMPONENTS | TAKES_COPIES | TAKES_LLVM))
         return NULL;
     const char *workspace = workspace_file(context->arena, request->project);
     if (workspace)

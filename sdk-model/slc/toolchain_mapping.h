@@ -9,6 +9,7 @@ typedef struct {
     const char *tool;
     const char *name;
     const char *value;
+    Location location; /* in the .slct file; nowhere for one that is built in */
 } ToolSetting;
 
 typedef VECTOR(ToolSetting) ToolSettingList;
@@ -21,7 +22,7 @@ typedef struct {
 bool mapping_read(Context *context, const Package *sdk, ToolchainMapping *mapping);
 
 /* The settings that always apply. */
-ToolSettingList mapping_defaults(Arena *arena, const ToolchainMapping *mapping);
+ToolSettingList mapping_defaults(Context *context, const ToolchainMapping *mapping);
 
 /* The settings for one `{option, value}` entry. Reports an unknown option or value. */
 ToolSettingList mapping_translate(Context *context, const ToolchainMapping *mapping,

@@ -215,7 +215,7 @@ plan_profiles(const Yotta *yotta)
     PUSH(yotta->arena, &profiles[0].defines, "NDEBUG");
     PUSH(yotta->arena, &yotta->plan->profiles, profiles[is_debug]);
     PUSH(yotta->arena, &yotta->plan->profiles, profiles[!is_debug]);
-    yotta->plan->options.debug_information = true;
+    yotta->plan->options.debug_level = DEBUG_DEFAULT;
 }
 
 void

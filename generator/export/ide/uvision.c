@@ -172,7 +172,8 @@ clear_what_has_a_field(Plan *plan)
     plan->options.optimization = OPTIMIZE_DEFAULT;
     if (plan->toolchain != TOOLCHAIN_ARMCLANG)
         return;
-    plan->options.debug_information = false;
+    if (plan->options.debug_level == DEBUG_NONE || plan->options.debug_level == DEBUG_DEFAULT)
+        plan->options.debug_level = DEBUG_UNSAID;
     plan->options.function_sections = false;
     plan->options.warnings_are_errors = false;
     plan->options.no_rtti = false;

@@ -15,6 +15,7 @@ target_sources(libsdkgen PRIVATE
   export/json.c
   export/limits.c
   export/make.c
+  export/presets.c
   export/quote.c
   export/solution.c
   export/templates.c

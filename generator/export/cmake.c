@@ -141,6 +141,8 @@ export_cmake(const Export *export)
         export_plain(export);
     export_template(export, "cmake/CMakeLists.txt.jinja", "CMakeLists.txt", ROLE_SEED);
     export_template(export, "cmake/CMakePresets.json.jinja", "CMakePresets.json", ROLE_SEED);
+    if (export->plan->has_preset_folder)
+        export_preset_folder(export);
 }
 
 const Exporter cmake_exporter = {"cmake", "vscode", TOOLCHAIN_BIT(TOOLCHAIN_GCC), export_cmake};

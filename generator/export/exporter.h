@@ -49,6 +49,9 @@ void export_file(const Export *export, const char *path, FileRole role, Bytes co
 
 void export_solution(const Export *export);
 
+/* The part of the CMake export for a plan that `has_preset_folder`. */
+void export_preset_folder(const Export *export);
+
 /* The exporter behind a folder of the user's templates. */
 void export_user_folder(const Export *export);
 

@@ -461,6 +461,7 @@ view_of_plan(Arena *arena, const Plan *plan)
     value_set(arena, map, "scripted", scripted_of(&view));
     value_set(arena, map, "post_build", path_of(&view, plan->post_build_profile));
     add_members(&view, value_add_list(arena, map, "members"));
+    value_set(arena, map, "has_preset_folder", value_bool(arena, plan->has_preset_folder));
     value_set(arena, map, "regenerates", value_bool(arena, !plan->is_one_off));
     add_profiles(&view, value_add_list(arena, map, "profiles"));
     add_roots(&view, value_add_list(arena, map, "roots"));

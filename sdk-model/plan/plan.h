@@ -266,6 +266,7 @@ struct Plan {
     bool edits_own_settings; /* they are in the project's files, and not in config headers */
     bool is_one_off;         /* it depends on an option that is not remembered */
     bool has_no_build;       /* only the configuration is known */
+    bool has_preset_folder;  /* its users' scripts build in a subfolder named for the toolchain */
 
     VECTOR(PlanMember) members; /* of a workspace, in build order; it has no build of its own */
     VECTOR(const PlanComponent *) components;

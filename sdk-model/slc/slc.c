@@ -128,6 +128,7 @@ resolve(Context *context, const Request *request)
         return NULL;
     Plan *plan = NEW(context->arena, Plan);
     plan->project.source = project->location.source;
+    plan->has_preset_folder = true;
     Packages packages = {0};
     if (!choose_name(context, request, project, plan) ||
         !project_choose_folder(context, request, plan) ||

@@ -161,6 +161,7 @@ name_outputs(Context *context, const Request *request, const Value *workspace, P
     Arena *arena = context->arena;
     const char *name = value_get_text(workspace, "workspace_name");
     plan->project.source = workspace->location.source;
+    plan->has_preset_folder = true;
     PUSH(arena, &plan->profiles, (PlanProfile){.name = "debug"});
     PUSH(arena, &plan->profiles, (PlanProfile){.name = "release"});
     if (request->toolchain)

@@ -30,6 +30,7 @@ target_sources(libsdkgen PRIVATE
   document/xml_read.c
   document/yaml_read.c
   document/yaml_write.c
+  mbed/attributes.c
   mbed/build.c
   mbed/config.c
   mbed/cores.c
@@ -38,6 +39,7 @@ target_sources(libsdkgen PRIVATE
   mbed/files.c
   mbed/header.c
   mbed/hooks.c
+  mbed/labels.c
   mbed/libraries.c
   mbed/limits.c
   mbed/linker.c
@@ -46,6 +48,7 @@ target_sources(libsdkgen PRIVATE
   mbed/lists.c
   mbed/mbed.c
   mbed/memory.c
+  mbed/profiles.c
   mbed/scaffold.c
   mbed/scan.c
   mbed/target.c

@@ -1,23 +1,6 @@
-/* The toolchain, the core and the build profile, as the plan's options and flags. */
-#include "base/os.h"
-#include "base/path.h"
-#include "document/expect.h"
-#include "document/json_file.h"
-#include "document/source.h"
+/* The toolchain, the core and the C library, as the plan's options and flags. */
 #include "mbed/model.h"
 #include "plan/flags.h"
-
-#include <string.h>
-
-/* For a tree without tools/profiles. The wrapped functions are those of Mbed OS 5.1. */
-#define FALLBACK_PROFILE                                                                           \
-    "{\"GCC_ARM\": {\"common\": [\"-Wall\", \"-fno-exceptions\", \"-fno-builtin\", "               \
-    "\"-ffunction-sections\","                                                                     \
-    " \"-fdata-sections\", \"-funsigned-char\", \"-fno-delete-null-pointer-checks\", \"-g\", "     \
-    "\"%s\"],"                                                                                     \
-    " \"c\": [\"-std=gnu99\"], \"cxx\": [\"-std=gnu++98\", \"-fno-rtti\"], \"ld\": "               \
-    "[\"-Wl,--gc-sections\"%s]},"                                                                  \
-    " \"IAR\": {}, \"ARMC6\": {}}"
 
 static const char *const toolchain_names[TOOLCHAIN_COUNT] = {"GCC_ARM", "IAR", "ARMC6", "ARMC5"};
 
@@ -101,90 +84,12 @@ plan_core(const Mbed *mbed)
     if (mbed->is_non_secure)
         target->trustzone = TRUSTZONE_NON_SECURE;
     else if (mbed->rules == RULES_OS5 &&
-             ((trustzone && trustzone->boolean) || strings_contain(&mbed->target_labels, "TFM")))
+             (mbed_is_true(trustzone) || strings_contain(&mbed->target_labels, "TFM")))
         target->trustzone = TRUSTZONE_SECURE;
     if (target->trustzone == TRUSTZONE_SECURE)
         mbed->plan->options.secure_library = "cmse_lib.o";
     if (mbed->core->gcc_flags && mbed->plan->toolchain == TOOLCHAIN_GCC)
         add_text_flags(mbed, mbed->core->gcc_flags, FOR_COMPILERS | FOR_LINKER);
-}
-
-static const Value *
-read_profile(Mbed *mbed, const char *name)
-{
-    Arena *arena = mbed->arena;
-    const char *folder = path_join(arena, mbed->sdk, "tools/profiles");
-    if (str_ends_with(name, ".json"))
-        return mbed_read_json(mbed, os_real_path(arena, name));
-    const bool is_stock =
-        str_equal(name, "develop") || str_equal(name, "debug") || str_equal(name, "release");
-    if (os_file_kind(folder) == FILE_KIND_FOLDER || !is_stock)
-        return mbed_read_json(mbed, str_format(arena, "%s/%s.json", folder, name));
-    const bool is_real_os =
-        os_file_kind(path_join(arena, mbed->sdk, "hal/api/mbed.h")) == FILE_KIND_REGULAR;
-    const char *text = str_format(
-        arena, FALLBACK_PROFILE, str_equal(name, "debug") ? "-O0" : "-Os",
-        is_real_os ? ", \"-Wl,--wrap,main,--wrap,_malloc_r,--wrap,_free_r,--wrap,_realloc_r\""
-                   : "");
-    return json_parse(mbed->context, source_new(arena, "the default profile", bytes_of(text)));
-}
-
-/* Each exporter has its own way to say these. */
-static bool
-is_implied(const char *flag)
-{
-    return str_equal(flag, "-c") || str_equal(flag, "-MMD") || str_equal(flag, "-mthumb") ||
-           str_equal(flag, "-x") || str_equal(flag, "assembler-with-cpp") ||
-           str_starts_with(flag, "--target=");
-}
-
-/* Returns whether it makes an unoptimised debug build. */
-static bool
-apply_profile(Mbed *mbed, const Value *profile)
-{
-    const FlagAudience common =
-        mbed->plan->toolchain == TOOLCHAIN_GCC ? FOR_COMPILERS : FOR_C | FOR_CXX;
-    const struct {
-        const char *key;
-        FlagAudience audience;
-    } lists[] = {{"common", common},
-                 {"c", FOR_C},
-                 {"cxx", FOR_CXX},
-                 {"asm", FOR_ASSEMBLY},
-                 {"ld", FOR_LINKER}};
-    const Value *own = expect_member(
-        mbed->context, profile,
-        mbed->plan->toolchain == TOOLCHAIN_ARMCC ? "ARM" : mbed->toolchain_name, VALUE_MAP);
-    for (size_t i = 0; i < COUNT_OF(lists); i++) {
-        const ValueList flags = expect_texts(mbed->context, own, lists[i].key);
-        for (size_t j = 0; j < flags.count; j++)
-            if (!is_implied(flags.items[j]->text))
-                plan_take_flag(mbed->context, mbed->plan, flags.items[j]->text, lists[i].audience,
-                               (Origin){.location = flags.items[j]->location});
-    }
-    const ValueList flags = value_get_list(own, "common");
-    return (mbed_list_has(&flags, "-O0") &&
-            (mbed_list_has(&flags, "-g") || mbed_list_has(&flags, "-g3"))) ||
-           (mbed_list_has(&flags, "-On") && mbed_list_has(&flags, "-r"));
-}
-
-static void
-plan_profiles(Mbed *mbed)
-{
-    Plan *plan = mbed->plan;
-    StringList names = mbed->request->profiles;
-    if (!names.count)
-        PUSH(mbed->arena, &names, "develop");
-    bool is_debug = false;
-    for (size_t i = 0; i < names.count; i++) {
-        const Value *profile = read_profile(mbed, names.items[i]);
-        is_debug |= profile && apply_profile(mbed, profile);
-    }
-    PUSH(mbed->arena, &mbed->target_labels, is_debug ? "DEBUG" : "RELEASE");
-    const char *name = str_lower(mbed->arena, path_stem(mbed->arena, names.items[0]));
-    PUSH(mbed->arena, &plan->profiles,
-         (PlanProfile){str_is_word(name) ? name : "custom",
-                       .optimization = plan->options.optimization});
 }
 
 /* Any other name would give the standard library. Mbed 6's tools refuse it. */
@@ -234,12 +139,28 @@ wants_small_library(const Mbed *mbed, const char *compiler)
 }
 
 static void
+warn_of_other_name(const Mbed *mbed, const char *attribute, const char *other)
+{
+    const char *name = mbed_attribute_text(mbed, other);
+    if (!name || str_equal_nocase(name, mbed_attribute_text(mbed, attribute)) ||
+        mbed_is_sdk_file(mbed, mbed_attribute(mbed, other)->location))
+        return;
+    Diagnostic *warning = report_warning(
+        mbed->context, mbed_attribute(mbed, other)->location,
+        "target.%s has no effect, as target.%s chooses the C library", other, attribute);
+    add_note(mbed->context, warning, mbed_attribute(mbed, attribute)->location,
+             "set target.%s instead", attribute);
+}
+
+static void
 check_library_names(const Mbed *mbed)
 {
     const char *attribute = c_library_attribute(mbed);
     check_library_name(mbed, attribute,
                        str_equal(attribute, "default_build") ? "standard small" : "std small",
                        mbed->rules == RULES_OS6);
+    warn_of_other_name(mbed, attribute, "c_lib");
+    warn_of_other_name(mbed, attribute, "default_build");
     check_library_name(mbed, "printf_lib", "std minimal-printf", false);
 }
 
@@ -274,7 +195,7 @@ void
 mbed_plan_build(Mbed *mbed)
 {
     plan_core(mbed);
-    plan_profiles(mbed);
+    mbed_plan_profiles(mbed);
     check_library_names(mbed);
     plan_c_library(mbed);
     if (mbed->plan->toolchain == TOOLCHAIN_IAR)

@@ -202,16 +202,6 @@ full_name(const Mbed *mbed, const Author *author, const char *name)
     return strchr(name, '.') ? name : str_format(mbed->arena, "%s.%s", author->prefix, name);
 }
 
-static bool
-descends_from(const Mbed *mbed, const Value *target, const char *ancestor)
-{
-    const AncestorList chain = mbed_chain_of(mbed, target);
-    for (size_t i = 0; i < chain.count; i++)
-        if (str_equal(chain.items[i].key->text, ancestor))
-            return true;
-    return false;
-}
-
 static void
 apply_target(Mbed *mbed, const Ancestor *target)
 {
@@ -224,7 +214,7 @@ apply_target(Mbed *mbed, const Ancestor *target)
         const char *name = full_name(mbed, &author, member.key->text);
         MbedParameter *parameter = mbed_find_parameter(mbed, name);
         if (parameter && (mbed->rules >= RULES_OS6 ||
-                          descends_from(mbed, target->key, parameter->defining_target))) {
+                          mbed_descends_from(mbed, target->key, parameter->defining_target))) {
             set_value(mbed, parameter, member.value, &author, member.key->location);
         } else if (parameter || !attribute_named(name)) {
             Diagnostic *error =
@@ -235,6 +225,12 @@ apply_target(Mbed *mbed, const Ancestor *target)
                 "a target overrides only its parents' parameters; set others in mbed_app.json");
         } else if (!is_memory_attribute(mbed, attribute_named(name))) {
             report_undefined(mbed, member.key, name);
+        } else if (!mbed_is_sdk_file(mbed, member.key->location)) {
+            Diagnostic *warning =
+                report_warning(mbed->context, member.key->location,
+                               "'%s' has no effect under \"overrides\"", member.key->text);
+            add_note(mbed->context, warning, NOWHERE,
+                     "it is an attribute: write it beside \"inherits\"");
         }
     }
 }
@@ -304,6 +300,7 @@ apply_unit(Mbed *mbed, const MbedUnit *unit)
     const char *title =
         unit->component ? str_format(mbed->arena, "library:%s", unit->name) : "application";
     define_parameters(mbed, unit->data, &(Author){unit->name, title, unit, NULL});
+    mbed_warn_of_missed_blocks(mbed, unit);
     const MemberList blocks = mbed_matching_blocks(mbed, unit->data);
     for (size_t i = 0; i < blocks.count; i++) {
         const Author author = {unit->name,

@@ -70,3 +70,13 @@ mbed_find_core(const Mbed *mbed, bool *is_non_secure)
                  "give it a \"core\", such as \"Cortex-M4F\"; of several parents the first counts");
     return NULL;
 }
+
+void
+mbed_add_labels_of_cores(Arena *arena, StringList *labels)
+{
+    for (size_t i = 0; i < COUNT_OF(cores); i++) {
+        const StringList own = str_words(arena, cores[i].labels);
+        strings_extend(arena, labels, &own);
+        PUSH(arena, labels, str_format(arena, "%s_NS", own.items[0]));
+    }
+}

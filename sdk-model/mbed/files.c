@@ -27,12 +27,27 @@ mbed_merge(Arena *arena, Value *into, const Value *more, size_t levels)
 }
 
 static void
+warn_of_replaced(const Mbed *mbed, const Value *key, const Value *earlier, const Value *later)
+{
+    if (!later || mbed_is_sdk_file(mbed, key->location) || value_equal(earlier, later))
+        return;
+    Diagnostic *warning = report_warning(mbed->context, key->location,
+                                         "'%s' is repeated, so this one is ignored", key->text);
+    add_note(mbed->context, warning, later->location, "this one counts; join the two");
+}
+
+static void
 merge_repeat(const Mbed *mbed, Member first, Member second)
 {
     const ValueKind kind = first.value->kind;
     if (mbed->rules >= RULES_OS6) {
+        warn_of_replaced(mbed, first.key, first.value, second.value);
         *first.value = *second.value;
     } else if (kind == second.value->kind && (kind == VALUE_MAP || kind == VALUE_LIST)) {
+        const MemberList inner = value_members(first.value);
+        for (size_t i = 0; i < inner.count; i++)
+            warn_of_replaced(mbed, inner.items[i].key, inner.items[i].value,
+                             value_get(second.value, inner.items[i].key->text));
         const Value before = {VALUE_MAP, .members = {&first, 1, 1}};
         mbed_merge(mbed->arena, arena_copy(mbed->arena, &before, sizeof before),
                    &(Value){VALUE_MAP, .members = {&second, 1, 1}}, 1);
@@ -217,6 +232,7 @@ mbed_check_unit(const Mbed *mbed, const Value *data, bool is_app)
     (void)expect_texts(context, data, "requires");
     (void)expect_member(context, data, "overrides", VALUE_MAP);
     (void)expect_member(context, data, "custom_targets", VALUE_MAP);
+    (void)expect_member(context, data, "artifact_name", VALUE_STRING);
     const Value *blocks = expect_member(context, data, "target_overrides", VALUE_MAP);
     for (size_t i = 0; blocks && i < blocks->members.count; i++)
         (void)expect_member(context, blocks, blocks->members.items[i].key->text, VALUE_MAP);
@@ -232,5 +248,6 @@ mbed_check_target(const Mbed *mbed, const Value *definition)
     check_config(mbed, definition);
     (void)expect_member(mbed->context, definition, "overrides", VALUE_MAP);
     (void)expect_texts(mbed->context, definition, "inherits");
+    mbed_check_attributes(mbed, definition);
     return mbed->context->error_count == errors_before;
 }

@@ -17,7 +17,7 @@ find_hex(const Mbed *mbed, const char *name)
 static bool
 is_true(const Mbed *mbed, const char *attribute)
 {
-    return str_equal(mbed_c_text(mbed_attribute(mbed, attribute)), "1");
+    return mbed_is_true(mbed_attribute(mbed, attribute));
 }
 
 static void

@@ -10,7 +10,13 @@ static void
 read_library(Mbed *mbed, const char *path)
 {
     const char *folder = path_parent(mbed->arena, path);
-    const Value *data = map_has(&mbed->libraries, folder) ? NULL : mbed_read_json(mbed, path);
+    const MbedUnit *other = map_get(&mbed->libraries, folder);
+    const Location at = location_of_file(mbed->arena, path);
+    if (other && !mbed_is_sdk_file(mbed, at))
+        add_note(mbed->context,
+                 report_warning(mbed->context, at, "a folder is one library, so this is ignored"),
+                 other->data->location, "this one counts; join the two");
+    const Value *data = other ? NULL : mbed_read_json(mbed, path);
     if (!data || !mbed_check_unit(mbed, data, false))
         return;
     MbedUnit *library = NEW(mbed->arena, MbedUnit);
@@ -159,6 +165,8 @@ mbed_load_libraries(Mbed *mbed)
     } while (mbed_scan_new_features(mbed));
     /* The application has the last word on attributes too. */
     mbed_take_attributes(mbed, &mbed->app);
+    mbed_check_attributes(mbed, mbed->attributes);
+    mbed_warn_of_late_components(mbed);
     check_requirements(mbed, &mbed->app);
     for (size_t i = 0; i < mbed->used.count; i++)
         check_requirements(mbed, mbed->used.items[i]);

@@ -90,8 +90,17 @@ inherit_list(const Mbed *mbed, const char *name)
     const Ancestor *base = NULL;
     for (size_t i = 0; !base && i < mbed->chain.count; i++)
         base = value_get(mbed->chain.items[i].definition, name) ? &mbed->chain.items[i] : NULL;
-    if (!base || !base->depth)
-        warn_of_lost_change(mbed, mbed->chain.items[0].definition, add_key, base);
+    for (size_t i = 0; i < mbed->chain.count; i++) {
+        const Ancestor *ancestor = &mbed->chain.items[i];
+        /* A plain list replaces all that its own ancestors say, which is no loss. */
+        if (base && ancestor != base &&
+            (ancestor->depth < base->depth ||
+             mbed_descends_from(mbed, base->key, ancestor->key->text)))
+            continue;
+        warn_of_lost_change(mbed, ancestor->definition, add_key, base);
+        if (base)
+            warn_of_lost_change(mbed, ancestor->definition, remove_key, base);
+    }
     ValueList list = {0};
     extend(arena, &list, expect_texts(mbed->context, base ? base->definition : NULL, name));
     for (size_t depth = base ? base->depth : 0; depth-- > 0;) {

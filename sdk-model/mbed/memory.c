@@ -193,8 +193,7 @@ warn_of_unused(const Mbed *mbed, const char *names, const char *consequence, con
 static bool
 is_set(const Mbed *mbed, const char *attribute)
 {
-    const Value *value = mbed_attribute(mbed, attribute);
-    return value && value->kind == VALUE_BOOL && value->boolean;
+    return mbed_is_true(mbed_attribute(mbed, attribute));
 }
 
 static void

@@ -139,15 +139,26 @@ bool mbed_check_target(const Mbed *mbed, const Value *definition);
 bool mbed_choose_target(Mbed *mbed);
 StringList mbed_public_targets(Mbed *mbed);
 AncestorList mbed_chain_of(const Mbed *mbed, const Value *key);
+bool mbed_descends_from(const Mbed *mbed, const Value *target, const char *ancestor);
 const Value *mbed_attribute(const Mbed *mbed, const char *name);
 const char *mbed_attribute_text(const Mbed *mbed, const char *name);
 bool mbed_attribute_lists(const Mbed *mbed, const char *name, const char *item);
-bool mbed_is_attribute(const Mbed *mbed, const char *name);
 
 /* If the request asks about one, records its value and who set it. */
 void mbed_explain_attribute(const Mbed *mbed);
 
+/* attributes.c. An attribute is what an override can set. */
+bool mbed_is_attribute(const Mbed *mbed, const char *name);
+const char *mbed_why_irrelevant(const Mbed *mbed, const char *name);
+bool mbed_is_true(const Value *value);
+void mbed_check_attributes(const Mbed *mbed, const Value *attributes);
+void mbed_warn_of_idle_keys(const Mbed *mbed, const Value *definition);
+
+/* labels.c */
+void mbed_warn_of_missed_blocks(const Mbed *mbed, const MbedUnit *unit);
+
 /* cores.c */
+void mbed_add_labels_of_cores(Arena *arena, StringList *labels);
 const MbedCore *mbed_find_core(const Mbed *mbed, bool *is_non_secure);
 
 /* lists.c */
@@ -157,15 +168,19 @@ bool mbed_is_list_key(const char *key);
 ValueList mbed_list(const Mbed *mbed, MbedListId id);
 bool mbed_list_has(const ValueList *list, const char *text);
 
-/* build.c: the toolchain and the build profile */
+/* build.c and profiles.c: the toolchain and the build profile */
 bool mbed_choose_toolchain(Mbed *mbed);
 void mbed_plan_build(Mbed *mbed);
+void mbed_plan_profiles(Mbed *mbed);
 
 /* scan.c */
 void mbed_scan(Mbed *mbed);
 
 /* Enters the FEATURE_ folders that have become active. Returns whether there were any. */
 bool mbed_scan_new_features(Mbed *mbed);
+
+/* Reports a component that the user's library adds after its folder was passed over. */
+void mbed_warn_of_late_components(const Mbed *mbed);
 
 /* libraries.c */
 void mbed_load_libraries(Mbed *mbed);

@@ -1,6 +1,7 @@
 /* The walk through the application and the SDK that finds sources, headers and libraries. */
 #include "base/os.h"
 #include "base/path.h"
+#include "base/walk.h"
 #include "base/written_path.h"
 #include "document/source.h"
 #include "mbed/model.h"
@@ -24,6 +25,7 @@ struct Scan {
     Map entered_links; /* by real path */
     Map include_folders;
     StringList legacy_folders;
+    Map closed_components;
     ValueList components; /* as they are before any library changes them */
 };
 
@@ -41,6 +43,28 @@ is_ignored(const Scan *scan, const char *path)
 }
 
 static void
+check_ignore_rule(const Mbed *mbed, IgnoreRule rule, Location at)
+{
+    const char *glob = rule.glob;
+    const char *cause = NULL;
+    const char *remedy = NULL;
+    if (*glob == '!') {
+        cause = "'!' takes nothing back";
+        remedy = "list only what is to be left out";
+    } else if (*glob == '/' || str_starts_with(glob, "./")) {
+        cause = "a pattern that starts with '/' or './' ignores nothing";
+        remedy = str_format(mbed->arena, "write %s", strchr(glob, '/') + 1);
+    } else if (!str_ends_with(glob, "/") &&
+               os_file_kind(path_join(mbed->arena, rule.folder, glob)) == FILE_KIND_FOLDER) {
+        cause = "a folder's bare name ignores nothing";
+        remedy = str_format(mbed->arena, "write %s/*", glob);
+    }
+    if (cause)
+        add_note(mbed->context, report_warning(mbed->context, at, "%s", cause), NOWHERE, "%s",
+                 remedy);
+}
+
+static void
 read_ignore_file(Mbed *mbed, const char *folder)
 {
     const Source *source =
@@ -52,14 +76,11 @@ read_ignore_file(Mbed *mbed, const char *folder)
         const char *line = str_trim(mbed->arena, lines.items[i]);
         if (!*line || *line == '#')
             continue;
-        const char *glob = written_glob_respell(mbed->arena, folder, line);
-        PUSH(mbed->arena, &mbed->scan->ignored, (IgnoreRule){folder, glob});
-        if (str_ends_with(glob, "/") || mbed_is_sdk_file(mbed, (Location){.source = source}) ||
-            os_file_kind(path_join(mbed->arena, folder, glob)) != FILE_KIND_FOLDER)
-            continue;
-        Diagnostic *warning = report_warning(mbed->context, (Location){source, (uint32_t)i + 1, 0},
-                                             "a folder's bare name ignores nothing");
-        add_note(mbed->context, warning, NOWHERE, "write %s/*", glob);
+        const IgnoreRule rule = {folder, written_glob_respell(mbed->arena, folder, line)};
+        const Location at = {source, (uint32_t)i + 1, 0};
+        PUSH(mbed->arena, &mbed->scan->ignored, rule);
+        if (!mbed_is_sdk_file(mbed, at))
+            check_ignore_rule(mbed, rule, at);
     }
 }
 
@@ -107,9 +128,36 @@ report_second_app_file(const Mbed *mbed, const char *path)
     add_note(mbed->context, fault, NOWHERE, "rename this one, or list it in .mbedignore");
 }
 
+static bool
+is_users(const Mbed *mbed, const char *path)
+{
+    return !mbed_is_sdk_file(mbed, location_of_file(mbed->arena, path)) &&
+           !is_ignored(mbed->scan, path);
+}
+
+/* Other build tools take these, but Mbed's do not. */
+static void
+warn_of_foreign_suffix(const Mbed *mbed, const char *folder, const char *name)
+{
+    static const char *const suffixes[][2] = {
+        {".cxx", ".cpp"}, {".c++", ".cpp"}, {".asm", ".S"}, {".sx", ".S"}};
+    for (size_t i = 0; i < COUNT_OF(suffixes); i++) {
+        const char *path = str_equal_nocase(path_suffix(name), suffixes[i][0])
+                               ? path_join(mbed->arena, folder, name)
+                               : NULL;
+        if (!path || !is_users(mbed, path))
+            continue;
+        Diagnostic *warning = report_warning(mbed->context, location_of_file(mbed->arena, path),
+                                             "Mbed builds no %s file", suffixes[i][0]);
+        add_note(mbed->context, warning, NOWHERE, "rename it to %s, or list it in .mbedignore",
+                 suffixes[i][1]);
+    }
+}
+
 static void
 add_file(Mbed *mbed, Place place, const char *name)
 {
+    warn_of_foreign_suffix(mbed, place.path, name);
     const FoundKind kind = kind_of(place.path, name);
     const bool is_app_file = str_equal(name, "mbed_app.json") && !str_equal(place.path, mbed->root);
     if (kind == FOUND_KIND_COUNT && !is_app_file)
@@ -166,6 +214,8 @@ consider_folder(Mbed *mbed, Place parent, const FolderEntry *entry)
     const char *toolchain = label_of(entry->name, "TOOLCHAIN_");
     const char *component = label_of(entry->name, "COMPONENT_");
     const char *feature = label_of(entry->name, "FEATURE_");
+    if (component && !mbed_list_has(&scan->components, component))
+        (void)map_add(mbed->arena, &scan->closed_components, component);
     if ((target && !strings_contain(&mbed->target_labels, target)) ||
         (toolchain && !strings_contain(&mbed->toolchain_labels, toolchain)) ||
         (component && !mbed_list_has(&scan->components, component)) ||
@@ -207,9 +257,15 @@ scan_folder(Mbed *mbed, Place place)
         read_ignore_file(mbed, place.path);
     if (is_ignored(mbed->scan, with_slash))
         return;
-    for (size_t i = 0; i < listing.count; i++)
-        if (listing.items[i].kind == FILE_KIND_REGULAR && listing.items[i].name[0] != '.')
-            add_file(mbed, place, listing.items[i].name);
+    for (size_t i = 0; i < listing.count; i++) {
+        const FolderEntry *entry = &listing.items[i];
+        const char *link = entry->is_link ? path_join(mbed->arena, place.path, entry->name) : NULL;
+        const bool is_file = link && is_users(mbed, link)
+                                 ? walk_finds_file(mbed->context, link, entry)
+                                 : entry->kind == FILE_KIND_REGULAR;
+        if (is_file && entry->name[0] != '.')
+            add_file(mbed, place, entry->name);
+    }
     for (size_t i = 0; i < listing.count; i++)
         if (listing.items[i].kind == FILE_KIND_FOLDER && listing.items[i].name[0] != '.')
             consider_folder(mbed, place, &listing.items[i]);
@@ -230,6 +286,23 @@ mbed_scan_new_features(Mbed *mbed)
         has_opened = true;
     }
     return has_opened;
+}
+
+void
+mbed_warn_of_late_components(const Mbed *mbed)
+{
+    const ValueList components = mbed_list(mbed, LIST_COMPONENTS);
+    for (size_t i = 0; i < components.count; i++) {
+        const Value *name = components.items[i];
+        if (!map_has(&mbed->scan->closed_components, name->text) ||
+            mbed_is_sdk_file(mbed, name->location))
+            continue;
+        Diagnostic *warning = report_warning(
+            mbed->context, name->location,
+            "a library can define COMPONENT_%s, but that folder stays out of the build",
+            name->text);
+        add_note(mbed->context, warning, NOWHERE, "add the component in mbed_app.json too");
+    }
 }
 
 /* From before labels, folders were named for their target or toolchain. */

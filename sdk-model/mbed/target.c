@@ -11,14 +11,6 @@
 
 #include <string.h>
 
-/* Those that sdkgen reads. Any that a target of the SDK has is known as well. */
-#define OWN_ATTRIBUTES                                                                             \
-    "inherits public config overrides core supported_toolchains default_toolchain default_lib "    \
-    "c_lib printf_lib post_binary_hook progen device_name OUTPUT_EXT release_versions trustzone "  \
-    "supported_form_factors bootloader_supported bootloader_img restrict_size mbed_app_start "     \
-    "mbed_app_size mbed_rom_start mbed_rom_size mbed_ram_start mbed_ram_size header_format "       \
-    "header_offset app_offset static_memory_defines memory_bank_config"
-
 static void
 add_targets(Mbed *mbed, const Value *table)
 {
@@ -56,7 +48,9 @@ gather_targets(Mbed *mbed)
 static bool
 is_public(const Member *target)
 {
-    return !value_get(target->value, "public") || value_get_bool(target->value, "public");
+    const Value *given = value_get(target->value, "public");
+    /* A value of the wrong kind is reported once the target is chosen. */
+    return !given || (given->kind != VALUE_NULL && !str_equal(mbed_c_text(given), "0"));
 }
 
 static StringList
@@ -160,6 +154,16 @@ mbed_chain_of(const Mbed *mbed, const Value *key)
     return chain;
 }
 
+bool
+mbed_descends_from(const Mbed *mbed, const Value *target, const char *ancestor)
+{
+    const AncestorList chain = mbed_chain_of(mbed, target);
+    for (size_t i = 0; i < chain.count; i++)
+        if (str_equal(chain.items[i].key->text, ancestor))
+            return true;
+    return false;
+}
+
 const Value *
 mbed_attribute(const Mbed *mbed, const char *name)
 {
@@ -207,6 +211,9 @@ mbed_explain_attribute(const Mbed *mbed)
     if (value_get(mbed->attributes, name))
         plan_remark(arena, mbed->plan, winner->location, "overridden with %s",
                     mbed->plan->subject_value);
+    if (mbed_why_irrelevant(mbed, name))
+        plan_remark(arena, mbed->plan, NOWHERE, "it does not change the build: %s",
+                    mbed_why_irrelevant(mbed, name));
 }
 
 bool
@@ -214,51 +221,6 @@ mbed_attribute_lists(const Mbed *mbed, const char *name, const char *item)
 {
     const Value *list = mbed_attribute(mbed, name);
     return list && list->kind == VALUE_LIST && mbed_list_has(&list->list, item);
-}
-
-bool
-mbed_is_attribute(const Mbed *mbed, const char *name)
-{
-    const StringList own = str_split(mbed->arena, OWN_ATTRIBUTES, ' ');
-    bool is_known = strings_contain(&own, name) || mbed_is_list_key(name);
-    const MemberList targets = value_members(mbed->sdk_targets);
-    for (size_t i = 0; !is_known && i < targets.count; i++)
-        is_known = value_get(targets.items[i].value, name) != NULL;
-    return is_known && !str_equal(name, "target_overrides");
-}
-
-static bool
-names_parameter(const Mbed *mbed, const char *name)
-{
-    for (size_t i = 0; i < mbed->chain.count; i++)
-        if (value_get(value_get(mbed->chain.items[i].definition, "config"), name))
-            return true;
-    return false;
-}
-
-/* A target may have any key, so one in the wrong place would do nothing, in silence. */
-static void
-warn_of_idle_keys(const Mbed *mbed, const Value *definition)
-{
-    for (size_t i = 0;
-         !mbed_is_sdk_file(mbed, definition->location) && i < definition->members.count; i++) {
-        const Value *key = definition->members.items[i].key;
-        const bool is_override =
-            str_equal(key->text, "target_overrides") || names_parameter(mbed, key->text);
-        if (!is_override && mbed_is_attribute(mbed, key->text))
-            continue;
-        Diagnostic *warning = report_warning(mbed->context, key->location,
-                                             "'%s' has no effect in a target", key->text);
-        const StringList own =
-            str_split(mbed->arena,
-                      OWN_ATTRIBUTES " macros_add extra_labels_add "
-                                     "device_has_add features_add components_add",
-                      ' ');
-        if (is_override || !note_suggestion(mbed->context, warning, key->text, &own))
-            add_note(mbed->context, warning, NOWHERE,
-                     "a target sets its parents' parameters under \"overrides\", and a library's "
-                     "are set in mbed_app.json");
-    }
 }
 
 static void
@@ -299,7 +261,7 @@ mbed_choose_target(Mbed *mbed)
     mbed->chain = mbed_chain_of(mbed, target->key);
     for (size_t i = 0; i < mbed->chain.count; i++)
         if (mbed_check_target(mbed, mbed->chain.items[i].definition))
-            warn_of_idle_keys(mbed, mbed->chain.items[i].definition);
+            mbed_warn_of_idle_keys(mbed, mbed->chain.items[i].definition);
     if (mbed->context->error_count > errors_before || !mbed_inherit_lists(mbed))
         return false;
     mbed->core = mbed_find_core(mbed, &mbed->is_non_secure);

@@ -123,6 +123,17 @@ name_project(const Mbed *mbed)
                             artifact ? artifact : path_name(mbed->root));
 }
 
+static void
+warn_of_second_spelling(const Mbed *mbed)
+{
+    const char *path = path_join(mbed->arena, mbed->root, "mbed_app.json");
+    if (!str_ends_with(mbed->app_path, ".json5") || !source_exists(mbed->context, path))
+        return;
+    Diagnostic *warning = report_warning(mbed->context, location_of_file(mbed->arena, path),
+                                         "this is ignored, as there is an mbed_app.json5");
+    add_note(mbed->context, warning, NOWHERE, "join the two, or name the one that you mean");
+}
+
 bool
 mbed_open(Mbed *mbed)
 {
@@ -135,6 +146,8 @@ mbed_open(Mbed *mbed)
                                : path_join(arena, mbed->root, path_name(given));
     mbed->app_path =
         mbed->app_path ? mbed->app_path : path_join(arena, mbed->root, "mbed_app.json");
+    if (is_folder)
+        warn_of_second_spelling(mbed);
     const bool has_file = source_exists(mbed->context, mbed->app_path);
     mbed->plan->project = location_of_file(arena, has_file ? mbed->app_path : mbed->root);
     mbed->attributes = value_new(arena, VALUE_MAP);

@@ -2,6 +2,7 @@
 
 #include "base/os.h"
 #include "base/path.h"
+#include "plan/suffixes.h"
 
 #include <string.h>
 
@@ -19,28 +20,50 @@ typedef struct {
 } ToolRun;
 
 static void
+add_to_build(const ToolRun *run, const char *path)
+{
+    Plan *plan = run->output->plan;
+    PlanSource source = {.path = path, .origin = run->tool->origin};
+    const SuffixKind kind = suffix_kind(path, &source.language);
+    if (suffix_is_source(path, plan->toolchain, &source.language))
+        plan_add_source(run->arena, plan, source);
+    else if (kind == SUFFIX_LINKED)
+        plan_add_library(run->arena, plan, (PlanLibrary){.path = path, .origin = source.origin});
+    else if (kind == SUFFIX_HEADER)
+        plan_add_header(run->arena, plan, path, source.origin);
+    if (kind == SUFFIX_HEADER && run->tool->input_folder)
+        plan_add_include(run->arena, plan, path_parent(run->arena, path), source.origin);
+}
+
+/* An SDK's template is meant to stand in for what its generator writes, but two generators that
+ * disagree are not meant to. */
+static void
+warn_of_rival(const ToolRun *run, const PlanFile *earlier, Bytes content)
+{
+    Context *context = run->output->context;
+    if (!earlier->exporter || bytes_equal(earlier->content, content))
+        return;
+    Diagnostic *warning =
+        report_warning(context, run->tool->origin.location, "%s also writes %s, which is not used",
+                       run->tool->name, earlier->path);
+    add_note(context, warning, earlier->origin.location,
+             "this generator's version is; remove the pack that the project does not need");
+}
+
+static void
 add_result(const ToolRun *run, const char *path, Bytes content)
 {
     Plan *plan = run->output->plan;
-    const Origin origin = run->tool->origin;
-    /* A tool may also write a file that a template of the same SDK makes. */
-    if (plan_find_file(plan, path) ||
-        !plan_add_file(
-            run->output->context, plan,
-            (PlanFile){path, ROLE_GENERATED, origin, .content = content, .exporter = run->owner}))
-        return;
-    const char *absolute = path_join(run->arena, plan->output_folder, path);
-    const char *suffix = path_suffix(path);
-    if (str_equal(suffix, ".c") || str_equal(suffix, ".cpp") || str_equal(suffix, ".cc"))
-        plan_add_source(
-            run->arena, plan,
-            (PlanSource){absolute, suffix[2] ? LANGUAGE_CXX : LANGUAGE_C, .origin = origin});
-    else if (str_equal(suffix, ".a"))
-        plan_add_library(run->arena, plan, (PlanLibrary){.path = absolute, .origin = origin});
-    else if (str_equal(suffix, ".h"))
-        plan_add_header(run->arena, plan, absolute, origin);
-    if (str_equal(suffix, ".h") && run->tool->input_folder)
-        plan_add_include(run->arena, plan, path_parent(run->arena, absolute), origin);
+    const PlanFile *earlier = plan_find_file(plan, path);
+    const PlanFile file = {.path = path,
+                           .role = ROLE_GENERATED,
+                           .origin = run->tool->origin,
+                           .content = content,
+                           .exporter = run->owner};
+    if (earlier)
+        warn_of_rival(run, earlier, content);
+    else if (plan_add_file(run->output->context, plan, file))
+        add_to_build(run, path_join(run->arena, plan->output_folder, path));
 }
 
 /* The content that the project will have: the user's edits and this run's changes included. */
@@ -119,6 +142,23 @@ keep_results(const ToolRun *run)
 }
 
 static void
+gather_file(const ToolRun *run, const char *path, const char *place)
+{
+    Context *context = run->output->context;
+    Bytes content;
+    const OsError error = os_read_file(run->arena, path, &content);
+    if (!error) {
+        add_result(run, place, content);
+        return;
+    }
+    Diagnostic *warning =
+        report_warning(context, run->tool->origin.location, "%s left %s, which cannot be taken: %s",
+                       run->tool->name, place, os_error_text(error));
+    add_note(context, warning, NOWHERE, "a result is a plain file, at most %d folders deep",
+             DEEPEST_RESULT);
+}
+
+static void
 gather_results(const ToolRun *run, const char *folder, const char *place, size_t depth)
 {
     FolderListing listing;
@@ -126,11 +166,11 @@ gather_results(const ToolRun *run, const char *folder, const char *place, size_t
     for (size_t i = 0; i < listing.count; i++) {
         const FolderEntry *entry = &listing.items[i];
         const char *path = path_join(run->arena, folder, entry->name);
-        Bytes content;
+        const char *result = path_join(run->arena, place, entry->name);
         if (entry->kind == FILE_KIND_FOLDER && !entry->is_link && depth < DEEPEST_RESULT)
-            gather_results(run, path, path_join(run->arena, place, entry->name), depth + 1);
-        else if (entry->name[0] != '.' && !os_read_file(run->arena, path, &content))
-            add_result(run, path_join(run->arena, place, entry->name), content);
+            gather_results(run, path, result, depth + 1);
+        else if (entry->name[0] != '.') /* hidden files are the tool's own bookkeeping */
+            gather_file(run, path, result);
     }
 }
 

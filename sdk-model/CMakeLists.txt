@@ -80,6 +80,7 @@ target_sources(libsdkgen PRIVATE
   plan/flags.c
   plan/front_end.c
   plan/plan.c
+  plan/suffixes.c
   plan/target.c
   slc/adapter_pack.c
   slc/catalog.c
@@ -94,11 +95,13 @@ target_sources(libsdkgen PRIVATE
   slc/lint.c
   slc/list.c
   slc/new_project.c
+  slc/overrides.c
   slc/package.c
   slc/placement.c
   slc/post_build.c
   slc/project.c
   slc/provenance.c
+  slc/reference.c
   slc/resolve.c
   slc/sandbox.c
   slc/scaffold.c

@@ -19,6 +19,7 @@ static const struct {
     {".btmeshconf", "app/btmesh/script/generator"},
     {".wisunconf", "app/wisun/component/wisun_config/scripts"},
     {".cc_config", "protocol/z-wave/ZAF/tool/cc_configurator"},
+    {".cc_config", "protocol/z-wave/DevTools/cc_configurator"},
     {".tflite", "util/third_party/tensorflow_extra/tool/tflite"},
     {".zap", NULL},
     {".xml", NULL},
@@ -84,6 +85,7 @@ add_packs(Context *context, const Package *package, const char *folder, size_t d
             read_info(arena, source, &pack);
         for (size_t j = 0; j < trial.diagnostics.count; j++)
             report_again(context, trial.diagnostics.items[j], SEVERITY_WARNING);
+        /* Packs without a trigger are tools that the vendor's IDE offers in its menus. */
         if (!pack.trigger || !pack.command)
             continue;
         pack.id = pack.id ? pack.id : pack.trigger;
@@ -97,7 +99,7 @@ static bool
 add_usual_packs(Context *context, const Package *sdk, const StringList *suffixes,
                 AdapterPackList *packs)
 {
-    size_t settled = 0;
+    Map settled = {0};
     for (size_t i = 0; i < COUNT_OF(usual_places); i++) {
         const size_t count_before = packs->count;
         if (!strings_contain(suffixes, usual_places[i].suffix))
@@ -105,9 +107,10 @@ add_usual_packs(Context *context, const Package *sdk, const StringList *suffixes
         if (usual_places[i].folder)
             add_packs(context, sdk, path_join(context->arena, sdk->root, usual_places[i].folder), 0,
                       packs);
-        settled += packs->count > count_before || !usual_places[i].folder;
+        if (packs->count > count_before || !usual_places[i].folder)
+            (void)map_add(context->arena, &settled, usual_places[i].suffix);
     }
-    return settled == suffixes->count;
+    return settled.entries.count == suffixes->count;
 }
 
 AdapterPackList

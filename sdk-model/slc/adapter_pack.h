@@ -16,7 +16,7 @@ typedef struct {
 
 typedef VECTOR(AdapterPack) AdapterPackList;
 
-/* At least those for the suffixes. Of two for one suffix, the first counts. */
+/* At least those for the suffixes. Of two with one id, the first counts. */
 AdapterPackList adapter_packs_find(Context *context, const Request *request,
                                    const PackageList *packages, const StringList *suffixes);
 

@@ -5,6 +5,11 @@
 #include "slc/index.h"
 #include "slc/schema.h"
 
+#include <string.h>
+
+/* The specification of Simplicity SDK 2025.6. */
+#define LAST_FOR_SLC_5 12
+
 typedef struct {
     uint32_t component; /* its place in the catalogue's `all` */
     uint32_t offset;    /* in its packed provides */
@@ -69,6 +74,31 @@ add_component(Context *context, Catalog *catalog, Package *package, const IndexE
     return claim_id(context, package, component) ? component : NULL;
 }
 
+static int
+compare_packages(const void *left, const void *right)
+{
+    const Package *first = *(const Package *const *)left;
+    const Package *second = *(const Package *const *)right;
+    const int order = strcmp(first->id, second->id);
+    return order ? order
+                 : strcmp(first->vendor ? first->vendor : "", second->vendor ? second->vendor : "");
+}
+
+/* Packages go by id. slc 5, which the SDKs of older specifications were made for, puts the SDK
+ * after all extensions. */
+static void
+rank_packages(Arena *arena, const PackageList *packages)
+{
+    PackageList sorted = {0};
+    for (size_t i = 0; i < packages->count; i++)
+        PUSH(arena, &sorted, packages->items[i]);
+    SORT(arena, &sorted, compare_packages);
+    for (size_t i = 0; i < sorted.count; i++)
+        sorted.items[i]->rank = i;
+    if (packages->count && specification_of(packages->items[0]->manifest) <= LAST_FOR_SLC_5)
+        packages->items[0]->rank = packages->count;
+}
+
 static Catalog *
 load(Context *context, PackageList packages, bool wants_features)
 {
@@ -76,6 +106,7 @@ load(Context *context, PackageList packages, bool wants_features)
     Catalog *catalog = NEW(arena, Catalog);
     catalog->arena = arena;
     catalog->packages = packages;
+    rank_packages(arena, &packages);
     for (size_t i = 0; i < packages.count; i++) {
         const Index *index = index_of(arena, packages.items[i]);
         for (size_t j = 0; j < index->count; j++) {
@@ -105,7 +136,8 @@ catalog_describe(Context *context, Component *component)
 {
     if (component->description)
         return component->description;
-    const Value *description = slc_read_file(context, SLC_COMPONENT, component->file);
+    const SlcFileKind kind = component->package->is_newer ? SLC_NEWER_COMPONENT : SLC_COMPONENT;
+    const Value *description = slc_read_file(context, kind, component->file);
     /* An empty stand-in, so that the errors are reported only once. */
     component->description = description ? description : value_new(context->arena, VALUE_MAP);
     return description;

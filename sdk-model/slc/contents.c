@@ -7,38 +7,18 @@
 #include "base/written_path.h"
 #include "document/config_header.h"
 #include "document/source.h"
+#include "plan/suffixes.h"
 #include "slc/placement.h"
 
 enum {
     DEEPEST_HEADER_FOLDER = 8
 };
 
-static bool
-language_of(const Builder *builder, const char *path, Language *language)
-{
-    static const struct {
-        const char *suffix;
-        Language language;
-    } suffixes[] = {
-        {".c", LANGUAGE_C},     {".cpp", LANGUAGE_CXX},    {".cc", LANGUAGE_CXX},
-        {".cxx", LANGUAGE_CXX}, {".s", LANGUAGE_ASSEMBLY}, {".S", LANGUAGE_ASSEMBLY},
-    };
-    for (size_t i = 0; i < COUNT_OF(suffixes); i++) {
-        if (str_equal(path_suffix(path), suffixes[i].suffix)) {
-            *language = suffixes[i].language;
-            return true;
-        }
-    }
-    /* SDKs keep the vendor assemblers' own syntax in .asm files. */
-    *language = LANGUAGE_ASSEMBLY;
-    return !toolchain_is_like_gcc(builder->plan->toolchain) && str_equal(path_suffix(path), ".asm");
-}
-
 static void
 add_to_build(const Builder *builder, const char *path, Origin origin, const char *condition)
 {
     PlanSource source = {.path = path, .origin = origin, .condition = condition};
-    if (language_of(builder, path, &source.language))
+    if (suffix_is_source(path, builder->plan->toolchain, &source.language))
         plan_add_source(builder->arena, builder->plan, source);
     else if (path_is_c_header(path))
         plan_add_header(builder->arena, builder->plan, path, origin);
@@ -128,7 +108,7 @@ add_included_file(const Builder *builder, const Entry *include, const char *fold
     const char *path = path_join(builder->arena, folder, name);
     const char *placed = placed_path(builder, include, path, name);
     Language language = LANGUAGE_C;
-    const bool is_source = language_of(builder, path, &language);
+    const bool is_source = suffix_is_source(path, builder->plan->toolchain, &language);
     if ((is_source || !str_equal(path, placed)) &&
         !check_exists(builder, path, origin, is_source ? SEVERITY_ERROR : SEVERITY_WARNING))
         return;
@@ -163,13 +143,35 @@ add_include(const Builder *builder, const Entry *include)
 }
 
 static void
+warn_if_not_built(const Builder *builder, const char *path, Origin origin)
+{
+    static const char *const remedies[] = {
+        [SUFFIX_UNKNOWN] = "name it .c, .cc, .cpp, .cxx, .s or .S; if it is no source, list it "
+                           "under 'other_file'",
+        [SUFFIX_LINKED] = "list it under 'library' to have it linked",
+        [SUFFIX_VENDOR_SYNTAX] = "name it .S if it is written for the GNU assembler, or else give "
+                                 "it the condition of its own toolchain",
+        [SUFFIX_NOT_FOR_COMPILERS] = NULL,
+    };
+    Language language = LANGUAGE_C;
+    const char *remedy = remedies[suffix_kind(path, &language)];
+    if (!remedy || suffix_is_source(path, builder->plan->toolchain, &language))
+        return;
+    Diagnostic *warning = report_warning(builder->context, origin.location,
+                                         "'%s' is left out of the build", path_name(path));
+    add_note(builder->context, warning, NOWHERE, "%s", remedy);
+}
+
+static void
 add_source(const Builder *builder, const Entry *entry)
 {
     const char *path = entry_path(builder->arena, entry);
     const Origin origin = entry_origin(entry, "path");
-    if (check_exists(builder, path, origin, SEVERITY_ERROR))
-        add_to_build(builder, place_file(builder, entry, path), origin,
-                     entry_condition(builder->arena, entry->value));
+    if (!check_exists(builder, path, origin, SEVERITY_ERROR))
+        return;
+    warn_if_not_built(builder, path, origin);
+    add_to_build(builder, place_file(builder, entry, path), origin,
+                 entry_condition(builder->arena, entry->value));
 }
 
 static void
@@ -229,12 +231,20 @@ define_value(Arena *arena, const Entry *entry)
                          entry->instance);
 }
 
-/* An SDK counts on the order of its plain defines, as where a radio board renames its mainboard. */
+static bool
+brought_in(const Entry *first, const Entry *second)
+{
+    return second->part->planned->reason.needed_by == first->part->planned;
+}
+
+/* An SDK counts on the order of its plain defines, and a component knows those of one that it
+ * requires: a radio board and its mainboard both give the board's name. */
 static bool
 meet_by_chance(const Entry *first, const Entry *second)
 {
-    return first->part->component->package != second->part->component->package ||
-           (value_get(first->value, "condition") && value_get(second->value, "condition"));
+    if (first->part->component->package != second->part->component->package)
+        return !brought_in(first, second) && !brought_in(second, first);
+    return value_get(first->value, "condition") && value_get(second->value, "condition");
 }
 
 static void

@@ -281,6 +281,15 @@ explain_double_provider(const Resolver *resolver, const Entry *first, const Entr
              "project, or use --without");
 }
 
+/* An extension may provide the toolchain's feature beside the toolchain's own component. */
+static bool
+is_toolchains_own(const Entry *provide)
+{
+    const PlanComponent *component = provide->part->planned;
+    return component && component->reason.kind == REASON_TOOLCHAIN &&
+           str_equal(component->id, value_get_text(provide->value, "name"));
+}
+
 /* Two rivals usually share many features; one error for the pair says it all. */
 static void
 explain_double_providers(const Resolver *resolver, const EntryList *provides)
@@ -290,6 +299,8 @@ explain_double_providers(const Resolver *resolver, const EntryList *provides)
     Map reported = {0};
     for (size_t i = 0; i < provides->count; i++) {
         Entry *entry = &provides->items[i];
+        if (is_toolchains_own(entry))
+            continue;
         const char *feature = value_get_text(entry->value, "name");
         const Entry *first = map_get(&first_providers, feature);
         if (!first)

@@ -54,11 +54,13 @@ set_command(const Builder *builder, const AdapterPack *pack, PlanTool *tool)
 {
     Arena *arena = builder->arena;
     const char *content = str_format(arena, TOOL_SCRATCH "/%s", tool->input_folder);
+    const char *device = builder->plan->target.device;
     const char *const variables[][2] = {{"${contentFolder}", content},
                                         {"${tempContentFolder}", content},
                                         {"${generationOutput}", TOOL_OUTPUT},
                                         {"${sdkRoot}", builder->plan->sdk},
-                                        {"${apackRoot}", pack->folder}};
+                                        {"${apackRoot}", pack->folder},
+                                        {"${partOpn}", device ? str_lower(arena, device) : ""}};
     if (!split_arguments(arena, pack->command, &tool->arguments) || !tool->arguments.count) {
         tool->obstacle = "its command is empty, or leaves a quote open";
         return;
@@ -76,6 +78,8 @@ set_command(const Builder *builder, const AdapterPack *pack, PlanTool *tool)
                                         "yourself, and list its output under 'source'",
                                         bare);
     }
+    if (!device && strstr(pack->command, "${partOpn}"))
+        tool->obstacle = "it needs the part number: add a board or a part to the project";
     const char *program = tool->arguments.items[0];
     if (str_equal(program, "$(python)") || str_equal(program, "$(python3)"))
         choose_python(builder, tool);
@@ -135,22 +139,30 @@ warn_of_missing_pack(const Builder *builder, const PlanFile *file)
     }
 }
 
+/* Several packs may share a suffix, each for its own parts. Of two with one id, the first runs. */
+static void
+add_tools(const Builder *builder, const AdapterPackList *packs, const PlanFile *file, bool is_first)
+{
+    Map ids = {0};
+    for (size_t i = 0; i < packs->count; i++) {
+        const AdapterPack *pack = &packs->items[i];
+        if (str_equal(pack->trigger, path_suffix(file->path)) &&
+            map_add(builder->arena, &ids, pack->id))
+            add_tool(builder, pack, file, is_first);
+    }
+    if (!ids.entries.count)
+        warn_of_missing_pack(builder, file);
+}
+
 static void
 plan_suffix(const Builder *builder, const AdapterPackList *packs, const char *suffix)
 {
-    size_t chosen = 0;
-    while (chosen < packs->count && !str_equal(packs->items[chosen].trigger, suffix))
-        chosen++;
     Map folders = {0};
     for (size_t i = 0; i < builder->plan->files.count; i++) {
         const PlanFile *file = builder->plan->files.items[i];
-        if (file->role != ROLE_CONFIG || !str_equal(path_suffix(file->path), suffix) ||
-            !map_add(builder->arena, &folders, path_parent(builder->arena, file->path)))
-            continue;
-        if (chosen < packs->count)
-            add_tool(builder, &packs->items[chosen], file, folders.entries.count == 1);
-        else
-            warn_of_missing_pack(builder, file);
+        if (file->role == ROLE_CONFIG && str_equal(path_suffix(file->path), suffix) &&
+            map_add(builder->arena, &folders, path_parent(builder->arena, file->path)))
+            add_tools(builder, packs, file, folders.entries.count == 1);
     }
 }
 

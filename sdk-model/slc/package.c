@@ -6,23 +6,10 @@
 #include "document/source.h"
 #include "slc/schema.h"
 
-static const char *
-package_of_reference(const Value *reference)
-{
-    const char *id = value_get_text(reference, "package");
-    return id ? id : value_get_text(reference, "from");
-}
-
-bool
-reference_is_qualified(const Value *reference)
-{
-    return package_of_reference(reference) || value_get(reference, "vendor");
-}
-
 bool
 package_matches(const Package *package, const Value *reference)
 {
-    const char *id = package_of_reference(reference);
+    const char *id = reference_package(reference);
     const char *vendor = value_get_text(reference, "vendor");
     return (!id || str_equal(id, package->id)) && (!vendor || str_equal(vendor, package->vendor));
 }
@@ -61,6 +48,7 @@ read_package(Context *context, SlcFileKind kind, const char *path)
         value_get_text(manifest, value_get(manifest, "sdk_version") ? "sdk_version" : "version");
     package->root = os_real_path(context->arena, path_parent(context->arena, path));
     package->manifest = manifest;
+    package->is_newer = specification_of(manifest) > NEWEST_SPECIFICATION;
     return package;
 }
 
@@ -216,7 +204,8 @@ read_extensions(Context *context, const StringList *manifests)
         Package *extension = read_package(&trial, SLC_EXTENSION, manifests->items[i]);
         if (extension)
             PUSH(context->arena, &extensions, extension);
-        for (size_t j = 0; j < trial.diagnostics.count; j++)
+        /* The warnings of a good manifest wait until the project turns out to use it. */
+        for (size_t j = 0; !extension && j < trial.diagnostics.count; j++)
             report_again(context, trial.diagnostics.items[j], SEVERITY_WARNING);
     }
     return extensions;
@@ -280,8 +269,11 @@ use_package(Context *context, Packages *packages, Package *package, const Value 
     check_version(context, package, wanted);
     if (!package->vendor)
         package->vendor = value_get_text(wanted, "vendor");
-    if (!is_among(&packages->used, package))
-        PUSH(context->arena, &packages->used, package);
+    if (is_among(&packages->used, package))
+        return;
+    if (packages->used.count)
+        (void)slc_read_file(context, SLC_EXTENSION, package->manifest->location.source->path);
+    PUSH(context->arena, &packages->used, package);
 }
 
 static void

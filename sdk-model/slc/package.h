@@ -3,6 +3,7 @@
 #define SDKGEN_SLC_PACKAGE_H
 
 #include "plan/front_end.h"
+#include "slc/reference.h"
 
 typedef struct {
     const char *id;
@@ -10,6 +11,8 @@ typedef struct {
     const char *version;
     const char *root;
     const Value *manifest;
+    size_t rank;              /* its place in the order of components; set by the catalogue */
+    bool is_newer;            /* its specification is newer than any that sdkgen knows */
     const char *cache_folder; /* these two are the request's */
     Map *indexes;
     Map components; /* id to Component, filled by the catalogue */
@@ -32,7 +35,6 @@ bool packages_around(Context *context, const Request *request, const char *path,
 
 /* Whether a reference's `package`, `from` and `vendor` keys admit the package. */
 bool package_matches(const Package *package, const Value *reference);
-bool reference_is_qualified(const Value *reference);
 
 /* For a search that must stay in one package. */
 bool is_extension_folder(const char *name);

@@ -71,6 +71,8 @@ project_parse_component(Arena *arena, const Value *project, const char *text)
         if (package.count > 1)
             set_text(arena, entry, "vendor", package.items[0]);
     }
+    /* A reference that does not parse stays as it is, and is reported as an unknown id. */
+    reference_expand(&(Context){.arena = arena}, entry, "id");
     for (size_t i = 1; i < parts.count; i++) {
         Value *name = value_string(arena, parts.items[i]);
         name->location = entry->location;

@@ -368,8 +368,9 @@ compare_parts(const void *left, const void *right)
     const Component *second = (*(const Part *const *)right)->component;
     if (!first || !second)
         return !first - !second;
-    const int order = strcmp(first->id, second->id);
-    return order ? order : strcmp(first->file, second->file);
+    if (first->package != second->package)
+        return first->package->rank < second->package->rank ? -1 : 1;
+    return strcmp(first->id, second->id);
 }
 
 static Resolver *

@@ -4,6 +4,7 @@
 #include "base/path.h"
 #include "base/suggest.h"
 #include "document/yaml_file.h"
+#include "slc/reference.h"
 
 typedef enum {
     SHAPE_ANY,
@@ -27,6 +28,7 @@ typedef struct Field {
 #define TEXT(key) {key, SHAPE_TEXT, false, NULL}
 #define NEEDED(key) {key, SHAPE_TEXT, true, NULL}
 #define FLAG(key) {key, SHAPE_BOOL, false, NULL}
+#define NUMBER(key) {key, SHAPE_INTEGER, false, NULL}
 #define NAMES(key) {key, SHAPE_NAMES, false, NULL}
 #define MAP(key, fields) {key, SHAPE_MAP, false, fields}
 #define ENTRIES(key, fields) {key, SHAPE_ENTRIES, false, fields}
@@ -60,19 +62,17 @@ static const Field config_file[] = {NEEDED("path"),
                                     GUARDS,
                                     END};
 static const Field template_file[] = {NEEDED("path"), FLAG("export"), GUARDS, END};
-static const Field contribution[] = {NEEDED("name"),
-                                     {"value", SHAPE_ANY, true, NULL},
-                                     {"priority", SHAPE_INTEGER, false, NULL},
-                                     GUARDS,
-                                     END};
+static const Field contribution[] = {
+    NEEDED("name"), {"value", SHAPE_ANY, true, NULL}, NUMBER("priority"), GUARDS, END};
 static const Field script[] = {NEEDED("path"), TEXT("name"), GUARDS, END};
 static const Field import[] = {NEEDED("id"), GUARDS, END};
 static const Field member_project[] = {NEEDED("path"), TEXT("id"), TEXT("output"), END};
 static const Field instantiable[] = {NEEDED("prefix"), END};
 
+/* These describe a thing to people or to the vendor's IDE, and have no effect on a build. */
 #define CATALOGUE_DATA                                                                             \
     ANY("label"), ANY("description"), ANY("package"), ANY("category"), ANY("quality"), ANY("tag"), \
-        ANY("author"), ANY("ui_hints"), ANY("documentation"), ANY("metadata")
+        ANY("author"), ANY("supplier"), ANY("ui_hints"), ANY("documentation"), ANY("metadata")
 
 #define CONTENT                                                                                    \
     ENTRIES("provides", feature), ENTRIES("requires", feature), ENTRIES("conflicts", feature),     \
@@ -88,6 +88,8 @@ static const Field sdk[] = {NEEDED("id"),
                             TEXT("sdk_version"),
                             TEXT("version"),
                             TEXT("vendor"),
+                            NUMBER("specification_version"),
+                            ANY("prioritize_sdk"), /* ranks the SDKs that an IDE has installed */
                             TEXT("toolchain_mapping"),
                             ENTRIES("component_path", search_path),
                             ANY("compatible_sdk"),
@@ -98,6 +100,7 @@ static const Field sdk[] = {NEEDED("id"),
 static const Field extension[] = {NEEDED("id"),
                                   TEXT("version"),
                                   TEXT("vendor"),
+                                  NUMBER("specification_version"),
                                   MAP("sdk", package_reference),
                                   ENTRIES("component_path", search_path),
                                   ENTRIES("upgrade_manifest", search_path),
@@ -117,6 +120,7 @@ static const Field project[] = {TEXT("project_name"),
                                 ENTRIES("sdk_extension", package_reference),
                                 ENTRIES("extension", package_reference),
                                 ENTRIES("component", component_reference),
+                                ANY("autoselected_components"), /* slc's record of its last run */
                                 ENTRIES("readme", file),
                                 CONTENT,
                                 ANY("filter"),
@@ -131,8 +135,8 @@ static const Field workspace[] = {ENTRIES("project", member_project), TEXT("work
 
 typedef struct {
     Context *context;
-    /* Newer SDKs add keys, so theirs are doubted only when they look like a slip. */
-    bool doubts_every_unknown_key;
+    bool mends_slips;      /* those that published SDKs are known to have */
+    bool expects_new_keys; /* an unknown key is doubted only if it looks like a misspelling */
 } Checker;
 
 static void check_map(const Checker *checker, Value *map, const Field *owner);
@@ -161,7 +165,7 @@ warn_of_unknown_key(const Checker *checker, const Value *key, const Field *owner
 {
     Context *context = checker->context;
     const StringList known = keys_of(context->arena, owner->fields);
-    if (!checker->doubts_every_unknown_key && !suggest_nearest(key->text, &known))
+    if (checker->expects_new_keys && !suggest_nearest(key->text, &known))
         return;
     Diagnostic *warning =
         report_warning(context, key->location, "unknown key '%s' in %s is ignored", key->text,
@@ -253,13 +257,26 @@ join_split_entries(Context *context, ValueList *entries, const Field *field)
     entries->count = kept;
 }
 
+/* Published components write a recommendation like a requirement, with `name` for `id`. */
+static void
+mend_recommendation(Arena *arena, Value *entry)
+{
+    for (size_t i = 0; i < entry->members.count && !value_get(entry, "id"); i++) {
+        Member *member = &entry->members.items[i];
+        if (str_equal(member->key->text, "name")) {
+            member->key = value_clone(arena, member->key);
+            member->key->text = "id";
+        }
+    }
+}
+
 static void
 check_entries(const Checker *checker, Value *entries, const Field *field)
 {
     if (!expect(checker, entries->kind == VALUE_LIST, entries, field))
         return;
-    if (!checker->doubts_every_unknown_key &&
-        (field->fields == feature || field->fields == contribution))
+    if (checker->mends_slips &&
+        (field->fields == feature || field->fields == contribution || field->fields == config_file))
         join_split_entries(checker->context, &entries->list, field);
     for (size_t i = 0; i < entries->list.count; i++) {
         Value *entry = entries->list.items[i];
@@ -335,8 +352,10 @@ check_member(const Checker *checker, const Value *map, const Member *member, con
 
 /* The rules that tie one key of an entry to another. */
 static void
-check_combinations(Context *context, const Value *map, const Field *fields)
+check_combinations(Context *context, Value *map, const Field *fields)
 {
+    if (fields == component_reference || fields == override)
+        reference_expand(context, map, fields->key);
     if (fields == config_file && value_get_bool(map, "export") && value_get(map, "directory")) {
         Diagnostic *error = report_error(context, value_locate(map, "directory"),
                                          "'directory' cannot be used with 'export'");
@@ -356,6 +375,8 @@ check_map(const Checker *checker, Value *map, const Field *owner)
     const Field *fields = owner->fields;
     Context *context = checker->context;
     drop_blank_members(map);
+    if (checker->mends_slips && fields == component_reference)
+        mend_recommendation(context->arena, map);
     for (size_t i = 0; i < map->members.count; i++) {
         const Member *member = &map->members.items[i];
         const Field *field = find_field(fields, member->key->text);
@@ -374,6 +395,26 @@ check_map(const Checker *checker, Value *map, const Field *owner)
     check_combinations(context, map, fields);
 }
 
+int64_t
+specification_of(const Value *manifest)
+{
+    const Value *version = value_get(manifest, "specification_version");
+    return version && version->kind == VALUE_INTEGER ? version->integer : 0;
+}
+
+static void
+warn_of_newer_specification(Context *context, const Value *manifest)
+{
+    const Value *version = value_get(manifest, "specification_version");
+    Diagnostic *warning = report_warning(
+        context, version->location,
+        "this follows version %s of the SLC specification, and sdkgen knows up to %d",
+        version->text, NEWEST_SPECIFICATION);
+    add_note(context, warning, NOWHERE,
+             "keys that are new in it have no effect; update sdkgen, or compare the result with "
+             "slc's ('sdkgen check' on its folder lists those keys)");
+}
+
 static Value *
 read_file(Context *context, SlcFileKind kind, const char *path, bool is_strict)
 {
@@ -384,6 +425,7 @@ read_file(Context *context, SlcFileKind kind, const char *path, bool is_strict)
         [SLC_SDK] = {"the SDK manifest", sdk},
         [SLC_EXTENSION] = {"the extension manifest", extension},
         [SLC_COMPONENT] = {"the component", component},
+        [SLC_NEWER_COMPONENT] = {"the component", component},
         [SLC_PROJECT] = {"the project", project},
         [SLC_WORKSPACE] = {"the workspace", workspace},
     };
@@ -397,7 +439,15 @@ read_file(Context *context, SlcFileKind kind, const char *path, bool is_strict)
         add_note(context, error, NOWHERE, "start the file with  %s: ...", kinds[kind].fields->key);
         return NULL;
     }
-    const Checker checker = {context, is_strict};
+    const bool is_newer =
+        (kind == SLC_SDK || kind == SLC_EXTENSION) && specification_of(root) > NEWEST_SPECIFICATION;
+    if (is_newer)
+        warn_of_newer_specification(context, root);
+    const Checker checker = {
+        .context = context,
+        .mends_slips = !is_strict,
+        .expects_new_keys = is_newer || kind == SLC_NEWER_COMPONENT,
+    };
     check_map(&checker, root, &(Field){kinds[kind].name, SHAPE_ANY, true, kinds[kind].fields});
     return context->error_count == errors_before ? root : NULL;
 }

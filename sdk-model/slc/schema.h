@@ -4,10 +4,14 @@
 
 #include "document/value.h"
 
+/* That of Simplicity SDK 2026.6. */
+#define NEWEST_SPECIFICATION 14
+
 typedef enum {
     SLC_SDK,
     SLC_EXTENSION,
     SLC_COMPONENT,
+    SLC_NEWER_COMPONENT, /* of a newer specification, whose new keys are no surprise */
     SLC_PROJECT,
     SLC_WORKSPACE
 } SlcFileKind;
@@ -16,8 +20,11 @@ typedef enum {
  * left blank are dropped. NULL after errors. */
 Value *slc_read_file(Context *context, SlcFileKind kind, const char *path);
 
-/* The same, with a warning for every unknown key. */
+/* The same, but the slips of published SDKs are errors here, and are not mended. */
 Value *slc_read_file_strictly(Context *context, SlcFileKind kind, const char *path);
+
+/* A manifest's `specification_version`; 0 if it has none. */
+int64_t specification_of(const Value *manifest);
 
 /* The files in a folder with this suffix, as paths in byte order. */
 StringList slc_find_files(Arena *arena, const char *folder, const char *suffix);

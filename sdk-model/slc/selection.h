@@ -23,7 +23,7 @@ typedef VECTOR(Entry) EntryList;
 typedef struct {
     const Catalog *catalog;
     Part *project;
-    VECTOR(Part *) parts; /* once resolved: by id, then the project */
+    VECTOR(Part *) parts; /* once resolved: by package and id, then the project */
     Map by_file;          /* a component's file to its Part */
     Map features;
 } Selection;

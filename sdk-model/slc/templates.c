@@ -111,6 +111,19 @@ first_number(const Value *variables, const char *name)
     return is_number ? (uint64_t)values.items[0]->integer : 0;
 }
 
+/* Parts state their memories for the linker script's template. Those of series 3 give a secure and
+ * a non-secure address, and the template chooses as this does. */
+static Memory
+memory_of(Arena *arena, const Value *variables, const char *kind)
+{
+    const char *address = str_format(arena, "device_%s_addr", kind);
+    if (!value_get(variables, address))
+        address = str_format(arena, "%s_%s", address,
+                             value_get(variables, "trustzone_secure") ? "s" : "ns");
+    return (Memory){.start = first_number(variables, address),
+                    .size = first_number(variables, str_format(arena, "device_%s_size", kind))};
+}
+
 void
 plan_templates(const Builder *builder)
 {
@@ -119,10 +132,6 @@ plan_templates(const Builder *builder)
         selection_entries(builder->arena, builder->selection, "template_file");
     for (size_t i = 0; i < entries.count; i++)
         plan_template(builder, &entries.items[i], variables);
-
-    /* Parts state their memories for the linker script's template. */
-    builder->plan->target.flash = (Memory){first_number(variables, "device_flash_addr"),
-                                           first_number(variables, "device_flash_size")};
-    builder->plan->target.ram = (Memory){first_number(variables, "device_ram_addr"),
-                                         first_number(variables, "device_ram_size")};
+    builder->plan->target.flash = memory_of(builder->arena, variables, "flash");
+    builder->plan->target.ram = memory_of(builder->arena, variables, "ram");
 }

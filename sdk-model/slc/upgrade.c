@@ -177,11 +177,41 @@ is_triggered(const Upgrade *upgrade, const char *id, StringList *instances)
     return entry != NULL;
 }
 
+/* A rule's `status` says how far the upgrade can go by itself. Returns whether to apply it. */
+static bool
+heed_status(const Upgrade *upgrade, const char *status, const char *description, Location at)
+{
+    Context *context = upgrade->script.context;
+    const Location project = {.source = upgrade->editor->project->location.source};
+    const StringList words = str_words(upgrade->arena, description ? description : "");
+    const char *reason =
+        words.count ? strings_join(upgrade->arena, &words, " ") : "the SDK says so";
+    if (str_equal(status, "impossible")) {
+        add_note(context,
+                 report_error(context, project, "this project cannot be upgraded: %s", reason), at,
+                 "keep the old SDK, or change the project first");
+        return false;
+    }
+    if (status && !str_equal(status, "automatic") && !str_equal(status, "nothing"))
+        add_note(
+            context,
+            report_warning(context, project, "the upgrade asks for your attention: %s", reason), at,
+            "check the project for this");
+    return true;
+}
+
+static bool
+heed_rule(const Upgrade *upgrade)
+{
+    return heed_status(upgrade, value_get_text(upgrade->rule, "status"),
+                       value_get_text(upgrade->rule, "description"), upgrade->rule->location);
+}
+
 static void
 apply_trigger(Upgrade *upgrade, const char *trigger)
 {
     StringList instances = {0};
-    if (!is_triggered(upgrade, trigger, &instances))
+    if (!is_triggered(upgrade, trigger, &instances) || !heed_rule(upgrade))
         return;
     const ValueList removed = value_get_list(upgrade->rule, "remove");
     for (size_t i = 0; i < removed.count; i++)
@@ -197,7 +227,7 @@ static void
 apply_rename(Upgrade *upgrade, const char *name, const char *replacement)
 {
     Setting *old = map_get(&upgrade->script.settings, name);
-    if (!old)
+    if (!old || !heed_rule(upgrade))
         return;
     (void)remove_entries(upgrade, "configuration", "name", name);
     if (str_equal(replacement, NO_REPLACEMENT))
@@ -221,20 +251,19 @@ field(lua_State *lua, const char *key)
 static void
 apply_change(Upgrade *upgrade, lua_State *lua)
 {
-    Context *context = upgrade->script.context;
     const char *component = field(lua, "component");
     const char *option = field(lua, "option");
     const char *value = field(lua, "value");
     const char *description = field(lua, "description");
     const bool removes = str_equal(field(lua, "action"), "remove");
-    if (str_equal(field(lua, "status"), "impossible")) {
-        Diagnostic *error =
-            report_error(context, (Location){.source = upgrade->editor->project->location.source},
-                         "this project cannot be upgraded: %s",
-                         description ? description : "the SDK refuses it");
-        add_note(context, error, (Location){.source = upgrade->script.source},
-                 "keep the old SDK, or change the project first");
-    } else if (component && removes) {
+    const char *status = field(lua, "status");
+    /* An entry that changes nothing is there only for its description. */
+    if (description && !component && !(option && (removes || value)) &&
+        !str_equal(status, "impossible"))
+        status = "user_verification";
+    if (!heed_status(upgrade, status, description, (Location){.source = upgrade->script.source}))
+        return;
+    if (component && removes) {
         remove_component(upgrade, component);
     } else if (component) {
         add_component(upgrade, component, &(StringList){0});
@@ -242,8 +271,6 @@ apply_change(Upgrade *upgrade, lua_State *lua)
         (void)remove_entries(upgrade, "configuration", "name", option);
     } else if (option && value) {
         set_option(upgrade, option, value);
-    } else if (description) {
-        tell(upgrade, str_format(upgrade->arena, "asks for your attention: %s", description));
     }
 }
 
@@ -277,6 +304,16 @@ apply_script(Upgrade *upgrade, const Value *name)
         (void)script_call(&upgrade->script, run_script);
 }
 
+static void
+warn_of_unknown_rule(const Upgrade *upgrade)
+{
+    Context *context = upgrade->script.context;
+    Diagnostic *warning =
+        report_warning(context, upgrade->rule->location,
+                       "this upgrade rule is of no known kind, and is not applied");
+    add_note(context, warning, NOWHERE, "make its change by hand if it concerns the project");
+}
+
 /* Real files repeat a key for each rule, so every one counts. */
 static void
 apply_section(Upgrade *upgrade, const Value *body, const char *section)
@@ -295,6 +332,8 @@ apply_section(Upgrade *upgrade, const Value *body, const char *section)
             else if (value_get_text(rule, "name") && value_get_text(rule, "replacement"))
                 apply_rename(upgrade, value_get_text(rule, "name"),
                              value_get_text(rule, "replacement"));
+            else
+                warn_of_unknown_rule(upgrade);
         }
     }
 }

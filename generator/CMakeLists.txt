@@ -2,6 +2,7 @@ add_subdirectory(jinja)
 
 target_sources(libsdkgen PRIVATE
   api.c
+  compilers.c
   explain.c
   export/cmake.c
   export/exporter.c
@@ -19,6 +20,7 @@ target_sources(libsdkgen PRIVATE
   export/quote.c
   export/solution.c
   export/templates.c
+  export/unused_templates.c
   export/view.c
   export/watch.c
   formats.c
@@ -71,6 +73,7 @@ add_library(sdkgen_cli OBJECT
   cli/settle.c
   cli/slc_spellings.c
   cli/slconf.c
+  cli/slconf_find.c
   cli/summary.c
   cli/terminal_posix.c
   cli/upgrade.c

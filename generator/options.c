@@ -1,5 +1,6 @@
 #include "options.h"
 
+#include "compilers.h"
 #include "document/json_file.h"
 
 #include <string.h>
@@ -48,12 +49,14 @@ const OptionSpec option_specs[OPTION_COUNT] = {
                              "build from files where they are (default)", OPTIONS_OF_OUTPUT},
     [OPTION_PROJECT] = {"-p", "--project-file", NULL, "PROJECT", "the project, as an option",
                         OPTIONS_OF_READING},
-    [OPTION_RUN_TOOLS] = {NULL, "--run-tools", "--trust-totality", NULL,
+    [OPTION_RUN_TOOLS] = {NULL, "--run-tools", "--trust-totality --tt", NULL,
                           "run the generators and commands that the SDK brings", OPTIONS_OF_OUTPUT},
     [OPTION_PYTHON] = {NULL, "--python", NULL, "PROGRAM",
                        "the interpreter for the SDK's generators", OPTIONS_OF_OUTPUT},
     [OPTION_TOOL_PATH] = {NULL, "--tool-path", NULL, "LIST",
                           "folders that hold generators, such as ZAP", OPTIONS_OF_OUTPUT},
+    [OPTION_COMPILERS] = {NULL, "--toolchain-locations", NULL, "LIST",
+                          "where the compilers are: gcc:DIR, llvm:DIR", OPTIONS_OF_PROJECT},
     [OPTION_WORKSPACE] = {"-w", "--workspace", NULL, "FILE",
                           "the workspace, or the one that the project is in", OPTIONS_OF_READING},
     [OPTION_PROJECT_IDS] = {"-pids", "--project-ids", NULL, "LIST",
@@ -79,10 +82,10 @@ const OptionSpec option_specs[OPTION_COUNT] = {
                      OPTIONS_OF_CONFIG},
     [OPTION_NO_CACHE] = {NULL, "--no-cache", NULL, NULL, "neither read nor write the cache",
                          OPTIONS_OF_READING},
-    [OPTION_GCC] = {"-gcc", "--gcc-toolchain", NULL, "DIR", "the folder of GCC, above its bin/",
-                    OPTIONS_OF_USER},
-    [OPTION_SLCONF] = {NULL, "--slt-config", NULL, "FILE", "a .slconf file of defaults for options",
-                       OPTIONS_OF_READING},
+    [OPTION_GCC] = {"-gcc", "--gcc-toolchain", "--gcc_toolchain", "DIR",
+                    "the folder of GCC, above its bin/", OPTIONS_OF_USER},
+    [OPTION_SLCONF] = {NULL, "--slt-config", "--slconf", "FILE",
+                       "a .slconf file of defaults for options", OPTIONS_OF_READING},
     [OPTION_JSON] = {NULL, "--json", NULL, NULL, "print the answer and the messages as JSON",
                      OPTIONS_OF_READING},
 };
@@ -107,7 +110,7 @@ option_takes_path(OptionId id, const char *value)
         return str_ends_with(value, ".json");
     return id == OPTION_PROJECT || id == OPTION_SDK || id == OPTION_EXPORT_TEMPLATES ||
            id == OPTION_PACKAGE_PATH || id == OPTION_WORKSPACE || id == OPTION_DESTINATION ||
-           id == OPTION_SLCONF;
+           id == OPTION_SLCONF || id == OPTION_TOOL_PATH;
 }
 
 bool
@@ -214,7 +217,9 @@ option_apply(Context *context, Request *request, OptionId id, const char *value)
         return set_text(context, id, texts[id], value);
     if (id == OPTION_TOOLCHAIN)
         return set_toolchain(context, request, value);
-    if (lists[id])
+    if (id == OPTION_COMPILERS)
+        compilers_locate(context, request, value);
+    else if (lists[id])
         add_list_items(arena, lists[id], value);
     else
         PUSH(arena, id == OPTION_CONFIG ? &request->configs : &request->configuration, value);

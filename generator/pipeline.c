@@ -3,6 +3,7 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "base/written_path.h"
+#include "compilers.h"
 #include "document/source.h"
 #include "export/exporter.h"
 #include "formats.h"
@@ -91,7 +92,7 @@ pipeline_resolve(Context *context, const Request *request)
         complete.toolchain = toolchain_for(&exporters);
     Plan *plan = front_end->resolve(context, &complete);
     if (plan) {
-        plan->target.gcc_folder = request->gcc_folder;
+        compilers_choose(context, request, plan);
         plan->target.llvm_folder = request->llvm_folder;
         plan->is_one_off = plan->script_before_link || plan->script_after_link ||
                            (plan->members.count && request->project_ids.count);

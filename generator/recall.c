@@ -243,6 +243,9 @@ overlay(Arena *arena, Request *given, Request last)
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         if (!*texts[i][0])
             *texts[i][0] = *texts[i][1];
+    for (Toolchain toolchain = 0; toolchain < TOOLCHAIN_COUNT; toolchain++)
+        if (!given->compiler_folders[toolchain])
+            given->compiler_folders[toolchain] = last.compiler_folders[toolchain];
     if (!given->outputs.count)
         given->outputs = last.outputs;
     if (!given->profiles.count)
@@ -401,6 +404,11 @@ arguments_to_remember(Arena *arena, const Request *request, const Plan *plan)
     remember_each(&memo, OPTION_CONFIG, &request->configs);
     remember(&memo, OPTION_WORKSPACE, request->workspace);
     remember(&memo, OPTION_TOOLCHAIN, request->toolchain);
+    for (Toolchain toolchain = 0; toolchain < TOOLCHAIN_COUNT; toolchain++)
+        if (request->compiler_folders[toolchain])
+            remember(&memo, OPTION_COMPILERS,
+                     str_format(arena, "%s:%s", toolchain_name(toolchain),
+                                request->compiler_folders[toolchain]));
     remember(&memo, OPTION_DEVICE, request->device);
     remember(&memo, OPTION_EXPORT_TEMPLATES, request->export_templates);
     remember_each(&memo, OPTION_OUTPUT, &request->outputs);

@@ -20,6 +20,9 @@ typedef struct {
     Buffer out; /* printed after the diagnostics */
 } Invocation;
 
+/* The width of an option in --help. */
+#define OPTION_COLUMN 29
+
 #define OPTION_BIT(id) ((uint64_t)1 << (id))
 _Static_assert(OPTION_COUNT <= 64, "each option needs a bit");
 

@@ -5,8 +5,6 @@
 
 #include <string.h>
 
-#define OPTION_COLUMN 29
-
 void
 add_overview(Buffer *out)
 {

@@ -43,6 +43,9 @@ dispatch(Invocation *invocation, size_t count, const char *const *arguments)
         buffer_format(&invocation->out, "sdkgen %s\n", sdkgen_version());
         return STATUS_DONE;
     }
+    /* Scripts for slc end with this. There is no daemon, so it has been done. */
+    if (str_equal(first, "daemon-shutdown"))
+        return STATUS_DONE;
     invocation->wants_help =
         str_equal(first, "--help") || str_equal(first, "-h") || str_equal(first, "help");
     if (invocation->wants_help && count == 1) {

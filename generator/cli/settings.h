@@ -19,4 +19,17 @@ bool settings_apply(Context *context, Request *request);
 /* slconf.c */
 bool slconf_apply(Invocation *invocation, const Command *command);
 
+typedef struct {
+    const char *path; /* NULL for none */
+    enum {
+        SLCONF_NAMED,
+        SLCONF_FOUND,
+        SLCONF_RECALLED, /* the last run read it */
+        SLCONF_OF_USER
+    } origin;
+} SlconfFile;
+
+/* Reports a folder that has two. */
+SlconfFile slconf_find(const Invocation *invocation, const Command *command);
+
 #endif

@@ -9,13 +9,22 @@ typedef enum {
     VALUE_IF_LEVEL
 } ValueRule;
 
+/* Every option of slc that is accepted and has no effect. */
 static const struct {
     const char *spellings;
     ValueRule rule;
+    const char *reason;
 } ignored[] = {
-    {"-daemon --daemon --no-daemon --clear-cache --development-trust -e --editor", VALUE_NEVER},
-    {"-data --cache-home --generator-timeout --toolchain-locations", VALUE_ALWAYS},
-    {"-v --verbose", VALUE_IF_LEVEL},
+    {"-daemon --daemon --no-daemon", VALUE_NEVER, "there is no daemon"},
+    {"--daemon-timeout", VALUE_ALWAYS, "there is no daemon"},
+    {"-data", VALUE_ALWAYS, "there is no Eclipse workspace"},
+    {"--cache-home", VALUE_ALWAYS, "the cache is in XDG_CACHE_HOME"},
+    {"--clear-cache", VALUE_NEVER, "the cache notices changes by itself"},
+    {"--generator-timeout", VALUE_ALWAYS, "a generator always has five minutes"},
+    {"--development-trust", VALUE_NEVER, "no signature is checked"},
+    {"--ignore-slt", VALUE_NEVER, "the installer is never asked"},
+    {"-e --examine --editor", VALUE_NEVER, "'configuration' always prints the settings"},
+    {"-v --verbose", VALUE_IF_LEVEL, "all messages are always shown"},
 };
 
 static const char *const aliases[][2] = {
@@ -29,7 +38,8 @@ slc_ignored_options(Arena *arena)
 {
     Buffer lines = {.arena = arena};
     for (size_t i = 0; i < COUNT_OF(ignored); i++)
-        buffer_format(&lines, "  %s\n", ignored[i].spellings);
+        buffer_format(&lines, "  %-*s %s\n", OPTION_COLUMN, ignored[i].spellings,
+                      ignored[i].reason);
     return buffer_text(&lines);
 }
 
@@ -79,6 +89,40 @@ slc_substitute(const char *command)
     return NULL;
 }
 
+/* slc takes options before the command too. Returns the place of the first word that is none. */
+static size_t
+command_place(Arena *arena, const StringList *words)
+{
+    size_t place = 0;
+    OptionId id = OPTION_COUNT;
+    while (place < words->count) {
+        const char *word = words->items[place];
+        const size_t size = strcspn(word, "=");
+        if (!option_find(str_slice(arena, word, size), &id))
+            return place;
+        place += option_specs[id].value_name && !word[size] ? 2 : 1;
+    }
+    return words->count;
+}
+
+static StringList
+with_command_first(Arena *arena, const StringList *words)
+{
+    const size_t place = command_place(arena, words);
+    if (place == words->count)
+        return *words;
+    StringList ours = {0};
+    for (size_t i = 0; i < COUNT_OF(aliases); i++)
+        if (str_equal(aliases[i][0], words->items[place]))
+            ours = str_words(arena, aliases[i][1]);
+    if (!ours.count)
+        PUSH(arena, &ours, words->items[place]);
+    for (size_t i = 0; i < words->count; i++)
+        if (i != place)
+            PUSH(arena, &ours, words->items[i]);
+    return ours;
+}
+
 StringList
 slc_respell(Arena *arena, size_t count, char *const *arguments)
 {
@@ -88,16 +132,10 @@ slc_respell(Arena *arena, size_t count, char *const *arguments)
             strings_contain(&ours, "--")
                 ? 0
                 : ignored_size(arena, arguments[i], i + 1 < count ? arguments[i + 1] : NULL);
-        size_t alias = 0;
-        while (alias < COUNT_OF(aliases) &&
-               (ours.count || !str_equal(aliases[alias][0], arguments[i])))
-            alias++;
         if (skipped)
             i += skipped - 1;
-        else if (alias < COUNT_OF(aliases))
-            ours = str_words(arena, aliases[alias][1]);
         else
             PUSH(arena, &ours, arguments[i]);
     }
-    return ours;
+    return with_command_first(arena, &ours);
 }

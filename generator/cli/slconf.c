@@ -4,11 +4,16 @@
 #include "base/path.h"
 #include "base/written_path.h"
 #include "cli/settings.h"
+#include "compilers.h"
 #include "document/source.h"
 #include "document/toml_file.h"
-#include "formats.h"
 #include "output/confine.h"
-#include "recall.h"
+#include "plan/browse.h"
+
+#include <string.h>
+
+/* How far below a folder of tool-path a generator is looked for. */
+#define DEEPEST_PACK 2
 
 typedef struct {
     Invocation *invocation;
@@ -17,81 +22,9 @@ typedef struct {
     bool is_recalled;     /* so the project and its output folder are settled */
     const char *found_in; /* the folder of a file that the user did not choose, or NULL */
     bool is_taken[OPTION_COUNT];
+    StringList compilers; /* as options; the first for each toolchain counts */
     size_t file_count;
 } Reader;
-
-static const char *
-file_in(Context *context, const char *folder)
-{
-    StringList names = {0};
-    StringList files = {0};
-    if (folder)
-        (void)os_list_folder(context->arena, folder, &names);
-    for (size_t i = 0; i < names.count; i++) {
-        const char *path =
-            path_join(context->arena, os_real_path(context->arena, folder), names.items[i]);
-        if (str_ends_with(path, ".slconf") && os_file_kind(path) == FILE_KIND_REGULAR)
-            PUSH(context->arena, &files, path);
-    }
-    if (files.count > 1)
-        add_note(context,
-                 report_error(context, location_of_file(context->arena, files.items[1]),
-                              "this folder has another .slconf file"),
-                 location_of_file(context->arena, files.items[0]),
-                 "remove one, or choose with --slt-config");
-    return files.count ? files.items[0] : NULL;
-}
-
-static const char *
-folder_of(Arena *arena, const char *path)
-{
-    return path && os_file_kind(path) == FILE_KIND_REGULAR
-               ? path_parent(arena, os_real_path(arena, path))
-               : path;
-}
-
-/* Empty unless the command leaves it to an output folder to say what the project is. */
-static Request
-run_to_continue(const Reader *reader)
-{
-    Request request = reader->invocation->request;
-    request.project = named_project(reader->invocation, reader->command);
-    if (reader->command == &new_command ||
-        (request.project &&
-         (request.destination || os_file_kind(request.project) != FILE_KIND_FOLDER)))
-        return (Request){0};
-    const char *folder = recall_folder(reader->arena, &request, true);
-    return folder ? recall_last(reader->arena, folder) : (Request){0};
-}
-
-static bool
-is_for_slc(const Reader *reader, const Request *last)
-{
-    const Invocation *invocation = reader->invocation;
-    const char *const projects[] = {named_project(reader->invocation, reader->command),
-                                    invocation->values[OPTION_FROM], last->project, "."};
-    const char *sdk = invocation->request.sdk;
-    const FrontEnd *format = sdk ? format_of_sdk(reader->arena, &sdk) : NULL;
-    for (size_t i = 0; !format && i < COUNT_OF(projects); i++)
-        format = projects[i] ? format_of_project(reader->arena, projects[i]) : NULL;
-    return !format || format->takes_slconf;
-}
-
-static const char *
-find_file(Reader *reader, const Request *last)
-{
-    Context *context = reader->invocation->context;
-    const Request *request = &reader->invocation->request;
-    const char *file = request->defaults_file;
-    file = file ? file : file_in(context, request->destination);
-    file = file ? file
-                : file_in(context, folder_of(reader->arena,
-                                             named_project(reader->invocation, reader->command)));
-    reader->is_recalled =
-        !file && last->defaults_file && os_file_kind(last->defaults_file) == FILE_KIND_REGULAR;
-    file = reader->is_recalled ? last->defaults_file : file;
-    return file ? file : file_in(context, ".");
-}
 
 static bool
 check_kind(Context *context, OptionId id, const Value *value)
@@ -135,22 +68,6 @@ apply_value(Reader *reader, Context *context, OptionId id, const char *text)
 }
 
 static void
-take_value(Reader *reader, OptionId id, const Value *value)
-{
-    Arena *arena = reader->arena;
-    Context *context = reader->invocation->context;
-    const char *text = option_specs[id].value_name ? value->text : NULL;
-    if (text && *text && option_takes_path(id, text))
-        text = written_path_find(arena, path_parent(arena, value->location.source->path), text);
-    Context trial = context_for_trial(context);
-    if (check_kind(&trial, id, value) && (text || value->boolean))
-        apply_value(reader, &trial, id, text);
-    for (size_t i = 0; i < trial.diagnostics.count; i++)
-        trial.diagnostics.items[i]->location = value->location;
-    report_all_again(context, &trial);
-}
-
-static void
 warn_of_key(const Reader *reader, const Value *key, const char *reason)
 {
     Context *context = reader->invocation->context;
@@ -159,9 +76,85 @@ warn_of_key(const Reader *reader, const Value *key, const char *reason)
 }
 
 static const char *
+path_from(Arena *arena, const Value *value, const char *text)
+{
+    return written_path_find(arena, path_parent(arena, value->location.source->path), text);
+}
+
+/* A generator from outside shares the SDK's trust, so a file that comes with a project must not
+ * bring its own. What the installer has put in the user's home is no part of a project. */
+static bool
+may_offer_tools(const Reader *reader, const char *folder)
+{
+    Arena *arena = reader->arena;
+    const Request *request = &reader->invocation->request;
+    const char *home = os_environment("HOME");
+    return !reader->found_in || request->runs_tools || strings_contain(&request->trusted, folder) ||
+           (home && path_below(os_real_path(arena, path_join(arena, home, ".silabs/slt/installs")),
+                               folder));
+}
+
+/* The installer also lists CMake and Ninja, which are for the build and hold no generator. */
+static void
+add_tool_folder(const Reader *reader, const Value *value, const char *path)
+{
+    Arena *arena = reader->arena;
+    const char *folder = os_real_path(arena, path);
+    if (may_offer_tools(reader, folder))
+        PUSH(arena, &reader->invocation->request.tool_paths, folder);
+    else if (find_files_below(arena, folder, "apack.*", DEEPEST_PACK, NULL).count)
+        warn_of_key(reader, value,
+                    "a file that comes with a project cannot choose what is run; allow this folder "
+                    "with 'sdkgen signature trust -extpath DIR', or pass --run-tools");
+}
+
+static void
+add_compiler(Reader *reader, const char *name, const Value *value, const char *folder)
+{
+    Arena *arena = reader->arena;
+    PUSH(arena, &reader->compilers,
+         str_format(arena, "%s=%s:%s", option_specs[OPTION_COMPILERS].name, name,
+                    path_from(arena, value, folder)));
+}
+
+/* The option's own spelling, NAME:DIR, with the folder seen from the file's. */
+static void
+add_located_compilers(Reader *reader, const Value *value)
+{
+    const StringList items = compilers_split(reader->arena, value->text);
+    for (size_t i = 0; i < items.count; i++) {
+        const char *item = items.items[i];
+        const size_t size = strcspn(item, ":");
+        if (item[size])
+            add_compiler(reader, str_slice(reader->arena, item, size), value, item + size + 1);
+    }
+}
+
+static void
+take_value(Reader *reader, OptionId id, const Value *value)
+{
+    Arena *arena = reader->arena;
+    Context *context = reader->invocation->context;
+    const char *text = option_specs[id].value_name ? value->text : NULL;
+    if (text && *text && option_takes_path(id, text))
+        text = path_from(arena, value, text);
+    Context trial = context_for_trial(context);
+    const bool is_set = check_kind(&trial, id, value) && (text || value->boolean);
+    if (is_set && id == OPTION_TOOL_PATH && *text)
+        add_tool_folder(reader, value, text);
+    else if (is_set && id != OPTION_COMPILERS)
+        apply_value(reader, &trial, id, text);
+    else if (is_set && option_apply(&trial, &(Request){0}, id, text))
+        add_located_compilers(reader, value);
+    for (size_t i = 0; i < trial.diagnostics.count; i++)
+        trial.diagnostics.items[i]->location = value->location;
+    report_all_again(context, &trial);
+}
+
+static const char *
 obstacle_to(OptionId id)
 {
-    if (id == OPTION_RUN_TOOLS || id == OPTION_PYTHON || id == OPTION_TOOL_PATH)
+    if (id == OPTION_RUN_TOOLS || id == OPTION_PYTHON)
         return "a file that comes with a project cannot choose what is run; pass it on the "
                "command line";
     return id >= OPTION_DRY_RUN ? "it is for one run only; pass it on the command line" : NULL;
@@ -189,17 +182,44 @@ take_member(Reader *reader, Member member)
 }
 
 static void
-take_table(Reader *reader, const Value *table, bool is_top)
+take_compilers(Reader *reader, const Value *table)
 {
     const MemberList members = value_members(table);
     for (size_t i = 0; i < members.count; i++) {
         const Member member = members.items[i];
-        if (member.value->kind == VALUE_MAP || str_equal(member.key->text, "include"))
-            continue;
-        if (is_top)
-            warn_of_key(reader, member.key, "put it under [slc] or [core]");
-        else
-            take_member(reader, member);
+        Toolchain toolchain = TOOLCHAIN_GCC;
+        if (!toolchain_from_name(member.key->text, &toolchain))
+            warn_of_key(reader, member.key, "[toolchain] takes the folders of gcc and llvm");
+        else if (member.value->kind != VALUE_STRING)
+            report_error(reader->invocation->context, member.value->location,
+                         "'%s' takes a folder in quotes", member.key->text);
+        else if (*member.value->text)
+            add_compiler(reader, member.key->text, member.value, member.value->text);
+    }
+}
+
+static void
+take_tables(Reader *reader, const Value *root)
+{
+    static const char *const of_options[] = {"slc", "core"};
+    for (size_t i = 0; i < COUNT_OF(of_options); i++) {
+        const MemberList members = value_members(value_get(root, of_options[i]));
+        for (size_t j = 0; j < members.count; j++)
+            if (!str_equal(members.items[j].key->text, "include"))
+                take_member(reader, members.items[j]);
+    }
+    const MemberList members = value_members(root);
+    for (size_t i = 0; i < members.count; i++) {
+        const Value *key = members.items[i].key;
+        if (members.items[i].value->kind != VALUE_MAP) {
+            if (!str_equal(key->text, "include"))
+                warn_of_key(reader, key, "put it under [slc] or [core]");
+        } else if (str_equal(key->text, "toolchain")) {
+            take_compilers(reader, members.items[i].value);
+        } else if (!str_equal(key->text, "slc") && !str_equal(key->text, "core")) {
+            warn_of_key(reader, key,
+                        "the tables that sdkgen reads are [slc], [core] and [toolchain]");
+        }
     }
 }
 
@@ -224,8 +244,7 @@ read_file(Reader *reader, const char *path, Location wanted_at, size_t depth)
     const Source *source = source_read(context, os_real_path(reader->arena, path), wanted_at);
     const Value *root = source ? toml_parse(context, source) : NULL;
     const Value *const tables[] = {value_get(root, "slc"), value_get(root, "core"), root};
-    for (size_t i = 0; i < COUNT_OF(tables); i++)
-        take_table(reader, tables[i], tables[i] == root);
+    take_tables(reader, root);
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
         Value *one = value_get(tables[i], "include");
         const ValueList names = one && one->text ? (ValueList){.items = &one, .count = 1}
@@ -245,14 +264,16 @@ slconf_apply(Invocation *invocation, const Command *command)
     Reader reader = {invocation, command, .arena = context->arena};
     if (!command_takes(command, OPTION_SLCONF))
         return true;
-    const Request last = run_to_continue(&reader);
-    if (!invocation->request.defaults_file && !is_for_slc(&reader, &last))
-        return true;
-    const bool is_named = invocation->request.defaults_file != NULL;
-    const char *path = invocation->request.defaults_file = find_file(&reader, &last);
-    reader.found_in = path && !is_named ? path_parent(context->arena, path) : NULL;
-    path = path ? path : file_in(context, settings_folder(context->arena));
-    if (path && !context->error_count)
-        read_file(&reader, path, NOWHERE, 0);
+    const SlconfFile file = slconf_find(invocation, command);
+    if (!file.path || context->error_count)
+        return !context->error_count;
+    if (file.origin != SLCONF_OF_USER)
+        invocation->request.defaults_file = file.path;
+    reader.is_recalled = file.origin == SLCONF_RECALLED;
+    if (reader.is_recalled || file.origin == SLCONF_FOUND)
+        reader.found_in = path_parent(context->arena, file.path);
+    read_file(&reader, file.path, NOWHERE, 0);
+    for (size_t i = reader.compilers.count; i-- > 0;)
+        PUSH(context->arena, &invocation->request.defaults, reader.compilers.items[i]);
     return !context->error_count;
 }

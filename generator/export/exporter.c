@@ -89,6 +89,8 @@ exporter_run(Context *context, const Exporter *exporter, Plan *plan, const char 
         .variables = view_of_plan(arena, plan),
         .template_folder = template_folder ? os_real_path(arena, template_folder) : NULL,
     };
+    if (template_folder)
+        check_unused_templates(context, export.template_folder, export.name);
     if (template_folder && exporter->run != export_user_folder)
         check_replacements(&export);
     (plan->members.count ? export_solution : exporter->run)(&export);

@@ -58,6 +58,9 @@ void export_user_folder(const Export *export);
 /* Warns of a file among the user's templates that replaces none of this exporter's. */
 void check_replacements(const Export *export);
 
+/* Warns of the files there that no exporter would read, but for those of the check above. */
+void check_unused_templates(Context *context, const char *template_folder, const char *exporter);
+
 /* The text of build_plan.json. */
 const char *plan_to_json(Arena *arena, const Plan *plan);
 

@@ -32,11 +32,12 @@ typedef struct {
     StringList without;
     StringList configuration; /* each NAME:VALUE[,NAME:VALUE]... */
     StringList profiles;
-    StringList configs;       /* each a JSON text or the name of a file */
-    const char *workspace;    /* that the project is a member of */
-    StringList project_ids;   /* the members to generate; none means all */
-    const char *previous_sdk; /* of the last run */
-    const char *default_sdk;  /* for a project that leads to none */
+    StringList configs;                            /* each a JSON text or the name of a file */
+    const char *workspace;                         /* that the project is a member of */
+    StringList project_ids;                        /* the members to generate; none means all */
+    const char *previous_sdk;                      /* of the last run */
+    const char *default_sdk;                       /* for a project that leads to none */
+    const char *compiler_folders[TOOLCHAIN_COUNT]; /* absolute; they beat the user's stored ones */
     const char *gcc_folder;
     const char *llvm_folder;
     const char *cache_folder; /* NULL for no cache */

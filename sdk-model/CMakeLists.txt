@@ -55,6 +55,7 @@ target_sources(libsdkgen PRIVATE
   mbed/tree.c
   mynewt/build.c
   mynewt/commands.c
+  mynewt/compiler.c
   mynewt/condition.c
   mynewt/edit.c
   mynewt/flash.c
@@ -64,6 +65,7 @@ target_sources(libsdkgen PRIVATE
   mynewt/lint.c
   mynewt/list.c
   mynewt/logs.c
+  mynewt/lost_flags.c
   mynewt/mynewt.c
   mynewt/packages.c
   mynewt/provenance.c

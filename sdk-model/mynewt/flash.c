@@ -1,4 +1,5 @@
 /* The BSP's flash map, and the files that describe it to C. */
+#include "document/expect.h"
 #include "mynewt/model.h"
 
 #include <string.h>
@@ -30,6 +31,7 @@ read_area(const Newt *newt, Member entry, NewtFlashArea *area)
     static const char *const system_areas[] = {"FLASH_AREA_BOOTLOADER", "FLASH_AREA_IMAGE_0",
                                                "FLASH_AREA_IMAGE_1", "FLASH_AREA_IMAGE_SCRATCH"};
     *area = (NewtFlashArea){entry.key->text, .location = entry.key->location};
+    newt_check_fields(newt, entry.value, "", "device offset size user_id");
     while (area->id < (int64_t)COUNT_OF(system_areas) &&
            !str_equal(system_areas[area->id], area->name))
         area->id++;
@@ -37,6 +39,10 @@ read_area(const Newt *newt, Member entry, NewtFlashArea *area)
         if (!read_field(newt, entry, "user_id", &area->id))
             return false;
         area->id += FIRST_USER_AREA;
+    } else if (value_get(entry.value, "user_id") && newt_is_users(newt, area->location)) {
+        Diagnostic *warning = report_warning(newt->context, value_locate(entry.value, "user_id"),
+                                             "%s has a fixed id, so this is ignored", area->name);
+        add_note(newt->context, warning, NOWHERE, "remove user_id");
     }
     return plan_check_macro(newt->context, area->name, NULL, area->location) &&
            read_field(newt, entry, "device", &area->device) &&
@@ -71,8 +77,11 @@ void
 newt_read_flash_map(Newt *newt)
 {
     const MemberList maps = newt_select(newt, newt->bsp_file, "bsp.flash_map", newt_scope(newt));
-    const MemberList entries =
-        value_members(maps.count ? value_get(maps.items[maps.count - 1].value, "areas") : NULL);
+    const char *key = maps.count ? maps.items[maps.count - 1].key->text : "bsp.flash_map";
+    const Value *map =
+        maps.count ? expect_member(newt->context, newt->bsp_file, key, VALUE_MAP) : NULL;
+    newt_check_fields(newt, map, "", "areas");
+    const MemberList entries = value_members(expect_member(newt->context, map, "areas", VALUE_MAP));
     for (size_t i = 0; i < entries.count; i++) {
         NewtFlashArea area;
         if (!read_area(newt, entries.items[i], &area))

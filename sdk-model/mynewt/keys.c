@@ -53,9 +53,10 @@ drop_repeats(const Newt *newt, Context *context, Value *map, size_t levels)
     map->members.count = kept;
 }
 
+/* `kind` is the name of the outermost file, whose keys an imported one has too. */
 static Value *
 read_with_imports(const Newt *newt, Context *context, const char *path, Location wanted_at,
-                  size_t depth, size_t *count)
+                  const char *kind, size_t depth, size_t *count)
 {
     if ((*count)++ > MOST_INCLUDES) {
         report_limit(context, wanted_at,
@@ -78,13 +79,13 @@ read_with_imports(const Newt *newt, Context *context, const char *path, Location
     }
     drop_repeats(newt, context, file, 2);
     if (newt_is_users(newt, file->location))
-        newt_check_keys(context, file, path_name(path));
+        newt_check_keys(context, file, kind);
     const ValueList imports = newt_items(newt->arena, value_get(file, "$import"));
     const size_t errors_before = context->error_count;
     for (size_t i = imports.count; i-- > 0 && context->error_count == errors_before;) {
         const Value *imported =
             read_with_imports(newt, context, newt_path(newt, newt->root, imports.items[i]->text),
-                              imports.items[i]->location, depth + 1, count);
+                              imports.items[i]->location, kind, depth + 1, count);
         if (imported)
             take_imported(newt->arena, file, imported);
     }
@@ -94,7 +95,7 @@ read_with_imports(const Newt *newt, Context *context, const char *path, Location
 Value *
 newt_read_yaml(const Newt *newt, Context *context, const char *path)
 {
-    return read_with_imports(newt, context, path, NOWHERE, 0, &(size_t){0});
+    return read_with_imports(newt, context, path, NOWHERE, path_name(path), 0, &(size_t){0});
 }
 
 /* newt respells decimal integers and truth values, quoted or not, and leaves all else. */
@@ -278,5 +279,14 @@ const Value *
 newt_single(const Newt *newt, const Value *file, const char *key, NewtScope scope)
 {
     const MemberList chosen = newt_select(newt, file, key, scope);
+    for (size_t i = 1; i < chosen.count; i++) {
+        const Value *hidden = chosen.items[i].key;
+        if (newt_is_users(newt, hidden->location) &&
+            !say_the_same(newt, chosen.items[0].value, chosen.items[i].value))
+            add_note(
+                newt->context,
+                report_warning(newt->context, hidden->location, "'%s' has no effect", hidden->text),
+                chosen.items[0].key->location, "this one counts; add .OVERWRITE to the other");
+    }
     return chosen.count && chosen.items[0].value->text ? chosen.items[0].value : NULL;
 }

@@ -24,6 +24,7 @@ add_log(const Newt *newt, Member log, Value *rows, Map *by_module)
     const Location at = log.key->location;
     int64_t module = 0;
     int64_t level = 0;
+    newt_check_fields(newt, log.value, "name", "module level description");
     if (!plan_check_macro(newt->context, name, title_of(arena, log), at) ||
         !newt_read_number(newt, value_get(log.value, "module"), at,
                           str_format(arena, "the module of %s", name), &module) ||

@@ -114,6 +114,23 @@ const Value *newt_single(const Newt *newt, const Value *file, const char *key, N
 
 /* slips.c: keys of the user's files that would do nothing, in silence. */
 void newt_check_keys(Context *context, const Value *file, const char *file_name);
+const char *newt_plain_key(Arena *arena, const char *key); /* without its condition */
+bool newt_shapes_build(Arena *arena, const char *manifest_key);
+void newt_check_package(const Newt *newt, const NewtPackage *package);
+void newt_check_definition(const Newt *newt, const NewtSetting *setting);
+
+/* The keys of a map within a file. Both lists have blanks between their names. */
+void newt_check_fields(const Newt *newt, const Value *entry, const char *scalars,
+                       const char *others);
+
+/* lost_flags.c */
+typedef struct {
+    const char *text;
+    const Value *file; /* NULL for one of sdkgen's own */
+} NewtFlag;
+
+void newt_warn_of_beaten_flag(const Newt *newt, NewtFlag loser, NewtFlag winner, bool is_compilers);
+void newt_warn_of_foreign_flag(const Newt *newt, NewtFlag flag);
 
 /* packages.c */
 bool newt_open_project(Newt *newt);

@@ -106,16 +106,27 @@ read_type(const Newt *newt, NewtPackage *package)
         add_note(&package->faults, error, NOWHERE, "there are: %s",
                  strings_join(newt->arena, &known, ", "));
     }
+}
+
+static void
+read_priority(const Newt *newt, NewtPackage *package)
+{
+    const Value *given = value_get(package->manifest, "pkg.subpriority");
+    const char *text = newt_text(newt->arena, given);
     int64_t subpriority = 0;
-    (void)newt_integer(newt_text(newt->arena, value_get(package->manifest, "pkg.subpriority")),
-                       &subpriority);
-    package->priority = 100 * (int64_t)package->type +
-                        (package->type <= PACKAGE_LIB && subpriority > 0 ? subpriority % 100 : 0);
+    const bool is_valid = newt_integer(text, &subpriority) && subpriority >= 0 &&
+                          subpriority < 100 && (package->type <= PACKAGE_LIB || !subpriority);
+    package->priority = 100 * (int64_t)package->type + (is_valid ? subpriority : 0);
+    if (*text && !is_valid)
+        add_note(&package->faults,
+                 report_warning(&package->faults, given->location,
+                                "the subpriority '%s' is ignored", text),
+                 NOWHERE, "it takes 0 to 99, in a package below the rank of a BSP");
 }
 
 /* A transient package is only another name for the one that it links to. */
 static void
-keep_only_link(Value *manifest)
+keep_only_link(const Newt *newt, Context *faults, Value *manifest)
 {
     const MemberList all = manifest->members;
     manifest->members.count = 0;
@@ -124,6 +135,11 @@ keep_only_link(Value *manifest)
         if (str_equal(key, "pkg.name") || str_equal(key, "pkg.type") ||
             str_equal(key, "pkg.link") || str_starts_with(key, "pkg.link."))
             manifest->members.items[manifest->members.count++] = all.items[i];
+        else if (newt_is_users(newt, manifest->location) && newt_shapes_build(newt->arena, key))
+            add_note(faults,
+                     report_warning(faults, all.items[i].key->location,
+                                    "'%s' has no effect in a transient package", key),
+                     NOWHERE, "move it to the package that pkg.link names");
     }
 }
 
@@ -132,7 +148,7 @@ read_manifest(const Newt *newt, Context *faults, const char *path)
 {
     Value *manifest = newt_read_yaml(newt, faults, path);
     if (manifest && str_equal(value_get_text(manifest, "pkg.type"), "transient"))
-        keep_only_link(manifest);
+        keep_only_link(newt, faults, manifest);
     if (!manifest && !faults->error_count) {
         Diagnostic *error =
             report_error(faults, location_of_file(newt->arena, path), "this file is empty");
@@ -161,8 +177,10 @@ read_package(Newt *newt, NewtRepo *repo, const char *folder)
         repo->name ? str_format(arena, "@%s/%s", repo->name, package->name) : package->name;
     package->component = (PlanComponent){package->full_name,
                                          .package = repo->name ? repo->name : newt->project_name};
-    if (package->manifest)
+    if (package->manifest) {
         read_type(newt, package);
+        read_priority(newt, package);
+    }
     return package;
 }
 

@@ -176,6 +176,7 @@ newt_check_settings(Newt *newt)
     for (size_t i = 0; i < newt->settings.entries.count; i++) {
         NewtSetting *setting = newt->settings.entries.items[i].value;
         const char *type = newt_field(newt, setting, "type");
+        newt_check_definition(newt, setting);
         check_priorities(newt, setting);
         check_ambiguity(newt, setting);
         check_state(newt, setting);
@@ -193,6 +194,8 @@ newt_check_settings(Newt *newt)
     pass_numbers_on(newt);
     for (size_t i = 0; i < newt->settings.entries.count; i++)
         newt_check_restrictions(newt, newt->settings.entries.items[i].value);
-    for (size_t i = 0; i < newt->packages.count; i++)
+    for (size_t i = 0; i < newt->packages.count; i++) {
+        newt_check_package(newt, newt->packages.items[i]);
         newt_check_package_restrictions(newt, newt->packages.items[i]);
+    }
 }

@@ -21,6 +21,7 @@ typedef struct {
     PatternList ignored_folders;
     const char *root; /* from which files' paths are matched */
     Map followed;
+    StringList passed_over; /* files that look like sources */
 } Walk;
 
 static ValueList
@@ -60,15 +61,26 @@ matches_any(const Newt *newt, const PatternList *patterns, const char *text)
 static const char *
 archive_of(const Newt *newt, const NewtPackage *package)
 {
-    const Value *whole =
-        newt_single(newt, package->manifest, "pkg.whole_archive", newt_scope(newt));
-    if (str_equal(newt_text(newt->arena, whole), "true"))
-        return NULL;
+    const ValueList whole = newt_list(newt, package->manifest, "pkg.whole_archive");
+    for (size_t i = 0; i < whole.count; i++)
+        if (str_equal(newt_text(newt->arena, whole.items[i]), "true"))
+            return NULL;
     return newt_c_name(newt->arena, package->full_name + (package->full_name[0] == '@'));
 }
 
-static void
-add_file(const Walk *walk, const char *path, bool takes_assembly, Location named_at)
+static bool
+looks_like_source(const char *suffix)
+{
+    static const char *const suffixes[] = {".c", ".cc", ".cpp", ".cxx", ".c++", ".s", ".asm", ".o"};
+    for (size_t i = 0; i < COUNT_OF(suffixes); i++)
+        if (str_equal_nocase(suffix, suffixes[i]))
+            return true;
+    return false;
+}
+
+/* Returns whether newt knows the suffix. */
+static bool
+add_file(Walk *walk, const char *path, bool takes_assembly, Location named_at)
 {
     Newt *newt = walk->newt;
     const char *suffix = path_suffix(path);
@@ -79,29 +91,52 @@ add_file(const Walk *walk, const char *path, bool takes_assembly, Location named
         language = LANGUAGE_CXX;
     else if (takes_assembly && str_equal_nocase(suffix, ".s"))
         language = LANGUAGE_ASSEMBLY;
-    else if (!str_equal(suffix, ".c") && !str_equal(suffix, ".a"))
-        return;
-    if (matches_any(walk->newt, &walk->ignored_files, below ? below : path))
-        return;
-    if (str_equal(suffix, ".a"))
+    const bool is_known =
+        language != LANGUAGE_C || str_equal(suffix, ".c") || str_equal(suffix, ".a");
+    if ((!is_known && !looks_like_source(suffix)) ||
+        matches_any(walk->newt, &walk->ignored_files, below ? below : path))
+        return is_known;
+    if (!is_known)
+        PUSH(newt->arena, &walk->passed_over, path);
+    else if (str_equal(suffix, ".a"))
         plan_add_library(newt->arena, newt->plan, (PlanLibrary){.path = path, .origin = origin});
     else
         plan_add_source(newt->arena, newt->plan,
                         (PlanSource){path, language, walk->flags[language], origin,
                                      .archive = archive_of(newt, walk->package)});
+    return is_known;
+}
+
+static void
+warn_of_passed_over(const Walk *walk, size_t first)
+{
+    const Newt *newt = walk->newt;
+    for (size_t i = 0; i < walk->passed_over.count; i++) {
+        const char *path = walk->passed_over.items[i];
+        const Location at = location_of_file(newt->arena, path);
+        bool is_listed = false;
+        for (size_t j = first; j < newt->plan->sources.count; j++)
+            is_listed |= str_equal(newt->plan->sources.items[j].path, path);
+        if (is_listed || !newt_is_users(newt, at))
+            continue;
+        Diagnostic *warning = report_warning(newt->context, at, "this file is not built");
+        add_note(newt->context, warning, NOWHERE, "%s, or match it with pkg.ignore_files",
+                 str_equal_nocase(path_suffix(path), ".s")
+                     ? str_format(newt->arena, "move assembly to src/arch/%s/", newt->arch)
+                     : "give it the suffix .c, .cc, .cpp, .cxx, .s, .S or .a");
+    }
 }
 
 static void
 add_folder(Walk *walk, const char *folder, bool is_for_arch, size_t depth, Location named_at)
 {
     Arena *arena = walk->newt->arena;
-    FolderListing listing;
-    (void)os_read_folder(arena, folder, &listing);
+    const FolderListing listing = walk_read_sources(walk->newt->context, folder, named_at);
     for (size_t i = 0; i < listing.count; i++) {
         const FolderEntry *entry = &listing.items[i];
         const char *path = path_join(arena, folder, entry->name);
-        if (entry->kind == FILE_KIND_REGULAR)
-            add_file(walk, path, is_for_arch, named_at);
+        if (walk_finds_file(walk->newt->context, path, entry))
+            (void)add_file(walk, path, is_for_arch, named_at);
         else if (entry->kind == FILE_KIND_FOLDER && depth < DEEPEST_FOLDER &&
                  (is_for_arch || !str_equal(entry->name, "arch")) &&
                  !matches_any(walk->newt, &walk->ignored_folders, entry->name) &&
@@ -153,6 +188,16 @@ existing_path(Newt *newt, const NewtPackage *package, const Value *entry)
     return NULL;
 }
 
+static void
+warn_of_entry(const Newt *newt, const Value *entry, const char *cause, const char *remedy)
+{
+    if (newt_is_users(newt, entry->location))
+        add_note(newt->context,
+                 report_warning(newt->context, entry->location, "'%s' %s, so it adds nothing",
+                                entry->text, cause),
+                 NOWHERE, "%s", remedy);
+}
+
 static int
 compare_sources(const void *left, const void *right)
 {
@@ -193,14 +238,19 @@ newt_plan_sources(Newt *newt, const NewtPackage *package, FlagList flags[LANGUAG
         add_root(&walk, own, value_locate(package->manifest, "pkg.name"));
     for (size_t i = 0; i < roots.count; i++) {
         const char *root = existing_path(newt, package, roots.items[i]);
-        if (root)
+        if (root && os_file_kind(root) != FILE_KIND_FOLDER)
+            warn_of_entry(newt, roots.items[i], "is no folder", "list it under pkg.source_files");
+        else if (root)
             add_root(&walk, root, roots.items[i]->location);
     }
     for (size_t i = 0; i < files.count; i++) {
         const char *path = existing_path(newt, package, files.items[i]);
-        if (path)
-            add_file(&walk, path, true, files.items[i]->location);
+        if (path && !add_file(&walk, path, true, files.items[i]->location) &&
+            !looks_like_source(path_suffix(path)))
+            warn_of_entry(newt, files.items[i], "is no source or archive",
+                          "list a folder under pkg.source_dirs, and no headers");
     }
+    warn_of_passed_over(&walk, first);
     sort_sources_from(newt, first);
 }
 
@@ -239,10 +289,15 @@ add_exports(Newt *newt, PlanPathList *folders, const NewtPackage *package)
     add_include(newt, folders, package, path_join(arena, newt->bsp->folder, "include/bsp"));
     add_include_tree(newt, folders, package, path_join(arena, package->folder, "src/ext"));
     const ValueList listed = newt_list(newt, package->manifest, "pkg.include_dirs");
-    for (size_t i = 0; i < listed.count; i++)
-        if (!lacks_repo(newt, listed.items[i], SEVERITY_WARNING))
-            add_include(newt, folders, package,
-                        newt_path(newt, package->folder, listed.items[i]->text));
+    for (size_t i = 0; i < listed.count; i++) {
+        if (lacks_repo(newt, listed.items[i], SEVERITY_WARNING))
+            continue;
+        const char *folder = newt_path(newt, package->folder, listed.items[i]->text);
+        if (os_file_kind(folder) != FILE_KIND_FOLDER)
+            warn_of_entry(newt, listed.items[i], "is no folder",
+                          "give a path from the package's folder, or @REPOSITORY/PATH");
+        add_include(newt, folders, package, folder);
+    }
 }
 
 static int

@@ -83,6 +83,27 @@ find_target(Newt *newt)
     return newt->target != NULL;
 }
 
+/* A key of the target replaces the BSP's with all its conditional forms. */
+static void
+take_targets_keys(const Newt *newt)
+{
+    Arena *arena = newt->arena;
+    const MemberList own = value_members(newt->target_file);
+    const MemberList bsps = newt->bsp_file->members;
+    MemberList merged = {0};
+    Map replaced = {0};
+    for (size_t i = 0; i < own.count; i++) {
+        if (str_starts_with(own.items[i].key->text, "bsp.")) {
+            (void)map_add(arena, &replaced, newt_plain_key(arena, own.items[i].key->text));
+            PUSH(arena, &merged, own.items[i]);
+        }
+    }
+    for (size_t i = 0; i < bsps.count; i++)
+        if (!map_has(&replaced, newt_plain_key(arena, bsps.items[i].key->text)))
+            PUSH(arena, &merged, bsps.items[i]);
+    newt->bsp_file->members = merged;
+}
+
 static bool
 read_bsp(Newt *newt)
 {
@@ -92,10 +113,7 @@ read_bsp(Newt *newt)
     if (!arch)
         return false;
     newt->arch = newt_text(newt->arena, arch);
-    const MemberList own = value_members(newt->target_file);
-    for (size_t i = 0; i < own.count; i++)
-        if (str_starts_with(own.items[i].key->text, "bsp."))
-            value_set(newt->arena, newt->bsp_file, own.items[i].key->text, own.items[i].value);
+    take_targets_keys(newt);
     const Value *compiler = required(newt, newt->bsp_file, "bsp.compiler", newt->bsp);
     newt->compiler =
         compiler ? find_seed(newt, newt->bsp->repo, compiler, PACKAGE_COMPILER, "compiler") : NULL;
@@ -123,8 +141,7 @@ name_outputs(Newt *newt)
     const Request *request = newt->request;
     const char *profile =
         newt_text(newt->arena, value_get(newt->target_file, "target.build_profile"));
-    newt->profile =
-        request->profiles.count ? request->profiles.items[request->profiles.count - 1] : profile;
+    newt->profile = request_one_profile(newt->context, request, profile);
     newt->profile = *newt->profile ? newt->profile : "default";
     plan->target_name = newt->target->full_name;
     plan->edits_own_settings = true;

@@ -57,6 +57,21 @@ request_check_options(Context *context, const Request *request, const char *form
     return (taken & TAKES_LLVM) || check_is_not_llvm(context, request, format);
 }
 
+const char *
+request_one_profile(Context *context, const Request *request, const char *fallback)
+{
+    const StringList *given = &request->profiles;
+    const char *last = given->count ? given->items[given->count - 1] : fallback;
+    for (size_t i = 0; i < given->count; i++)
+        if (!str_equal(given->items[i], last))
+            add_note(context,
+                     report_warning(context, NOWHERE,
+                                    "the profile '%s' is ignored, as '%s' follows", given->items[i],
+                                    last),
+                     NOWHERE, "give --profile one name");
+    return last;
+}
+
 void
 request_take_board_as_target(Request *request)
 {

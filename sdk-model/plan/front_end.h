@@ -90,6 +90,9 @@ typedef enum {
 bool request_check_options(Context *context, const Request *request, const char *format,
                            unsigned taken);
 
+/* For a format whose profiles do not add up: the last one, with a warning of any other. */
+const char *request_one_profile(Context *context, const Request *request, const char *fallback);
+
 /* For a format whose boards are targets. */
 void request_take_board_as_target(Request *request);
 

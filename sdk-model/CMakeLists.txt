@@ -96,6 +96,7 @@ target_sources(libsdkgen PRIVATE
   slc/index.c
   slc/lint.c
   slc/list.c
+  slc/match_cost.c
   slc/new_project.c
   slc/overrides.c
   slc/package.c

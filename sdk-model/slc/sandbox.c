@@ -2,6 +2,7 @@
 
 #include "base/os.h"
 #include "base/path.h"
+#include "slc/match_cost.h"
 
 #include <lauxlib.h>
 #include <lualib.h>
@@ -12,8 +13,6 @@
 #define MOST_INSTRUCTIONS 50000000
 #define INSTRUCTIONS_PER_CHECK 1000
 #define MOST_SECONDS 3
-#define MOST_MATCH_STEPS 1e9
-#define MOST_REPETITIONS 200
 #define MOST_ITEMS_MOVED 10000000
 
 typedef struct {
@@ -81,32 +80,60 @@ call_original(lua_State *lua)
     return lua_gettop(lua);
 }
 
-/* A match cannot be interrupted, so its worst case is bounded beforehand: the ways to share the
- * text among the pattern's repetitions. Lua 5.1 recurses for each, with no limit of its own. */
-static int
-call_matcher(lua_State *lua)
+static Bytes
+text_argument(lua_State *lua, int index)
 {
-    size_t text_size = 0;
-    size_t pattern_size = 0;
-    (void)luaL_checklstring(lua, 1, &text_size);
-    const char *pattern = luaL_checklstring(lua, 2, &pattern_size);
-    double steps = (double)(text_size + 1) * (double)pattern_size;
-    double repetitions = 0;
-    for (size_t i = 0; i < pattern_size; i++) {
-        if (pattern[i] == '%') {
-            i++;
-            if (pattern[i] == 'b' || is_digit(pattern[i]))
-                steps *= (double)text_size + 1;
-        } else if (pattern[i] == '?') {
-            steps *= 2;
-        } else if (pattern[i] && strchr("*+-", pattern[i])) {
-            repetitions++;
-            steps *= ((double)text_size + repetitions) / repetitions;
-        }
-    }
-    if (steps > MOST_MATCH_STEPS || repetitions > MOST_REPETITIONS)
+    Bytes text = {0};
+    text.data = luaL_checklstring(lua, index, &text.size);
+    return text;
+}
+
+/* The third argument of find and match counts from 1, or back from the end. */
+static size_t
+start_of_search(lua_State *lua, Bytes text)
+{
+    const lua_Integer size = (lua_Integer)text.size;
+    const lua_Integer given = luaL_optinteger(lua, 3, 1);
+    const lua_Integer start = given < 0 ? size + given : given - 1;
+    if (start < 0)
+        return 0;
+    return start < size ? (size_t)start : text.size;
+}
+
+static int
+call_matcher(lua_State *lua, SearchKind kind)
+{
+    const Bytes text = text_argument(lua, 1);
+    const size_t from =
+        kind == SEARCH_PLAIN || kind == SEARCH_FIRST ? start_of_search(lua, text) : 0;
+    if (!match_is_affordable(kind, text, from, text_argument(lua, 2)))
         return luaL_error(lua, "this pattern could take too long on this text");
     return call_original(lua);
+}
+
+static int
+call_find(lua_State *lua)
+{
+    const bool is_plain = lua_toboolean(lua, 4) || !strpbrk(luaL_checkstring(lua, 2), "^$*+?.([%-");
+    return call_matcher(lua, is_plain ? SEARCH_PLAIN : SEARCH_FIRST);
+}
+
+static int
+call_match(lua_State *lua)
+{
+    return call_matcher(lua, SEARCH_FIRST);
+}
+
+static int
+call_gmatch(lua_State *lua)
+{
+    return call_matcher(lua, SEARCH_ITERATED);
+}
+
+static int
+call_gsub(lua_State *lua)
+{
+    return call_matcher(lua, SEARCH_ALL);
 }
 
 static int
@@ -159,15 +186,17 @@ open_libraries(lua_State *lua)
     static const char *const removed[] = {"dofile",   "loadfile",       "load",     "loadstring",
                                           "pcall",    "xpcall",         "getfenv",  "setfenv",
                                           "newproxy", "collectgarbage", "coroutine"};
-    static const char *const matchers[] = {"find", "match", "gmatch", "gfind", "gsub"};
     for (size_t i = 0; i < COUNT_OF(libraries); i++) {
         lua_pushcfunction(lua, libraries[i]);
         lua_call(lua, 0, 0);
     }
     for (size_t i = 0; i < COUNT_OF(removed); i++)
         guard(lua, "_G", removed[i], NULL);
-    for (size_t i = 0; i < COUNT_OF(matchers); i++)
-        guard(lua, "string", matchers[i], call_matcher);
+    guard(lua, "string", "find", call_find);
+    guard(lua, "string", "match", call_match);
+    guard(lua, "string", "gmatch", call_gmatch);
+    guard(lua, "string", "gfind", call_gmatch);
+    guard(lua, "string", "gsub", call_gsub);
     guard(lua, "string", "rep", call_repeat);
     guard(lua, "table", "sort", call_original);
     guard(lua, "table", "insert", call_mover);

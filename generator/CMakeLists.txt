@@ -38,6 +38,7 @@ target_sources(libsdkgen PRIVATE
   output/settings.c
   output/state.c
   output/unified_diff.c
+  output/unset_pins.c
   pipeline.c
   recall.c
   run.c

@@ -190,6 +190,14 @@ value_verdict(Arena *arena, const char *value, const char *without)
     return value && *value ? str_format(arena, "is %s", value) : without;
 }
 
+static const char *
+absence_verdict(const PlanParameter *parameter)
+{
+    if (parameter->info.pin == PIN_UNSET)
+        return "is an unset pin";
+    return parameter->info.pin == PIN_UNUSED ? "is an unused pin" : "has no value";
+}
+
 static void
 explain_values(Explainer *explainer)
 {
@@ -201,8 +209,12 @@ explain_values(Explainer *explainer)
             !str_equal(parameter->macro, explainer->name))
             continue;
         begin(explainer, "parameter", parameter->name,
-              value_verdict(arena, parameter->value, "has no value"));
+              value_verdict(arena, parameter->value, absence_verdict(parameter)));
         add_history(explainer, &parameter->settings);
+        if (parameter->info.pin == PIN_UNSET)
+            add_step(explainer, NOWHERE,
+                     "it is commented out in %s;  sdkgen config set %s=VALUE  fills it in",
+                     parameter->file, parameter->name);
         if (parameter->value)
             add_step(explainer, NOWHERE, "the compiler reads it as %s from %s", parameter->macro,
                      parameter->file);

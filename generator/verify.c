@@ -19,7 +19,8 @@ last_place_of(const PlanParameter *parameter)
 static const char *
 default_of(const PlanParameter *parameter)
 {
-    return parameter->settings.count ? parameter->settings.items[0].value : NULL;
+    const char *first = parameter->settings.count ? parameter->settings.items[0].value : NULL;
+    return first ? first : parameter->info.example;
 }
 
 static const char *
@@ -92,10 +93,10 @@ static void
 verify_parameter(const Output *output, const PlanParameter *parameter, const char *value)
 {
     const char *problem = value ? problem_with(output->arena, parameter, value) : NULL;
-    if (!parameter->value)
+    if (!parameter->value && parameter->info.pin == PIN_NONE)
         problem = str_format(output->arena, "its #define was removed from %s; put it back first",
                              parameter->file);
-    if (!problem && value)
+    if (!problem && value && parameter->info.pin != PIN_UNUSED)
         warn_of_changed_kind(output, parameter, value);
     if (!problem)
         return;

@@ -23,6 +23,7 @@ target_sources(libsdkgen PRIVATE
   document/patch.c
   document/patch_text.c
   document/pattern.c
+  document/pins.c
   document/source.c
   document/toml_read.c
   document/value.c

@@ -17,7 +17,7 @@ add_parameter(Buffer *out, const PlanParameter *parameter)
     Arena *arena = out->arena;
     const SettingList *settings = &parameter->settings;
     buffer_format(out, "%s = %s\n", parameter->name,
-                  parameter->value ? parameter->value : "(not defined)");
+                  parameter->value ? parameter->value : setting_absence_text(&parameter->info));
     add_detail(out, "about", parameter->info.label);
     add_detail(out, "help", parameter->info.help);
     add_detail(out, "takes", setting_limits_text(arena, &parameter->info));

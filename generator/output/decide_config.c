@@ -33,6 +33,7 @@ merge_with_base(Output *output, Decision *decision)
         .new_text = file->content,
         .is_header = path_is_c_header(file->path),
         .chosen = decision->record->chosen,
+        .needs_pin_locations = output->plan->has_pin_locations,
     };
     if (str_equal(digest_of(output->arena, input.base), digest_of(output->arena, input.new_text))) {
         decision->result.next_base = input.base;
@@ -161,6 +162,7 @@ decide(Output *output, const PlanFile *file)
     if (is_config && path_is_c_header(file->path)) {
         decision.result.text = apply_settings(output, file, decision.result.text, decision.record);
         take_parameters(output, file, decision.result.text, !decision.result.next_base.data);
+        warn_of_unset_pins(output, file, decision.result.text, decision.record);
     }
     if (!is_config && !decision.record->digest)
         decision.record->digest = digest_of(arena, file->content);

@@ -24,6 +24,7 @@ typedef struct {
     bool is_header;
     bool new_wins;     /* in a conflict */
     StringList chosen; /* defines whose value is the user's even where it equals the old one */
+    bool needs_pin_locations;
 } MergeInput;
 
 typedef struct {

@@ -1,10 +1,13 @@
 /* Merging a C header. Each define's line is replaced by a token for its name, so that the line
  * merge sees only structure; the defines are then merged one by one and put back. */
 #include "base/map.h"
-#include "document/config_header.h"
+#include "document/pins.h"
 #include "output/merge.h"
 
 #include <string.h>
+
+/* Stands for the value of an unset pin, so that a change to its example is no change of value. */
+#define UNSET "(unset)"
 
 typedef enum {
     OLD,
@@ -19,6 +22,7 @@ typedef struct {
     const char *value;
     const char *tail;
     uint32_t line;
+    bool is_comment; /* a commented-out pin, whose head is the whole line */
 } Spelling;
 
 struct DefineLine {
@@ -48,6 +52,26 @@ plain_slice(Arena *arena, Bytes text, size_t start, size_t end)
     return str_replace(arena, str_slice(arena, text.data + start, end - start), "\r\n", "\n");
 }
 
+static const char *
+plain_value(Arena *arena, const HeaderDefine *define)
+{
+    return define->pin == PIN_UNSET ? UNSET : str_replace(arena, define->value, "\r\n", "\n");
+}
+
+static Spelling
+spelling_of(Arena *arena, Bytes text, const HeaderDefine *define)
+{
+    const bool is_comment = define_is_commented_out(define);
+    return (Spelling){
+        .head =
+            plain_slice(arena, text, define->start, is_comment ? define->end : define->value_start),
+        .value = plain_value(arena, define),
+        .tail = is_comment ? "" : plain_slice(arena, text, define->value_end, define->end),
+        .line = define->line,
+        .is_comment = is_comment,
+    };
+}
+
 static Map
 values_by_name(Arena *arena, const HeaderDefineList *defines)
 {
@@ -57,7 +81,7 @@ values_by_name(Arena *arena, const HeaderDefineList *defines)
         if (!map_has(&values, define->name))
             map_put(arena, &values, define->name, NEW(arena, StringList));
         StringList *list = map_get(&values, define->name);
-        PUSH(arena, list, str_replace(arena, define->value, "\r\n", "\n"));
+        PUSH(arena, list, plain_value(arena, define));
     }
     return values;
 }
@@ -100,9 +124,7 @@ token_for(HeaderMerge *merge, Version version, Bytes text, const HeaderDefine *d
         map_put(arena, &merge->tokens, token, line);
     }
     Spelling *spelling = NEW(arena, Spelling);
-    *spelling = (Spelling){plain_slice(arena, text, define->start, define->value_start),
-                           plain_slice(arena, text, define->value_start, define->value_end),
-                           plain_slice(arena, text, define->value_end, define->end), define->line};
+    *spelling = spelling_of(arena, text, define);
     line->in[version] = spelling;
     const char *end = text.data + define->end;
     const char *ending = str_starts_with(end, "\r\n") ? "\r\n" : "\n";
@@ -227,6 +249,8 @@ without_orphans(Arena *arena, const LineList *base)
 static void
 add_define(Arena *arena, LineList *lines, Spelling spelling, const char *ending)
 {
+    if (spelling.is_comment)
+        spelling.value = "";
     const size_t head_size = strlen(spelling.head);
     const bool needs_gap = *spelling.value && !is_blank(spelling.head[head_size - 1]);
     const char *text = str_format(arena, "%s%s%s%s", spelling.head, needs_gap ? " " : "",
@@ -243,6 +267,11 @@ merged_spelling(const DefineLine *define, Version winner)
     const Spelling *new_one = define->in[NEW];
     if (!old || !mine || !new_one)
         return *define->in[winner];
+    if (old->is_comment || mine->is_comment || new_one->is_comment) {
+        const bool has_my_remark =
+            !str_equal(old->head, mine->head) && str_equal(mine->value, define->in[winner]->value);
+        return has_my_remark ? *mine : *define->in[winner];
+    }
     return (Spelling){.head = str_equal(old->head, mine->head) ? new_one->head : mine->head,
                       .value = define->in[winner]->value,
                       .tail = str_equal(old->tail, mine->tail) ? new_one->tail : mine->tail};
@@ -364,7 +393,7 @@ keeps_conditions(const HeaderMerge *merge, const LineList *tokens)
 static bool
 is_sound(const HeaderMerge *merge, Merged *merged, bool has_text_conflicts)
 {
-    const HeaderDefineList defines = header_scan(merge->arena, NULL, merged->text);
+    const HeaderDefineList defines = pins_scan(merge->arena, NULL, merged->text).defines;
     const Map result = values_by_name(merge->arena, &defines);
     bool sound = check_unpaired(merge, &result, merged);
     for (size_t i = 0; sound && i < merge->tokens.entries.count; i++) {
@@ -393,13 +422,27 @@ list_conflicts(const HeaderMerge *merge, const MergedLines *result, Merged *merg
         PUSH(arena, &merged->conflicts, conflict_of_lines(&result->conflicts.items[i]));
 }
 
+static Bytes
+retire_warnings(const HeaderMerge *merge, Bytes text, const StringList *requests)
+{
+    if (!requests->count)
+        return text;
+    const PinSheet sheet = pins_scan(merge->arena, NULL, text);
+    const PinNeeds needs = {.needs_locations = merge->input->needs_pin_locations};
+    return pins_update_warnings(merge->arena, &sheet, &needs, requests);
+}
+
 bool
 merge_header(Arena *arena, const MergeInput *input, Merged *merged)
 {
     HeaderMerge merge = {.arena = arena, .input = input};
-    const Bytes texts[VERSION_COUNT] = {input->base, input->mine, input->new_text};
+    /* A retired #warning follows from the pins, and is no edit that could be in conflict. */
+    StringList retired = {0};
+    const Bytes texts[VERSION_COUNT] = {pins_restore_warnings(arena, input->base, &(StringList){0}),
+                                        pins_restore_warnings(arena, input->mine, &retired),
+                                        pins_restore_warnings(arena, input->new_text, &retired)};
     for (Version version = 0; version < VERSION_COUNT; version++) {
-        merge.defines[version] = header_scan(arena, NULL, texts[version]);
+        merge.defines[version] = pins_scan(arena, NULL, texts[version]).defines;
         merge.values[version] = values_by_name(arena, &merge.defines[version]);
     }
     LineVersions versions = {0};
@@ -415,7 +458,7 @@ merge_header(Arena *arena, const MergeInput *input, Merged *merged)
     const MergedLines result = merge_lines(arena, &versions, input->new_wins, reconcile_c_lines);
     const LineList lines = restore_defines(&merge, &result.lines);
     const LineList next_base = restore_base(&merge, &result.next_base);
-    merged->text = join_merged(arena, &lines, &versions);
+    merged->text = retire_warnings(&merge, join_merged(arena, &lines, &versions), &retired);
     merged->next_base = join_merged(arena, &next_base, &versions);
     list_conflicts(&merge, &result, merged);
     return is_sound(&merge, merged, result.conflicts.count > 0) &&

@@ -1,7 +1,7 @@
 /* The defines of config headers as the plan's parameters: reading them, and `config set`. */
 #include "base/path.h"
-#include "document/config_header.h"
 #include "document/encoding.h"
+#include "document/pins.h"
 #include "document/source.h"
 #include "output/output.h"
 
@@ -18,7 +18,7 @@ read_header(Arena *arena, Bytes raw, WizardReader *wizard)
 {
     Header header = {.encoding = encoding_detect(raw)};
     header.text = encoding_decode(arena, raw, header.encoding);
-    header.defines = header_scan(arena, wizard, header.text);
+    header.defines = pins_scan(arena, wizard, header.text).defines;
     return header;
 }
 
@@ -32,15 +32,15 @@ value_set_for(const Edit *edit, const char *name)
     return NULL;
 }
 
-static bool
-is_edited(const Edit *edit, const char *name)
+bool
+edit_names_setting(const Edit *edit, const char *name)
 {
     return value_set_for(edit, name) || strings_contain(&edit->reset, name);
 }
 
 /* Definitions of one name pair up in their order. */
-static const char *
-value_of_twin(const Header *source, const Header *header, size_t index)
+static const HeaderDefine *
+twin_of(const Header *source, const Header *header, size_t index)
 {
     const char *name = header->defines.items[index].name;
     size_t earlier = 0;
@@ -48,12 +48,32 @@ value_of_twin(const Header *source, const Header *header, size_t index)
         earlier += str_equal(header->defines.items[i].name, name);
     for (size_t i = 0; i < source->defines.count; i++)
         if (str_equal(source->defines.items[i].name, name) && earlier-- == 0)
-            return source->defines.items[i].value;
+            return &source->defines.items[i];
     return NULL;
 }
 
+/* Returns where the header's own text goes on. A pin that is commented in or out loses the
+ * remark after its value. */
+static size_t
+add_with_value(Buffer *out, const Header *header, const HeaderDefine *define, const char *value)
+{
+    header_add_define(out, header->text, define, value);
+    return define_state_with(define, value) == define->pin ? define->value_end : define->end;
+}
+
+static size_t
+add_as_in_source(Buffer *out, const Header *header, const HeaderDefine *define,
+                 const Header *source, const HeaderDefine *twin)
+{
+    if (!define_is_commented_out(twin))
+        return add_with_value(out, header, define, twin->value);
+    buffer_add_slice(out, source->text.data + twin->start, twin->end - twin->start);
+    return define->end;
+}
+
+/* Without a record, each define that the edit names is reset. */
 static Bytes
-rewrite(const Output *output, const PlanFile *file, Bytes raw, bool resets_all)
+rewrite(const Output *output, const PlanFile *file, Bytes raw, const Record *record)
 {
     Arena *arena = output->arena;
     if (!output->edit->set.count && !output->edit->reset.count)
@@ -64,17 +84,20 @@ rewrite(const Output *output, const PlanFile *file, Bytes raw, bool resets_all)
     size_t copied = 0;
     for (size_t i = 0; i < header.defines.count; i++) {
         const HeaderDefine *define = &header.defines.items[i];
-        const char *value = resets_all ? NULL : value_set_for(output->edit, define->name);
-        if (!value && is_edited(output->edit, define->name))
-            value = value_of_twin(&source, &header, i);
-        if (!value)
+        if (!edit_names_setting(output->edit, define->name))
+            continue;
+        const char *value = record ? value_set_for(output->edit, define->name) : NULL;
+        const HeaderDefine *twin = twin_of(&source, &header, i);
+        if (!value && !twin)
             continue;
         buffer_add_slice(&out, header.text.data + copied, define->start - copied);
-        header_add_define(&out, header.text, define, value);
-        copied = define->value_end;
+        copied = value ? add_with_value(&out, &header, define, value)
+                       : add_as_in_source(&out, &header, define, &source, twin);
     }
     buffer_add_slice(&out, header.text.data + copied, header.text.size - copied);
     Bytes edited = buffer_bytes(&out);
+    if (copied && record)
+        edited = update_pin_warnings(output, file, edited, record);
     const char *path = path_join(arena, output->plan->output_folder, file->path);
     return copied && source_encode(output->context, path, header.encoding, &edited) ? edited : raw;
 }
@@ -83,7 +106,7 @@ rewrite(const Output *output, const PlanFile *file, Bytes raw, bool resets_all)
 Bytes
 settle_edited_defines(const Output *output, const PlanFile *file, Bytes base)
 {
-    return path_is_c_header(file->path) ? rewrite(output, file, base, true) : base;
+    return path_is_c_header(file->path) ? rewrite(output, file, base, NULL) : base;
 }
 
 Bytes
@@ -100,7 +123,7 @@ apply_settings(Output *output, const PlanFile *file, Bytes header, Record *recor
     for (size_t i = 0; i < defines.count; i++)
         if (value_set_for(output->edit, defines.items[i].name))
             strings_add_unique(arena, &record->chosen, defines.items[i].name);
-    return rewrite(output, file, header, false);
+    return rewrite(output, file, header, record);
 }
 
 static Map
@@ -121,16 +144,17 @@ warn_of_idle_setting(const Output *output, const PlanParameter *parameter, const
     Diagnostic *warning = report_warning(
         output->context, wish->origin.location,
         "%s stays %s instead of %s, as a header that sdkgen did not write is never overwritten",
-        parameter->name, actual->value, wish->value);
+        parameter->name, actual->value ? actual->value : "unset", wish->value);
     add_note(output->context, warning, actual->origin.location,
              "use  sdkgen config reset %s  to take that value", parameter->name);
 }
 
 static void
-set_value(Arena *arena, PlanParameter *parameter, Setting setting)
+set_value(Arena *arena, PlanParameter *parameter, Setting setting, PinState pin)
 {
     PUSH(arena, &parameter->settings, setting);
-    parameter->value = setting.value;
+    parameter->value = pin == PIN_UNUSED ? NULL : setting.value;
+    parameter->info.pin = pin;
 }
 
 /* A name that a header defines on both sides of an #if counts with its first value. */
@@ -139,7 +163,8 @@ take_values(Output *output, const PlanFile *file, const Source *source, bool is_
 {
     Arena *arena = output->arena;
     Plan *plan = output->plan;
-    const HeaderDefineList defines = header_scan(arena, wizard_reader_create(arena), source->text);
+    const HeaderDefineList defines =
+        pins_scan(arena, wizard_reader_create(arena), source->text).defines;
     const Map known = parameters_in(arena, plan, file);
     Map seen = {0};
     for (size_t i = 0; i < defines.count; i++) {
@@ -153,17 +178,18 @@ take_values(Output *output, const PlanFile *file, const Source *source, bool is_
                                  .info = define->info ? *define->info : (SettingInfo){0}});
         PlanParameter *parameter =
             &plan->parameters.items[index ? *index : plan->parameters.count - 1];
-        const Setting actual = {define->value, {.location = {source, define->line, 0}}};
-        if (index && str_equal(parameter->value, define->value))
+        const Setting actual = {define_setting(define), {.location = {source, define->line, 0}}};
+        const SettingList *settings = &parameter->settings;
+        if (index && str_equal(settings->items[settings->count - 1].value, actual.value))
             continue;
         if (is_adopted && parameter->settings.count > 1)
             warn_of_idle_setting(output, parameter, &actual);
-        set_value(arena, parameter, actual);
+        set_value(arena, parameter, actual, define->pin);
     }
     for (size_t i = 0; i < known.entries.count; i++)
         if (!map_has(&seen, known.entries.items[i].key))
             set_value(arena, &plan->parameters.items[*(size_t *)known.entries.items[i].value],
-                      (Setting){.origin.location.source = source});
+                      (Setting){.origin.location.source = source}, PIN_NONE);
 }
 
 static void

@@ -126,33 +126,84 @@ count_lines(const char *start, const char *end)
     return count;
 }
 
+bool
+header_next_line(Bytes text, HeaderLine *line)
+{
+    const char *start = text.data + line->end;
+    if (line->number)
+        start += line_ending_size(start);
+    const char *code_end = NULL;
+    *line = (HeaderLine){
+        .start = (size_t)(start - text.data),
+        .end = (size_t)(skip_line(start, &code_end) - text.data),
+        .number = line->number ? line->number + count_lines(text.data + line->start, start) : 1,
+    };
+    return *start != '\0';
+}
+
 HeaderDefineList
 header_scan(Arena *arena, WizardReader *wizard, Bytes text)
 {
     HeaderDefineList defines = {0};
     if (wizard)
         wizard_restart(wizard);
-    uint32_t line_number = 1;
-    for (const char *line = text.data; *line;) {
-        const char *code_end = NULL;
-        const char *end = skip_line(line, &code_end);
-        const char *first = skip_blanks(line);
+    for (HeaderLine line = {0}; header_next_line(text, &line);) {
+        const char *start = text.data + line.start;
+        const char *first = skip_blanks(start);
         size_t name_size = 0;
-        const char *name = find_macro_name(line, &name_size);
+        const char *name = find_macro_name(start, &name_size);
         if (name) {
             HeaderDefine define = read_define(arena, text.data, name, name_size);
-            define.line = line_number + count_lines(line, name);
-            define.start = (size_t)(line - text.data);
+            define.line = line.number + count_lines(start, name);
+            define.start = line.start;
             define.info = wizard ? wizard_take_item(wizard, define.name) : NULL;
             PUSH(arena, &defines, define);
         } else if (wizard && str_starts_with(first, "//")) {
-            wizard_read_comment(wizard, first + 2, (size_t)(end - first) - 2);
+            wizard_read_comment(wizard, first + 2, (size_t)(text.data + line.end - first) - 2);
         }
-        end += line_ending_size(end);
-        line_number += count_lines(line, end);
-        line = end;
     }
     return defines;
+}
+
+bool
+header_read_commented_define(Arena *arena, Bytes text, HeaderLine line, HeaderDefine *define)
+{
+    /* On a copy, as a comment that it opens ends with the line. */
+    const char *copy = str_slice(arena, text.data + line.start, line.end - line.start);
+    const char *directive = copy + strspn(copy, "/ \t");
+    size_t name_size = 0;
+    const char *name = *directive == '#' ? find_macro_name(directive, &name_size) : NULL;
+    if (!name)
+        return false;
+    *define = read_define(arena, copy, name, name_size);
+    define->line = line.number;
+    define->start = line.start;
+    define->value_start += line.start;
+    define->value_end += line.start;
+    define->end = line.end;
+    return true;
+}
+
+bool
+define_is_commented_out(const HeaderDefine *define)
+{
+    return define->pin == PIN_UNSET || define->pin == PIN_UNUSED;
+}
+
+const char *
+define_setting(const HeaderDefine *define)
+{
+    return define->pin == PIN_UNSET ? NULL : define->value;
+}
+
+PinState
+define_state_with(const HeaderDefine *define, const char *value)
+{
+    if (define->pin == PIN_NONE)
+        return PIN_NONE;
+    if (!value)
+        return PIN_UNSET;
+    return str_equal(value, UNUSED_PIN) ? PIN_UNUSED : PIN_SET;
 }
 
 bool
@@ -207,7 +258,16 @@ header_value_has_line_comment(const char *value)
 void
 header_add_define(Buffer *out, Bytes text, const HeaderDefine *define, const char *value)
 {
-    buffer_add_slice(out, text.data + define->start, define->value_start - define->start);
+    const char *line = text.data + define->start;
+    const char *code = skip_blanks(line);
+    buffer_add_slice(out, line, (size_t)(code - line));
+    if (define_is_commented_out(define))
+        code += strspn(code, "/ \t");
+    if (define_state_with(define, value) == PIN_UNUSED) {
+        buffer_add(out, "// ");
+        code = skip_blanks_and_block_comments(code);
+    }
+    buffer_add_slice(out, code, (size_t)(text.data + define->value_start - code));
     if (*value && !is_blank(text.data[define->value_start - 1]))
         buffer_add_char(out, ' ');
     buffer_add(out, value);

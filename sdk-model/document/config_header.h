@@ -14,15 +14,37 @@ typedef struct {
     size_t value_end;
     size_t end;              /* of its last line, before the line ending */
     const SettingInfo *info; /* NULL if it is not annotated */
+    PinState pin;            /* only pins_scan fills it in */
 } HeaderDefine;
 
 typedef VECTOR(HeaderDefine) HeaderDefineList;
+
+/* A line as the preprocessor sees it, which comments and backslashes can extend. */
+typedef struct {
+    size_t start;
+    size_t end; /* before the line ending */
+    uint32_t number;
+} HeaderLine;
 
 bool path_is_c_header(const char *path);
 
 /* Every define outside comments, on whichever side of an `#if` it stands. `wizard` may be NULL
  * if annotations are not wanted. */
 HeaderDefineList header_scan(Arena *arena, WizardReader *wizard, Bytes text);
+
+/* Start with a zeroed line. Returns false at the end of the text. */
+bool header_next_line(Bytes text, HeaderLine *line);
+
+/* Whether the line is a define behind `//`. */
+bool header_read_commented_define(Arena *arena, Bytes text, HeaderLine line, HeaderDefine *define);
+
+bool define_is_commented_out(const HeaderDefine *define);
+
+/* The value as `config set` would give it; NULL for an unset pin. */
+const char *define_setting(const HeaderDefine *define);
+
+/* What the define's pin state becomes with this value. */
+PinState define_state_with(const HeaderDefine *define, const char *value);
 
 bool header_is_include_guard(const HeaderDefineList *defines, size_t index);
 
@@ -35,7 +57,8 @@ const char *header_value_problem(const char *value);
 /* Whether a compiler would drop the end of the value, as that of an unquoted URL. */
 bool header_value_has_line_comment(const char *value);
 
-/* Appends the define's line with another value, and without what followed the old one. */
+/* Appends the define's line with another value, and without what followed the old one.
+ * A pin is commented in or out as the value asks. */
 void header_add_define(Buffer *out, Bytes text, const HeaderDefine *define, const char *value);
 
 #endif

@@ -310,3 +310,11 @@ setting_check(Arena *arena, const SettingInfo *info, const char *value)
         return NULL;
     return str_format(arena, "it takes %s", setting_limits_text(arena, info));
 }
+
+const char *
+setting_absence_text(const SettingInfo *info)
+{
+    if (info->pin == PIN_UNSET)
+        return "(unset)";
+    return info->pin == PIN_UNUSED ? "(" UNUSED_PIN ")" : "(not defined)";
+}

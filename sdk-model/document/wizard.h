@@ -20,6 +20,16 @@ typedef struct {
     const char *label;
 } Choice;
 
+/* Of a define in a section of the pin tool; see pins.h. */
+typedef enum {
+    PIN_NONE,
+    PIN_SET,
+    PIN_UNSET,  /* commented out, with an example for a value */
+    PIN_UNUSED, /* commented out on purpose, with UNUSED_PIN for a value */
+} PinState;
+
+#define UNUSED_PIN "unused"
+
 /* What a setting means and which values it takes. Zeroed, it says nothing. */
 typedef struct {
     SettingType type;
@@ -31,6 +41,8 @@ typedef struct {
     int64_t step;   /* 0 for any */
     size_t longest; /* characters of a string or items of an array; 0 for any */
     VECTOR(Choice) choices;
+    PinState pin;
+    const char *example; /* of a value, where there is no default */
 } SettingInfo;
 
 typedef struct WizardReader WizardReader;
@@ -52,5 +64,8 @@ const char *setting_check(Arena *arena, const SettingInfo *info, const char *val
 
 /* "0 or 1", "300 to 921600" and so on; NULL if any value goes. */
 const char *setting_limits_text(Arena *arena, const SettingInfo *info);
+
+/* What to show for a setting that has no value: "(unset)" and so on. */
+const char *setting_absence_text(const SettingInfo *info);
 
 #endif

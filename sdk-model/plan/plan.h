@@ -263,6 +263,7 @@ struct Plan {
     VECTOR(PlanRoot) roots;
     StringList descriptions; /* all that it is made from, where no folder is scanned */
     bool is_partial; /* the project has faults: it can be shown and repaired, but not generated */
+    bool has_pin_locations;  /* the device routes signals by its pins' _LOC defines */
     bool edits_own_settings; /* they are in the project's files, and not in config headers */
     bool is_one_off;         /* it depends on an option that is not remembered */
     bool has_no_build;       /* only the configuration is known */

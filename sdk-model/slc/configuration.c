@@ -2,8 +2,8 @@
  */
 #include "base/limits.h"
 #include "base/suggest.h"
-#include "document/config_header.h"
 #include "document/encoding.h"
+#include "document/pins.h"
 #include "document/source.h"
 #include "slc/builder.h"
 
@@ -110,6 +110,23 @@ apply_rules(const Configurator *configurator, const Source *header, const Header
     return buffer_bytes(&out);
 }
 
+static Bytes
+retire_warnings(const Configurator *configurator, const PinSheet *original, Bytes text)
+{
+    Arena *arena = configurator->builder->arena;
+    StringList requests = {0};
+    for (size_t i = 0; i < original->pins.count; i++)
+        if (map_has(&configurator->rules, original->pins.items[i].define.name))
+            PUSH(arena, &requests, original->pins.items[i].request->name);
+    if (!requests.count)
+        return text;
+    const PinSheet sheet = pins_scan(arena, NULL, text);
+    const PinNeeds needs = {.needs_locations = configurator->builder->plan->has_pin_locations,
+                            .source = original,
+                            .confirmed = map_keys(arena, &configurator->rules)};
+    return pins_update_warnings(arena, &sheet, &needs, &requests);
+}
+
 static PlanParameter *
 find_parameter(const Plan *plan, size_t first, const char *name)
 {
@@ -126,7 +143,7 @@ add_parameter(const Builder *builder, const PlanFile *file, const HeaderDefine *
     PlanParameter parameter = {.name = define->name, .macro = define->name, .file = file->path};
     if (define->info)
         parameter.info = *define->info;
-    PUSH(builder->arena, &parameter.settings, (Setting){define->value, origin});
+    PUSH(builder->arena, &parameter.settings, (Setting){define_setting(define), origin});
     PUSH(builder->arena, &builder->plan->parameters, parameter);
 }
 
@@ -148,6 +165,9 @@ add_parameters(const Configurator *configurator, const PlanFile *file, const Sou
         const Rule *rule = map_get(&configurator->rules, define->name);
         for (size_t j = 0; rule && takes_value(define) && j < rule->settings.count; j++)
             PUSH(builder->arena, &parameter->settings, rule->settings.items[j]);
+        const char *value = last_of(&parameter->settings)->value;
+        parameter->info.pin = define_state_with(define, value);
+        parameter->value = parameter->info.pin == PIN_UNUSED ? NULL : value;
     }
 }
 
@@ -155,23 +175,21 @@ static void
 configure_header(const Configurator *configurator, PlanFile *file)
 {
     Arena *arena = configurator->builder->arena;
-    Plan *plan = configurator->builder->plan;
     Context *context = configurator->builder->context;
     if (!source_fits(context, file->source_path, file->content))
         return;
     const Encoding encoding = encoding_detect(file->content);
     const Source *header = source_decode(arena, file->source_path, file->content);
-    const HeaderDefineList defines = header_scan(arena, configurator->wizard, header->text);
+    const PinSheet sheet = pins_scan(arena, configurator->wizard, header->text);
+    const HeaderDefineList defines = sheet.defines;
     if (defines.count > MOST_KEYS) {
         report_limit(context, locate(header, &defines.items[MOST_KEYS]),
                      "this config header has more than " DIGITS_OF(MOST_KEYS) " defines");
         return;
     }
-    const size_t first = plan->parameters.count;
-    file->content = encoding_encode(arena, apply_rules(configurator, header, &defines), encoding);
+    const Bytes text = apply_rules(configurator, header, &defines);
+    file->content = encoding_encode(arena, retire_warnings(configurator, &sheet, text), encoding);
     add_parameters(configurator, file, header, &defines);
-    for (size_t i = first; i < plan->parameters.count; i++)
-        plan->parameters.items[i].value = last_of(&plan->parameters.items[i].settings)->value;
 }
 
 static void
@@ -200,6 +218,9 @@ plan_configuration(const Builder *builder)
 {
     Configurator configurator = {.builder = builder,
                                  .wizard = wizard_reader_create(builder->arena)};
+    const Map *features = &builder->selection->features;
+    builder->plan->has_pin_locations =
+        map_has(features, "device_series_0") || map_has(features, "device_series_1");
     const EntryList entries =
         selection_instance_entries(builder->arena, builder->selection, "configuration");
     for (size_t i = 0; i < entries.count; i++)

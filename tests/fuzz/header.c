@@ -1,5 +1,5 @@
 /* The input is a config header and, after a form feed, a value for its first define. */
-#include "document/config_header.h"
+#include "document/pins.h"
 #include "fuzz.h"
 
 static void
@@ -27,6 +27,22 @@ check_edit(Arena *arena, Bytes text, const HeaderDefineList *defines, const char
         REQUIRE(str_equal(after.items[i].value, defines->items[i].value));
 }
 
+/* Pins have their places, and retiring a #warning can be undone. */
+static void
+check_pins(Arena *arena, Bytes text)
+{
+    const PinSheet sheet = pins_scan(arena, NULL, text);
+    StringList requests = {0};
+    for (size_t i = 0; i < sheet.defines.count; i++)
+        check_place(text, &sheet.defines.items[i], i ? sheet.defines.items[i - 1].end : 0);
+    for (size_t i = 0; i < sheet.pins.count; i++)
+        PUSH(arena, &requests, sheet.pins.items[i].request->name);
+    const Bytes updated =
+        pins_update_warnings(arena, &sheet, &(PinNeeds){.source = &sheet}, &requests);
+    REQUIRE(bytes_equal(pins_restore_warnings(arena, updated, &requests),
+                        pins_restore_warnings(arena, text, &requests)));
+}
+
 void
 fuzz_header(Arena *arena, Bytes input)
 {
@@ -45,6 +61,7 @@ fuzz_header(Arena *arena, Bytes input)
         }
     }
     (void)header_is_balanced(text);
+    check_pins(arena, text);
     if (!header_value_problem(input.data) && defines.count)
         check_edit(arena, text, &defines, input.data);
 }

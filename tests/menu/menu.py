@@ -152,6 +152,16 @@ class MenuTest(unittest.TestCase):
         menu.finish("sy")
         self.assert_file("out/config/uart_console_config.h", r"BAUD_RATE +9600\n")
 
+    def test_an_unset_pin_can_be_filled_in(self):
+        self.generate("slc")
+        with (self.folder / "out/config/uart_console_config.h").open("a") as header:
+            header.write("// <<< sl:start pin_tool >>>\n// <gpio> WAKE\n// #define WAKE_PIN 1\n")
+        menu = self.open("WAKE_PIN")
+        menu.expect("WAKE_PIN = (unset)")
+        menu.type_value("7", "WAKE_PIN = 7 (was (unset))")
+        menu.finish("sy")
+        self.assert_file("out/config/uart_console_config.h", r"\n#define WAKE_PIN 7\n")
+
     def test_editing_goes_by_characters(self):
         self.generate("slc")
         menu = self.open("PRODUCT_NAME")

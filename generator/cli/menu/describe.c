@@ -5,12 +5,18 @@
 
 #define MOST_CHOICES_BEFORE_HELP 6
 
-const char *
-describe_value(const char *value)
+static const char *
+value_text(const char *value)
 {
     if (!value)
         return "(not defined)";
     return *value ? value : "(empty)";
+}
+
+const char *
+describe_value(const PlanParameter *parameter)
+{
+    return parameter->value ? value_text(parameter->value) : setting_absence_text(&parameter->info);
 }
 
 const char *
@@ -34,7 +40,7 @@ add_history(Buffer *out, const SettingList *settings)
     Arena *arena = out->arena;
     for (size_t i = 0; i < settings->count; i++) {
         const Setting *setting = &settings->items[i];
-        const char *value = describe_value(setting->value);
+        const char *value = value_text(setting->value);
         const Location at = setting->origin.location;
         add_detail(out, i ? "set to" : "default",
                    at.source ? str_format(arena, "%s at %s", value, place_text(arena, at)) : value);
@@ -45,9 +51,9 @@ static void
 add_parameter(Buffer *out, const Session *session, const PlanParameter *parameter)
 {
     const PlanParameter *saved = snapshot_parameter(&session->saved, parameter->name);
-    buffer_format(out, "%s = %s", parameter->name, describe_value(parameter->value));
-    if (saved && !str_equal(saved->value, parameter->value))
-        buffer_format(out, "  (was %s)", describe_value(saved->value));
+    buffer_format(out, "%s = %s", parameter->name, describe_value(parameter));
+    if (saved && !str_equal(describe_value(saved), describe_value(parameter)))
+        buffer_format(out, "  (was %s)", describe_value(saved));
     buffer_add_char(out, '\n');
     add_detail(out, "about", parameter->info.label);
     const char *limits = setting_limits_text(out->arena, &parameter->info);
@@ -86,7 +92,7 @@ static const char *
 value_in(const Snapshot *snapshot, const char *name)
 {
     const PlanParameter *parameter = snapshot_parameter(snapshot, name);
-    return describe_value(parameter ? parameter->value : NULL);
+    return parameter ? describe_value(parameter) : value_text(NULL);
 }
 
 const char *

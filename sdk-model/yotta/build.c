@@ -25,14 +25,19 @@ listed_paths(const Yotta *yotta, const YottaPackage *package, const char *key)
     return paths;
 }
 
+/* The other scripts are for installing, publishing, testing and debugging. */
 static void
 warn_of_commands(const Yotta *yotta, const YottaPackageList *packages)
 {
     static const char *const steps[] = {"preGenerate", "preBuild", "postBuild"};
     for (size_t i = 0; i < packages->count; i++) {
         const YottaPackage *package = packages->items[i];
+        const Value *scripts =
+            package == yotta->top
+                ? expect_member(yotta->context, package->manifest, "scripts", VALUE_MAP)
+                : value_get(package->manifest, "scripts");
         for (size_t j = 0; j < COUNT_OF(steps); j++) {
-            const Value *command = value_get(value_get(package->manifest, "scripts"), steps[j]);
+            const Value *command = value_get(scripts, steps[j]);
             if (command)
                 add_note(yotta->context,
                          report_warning(yotta->context, command->location,
@@ -50,9 +55,14 @@ plan_module(const Yotta *yotta, const YottaPackage *module)
     Arena *arena = yotta->arena;
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
         const StringList folders = listed_paths(yotta, module, keys[i]);
-        for (size_t j = 0; j < folders.count; j++)
+        for (size_t j = 0; j < folders.count; j++) {
             plan_add_include(arena, yotta->plan, folders.items[j],
                              (Origin){&module->component, value_locate(module->manifest, keys[i])});
+            if (module == yotta->top && os_file_kind(folders.items[j]) == FILE_KIND_MISSING &&
+                !path_below(yotta->plan->output_folder, folders.items[j]))
+                report_missing(yotta->context, SEVERITY_WARNING, folders.items[j],
+                               value_get_list(module->manifest, keys[i]).items[j]->location);
+        }
     }
     for (size_t i = 0; i < module->sources.count; i++) {
         PlanSource source = module->sources.items[i];
@@ -202,8 +212,7 @@ plan_scripts(const Yotta *yotta, const YottaPackageList *order)
 static void
 plan_profiles(const Yotta *yotta)
 {
-    const StringList *given = &yotta->request->profiles;
-    const char *chosen = given->count ? given->items[given->count - 1] : "release";
+    const char *chosen = request_one_profile(yotta->context, yotta->request, "release");
     const bool is_debug = str_equal(chosen, "debug");
     if (!is_debug && !str_equal(chosen, "release"))
         add_note(

@@ -107,21 +107,24 @@ add_layer(Yotta *yotta, Value *layer)
     merge_under(yotta->arena, yotta->config, layer);
 }
 
-static void
-add_application_layer(Yotta *yotta)
+Value *
+yotta_read_application_file(const Yotta *yotta, const char *name)
 {
-    const char *path = written_path_find(yotta->arena, yotta->root, "config.json");
+    const char *path = written_path_find(yotta->arena, yotta->root, name);
     if (!source_exists(yotta->context, path))
-        return;
+        return NULL;
     if (yotta_is_application(yotta->top)) {
-        add_layer(yotta, json_read_object(yotta->context, path, NOWHERE));
-        return;
+        Value *file = json_read_object(yotta->context, path, NOWHERE);
+        yotta_warn_of_repeats(yotta, file);
+        return file;
     }
     Diagnostic *warning =
         report_warning(yotta->context, location_of_file(yotta->arena, path),
                        "this is ignored, as '%s' is a library", yotta->top->component.id);
-    add_note(yotta->context, warning, NOWHERE,
-             "pass it with --config, or give module.json a \"bin\"");
+    add_note(yotta->context, warning, NOWHERE, "%s, or give module.json a \"bin\"",
+             str_equal(name, "config.json") ? "pass it with --config"
+                                            : "move it to the application");
+    return NULL;
 }
 
 bool
@@ -130,9 +133,12 @@ yotta_merge_config(Yotta *yotta)
     const size_t errors_before = yotta->context->error_count;
     const StringList *given = &yotta->request->configs;
     yotta->config = value_new(yotta->arena, VALUE_MAP);
-    for (size_t i = given->count; i > 0; i--)
-        add_layer(yotta, json_read_argument(yotta->context, given->items[i - 1]));
-    add_application_layer(yotta);
+    for (size_t i = given->count; i > 0; i--) {
+        Value *layer = json_read_argument(yotta->context, given->items[i - 1]);
+        yotta_warn_of_repeats(yotta, layer);
+        add_layer(yotta, layer);
+    }
+    add_layer(yotta, yotta_read_application_file(yotta, "config.json"));
     for (size_t i = 0; i < yotta->targets.count; i++)
         add_layer(yotta, expect_member(yotta->context, yotta->targets.items[i]->manifest, "config",
                                        VALUE_MAP));

@@ -1,8 +1,6 @@
 /* The configuration as parameters, and as yotta_config.h and its siblings. */
-#include "base/written_path.h"
 #include "document/json_file.h"
 #include "document/number.h"
-#include "document/source.h"
 #include "yotta/model.h"
 
 #include <inttypes.h>
@@ -141,12 +139,9 @@ static void
 add_direct_rows(Header *header)
 {
     const Yotta *yotta = header->yotta;
-    const char *path = written_path_find(header->arena, yotta->root, "defines.json");
     header->section = value_add_list(header->arena, header->variables, "direct");
-    if (!yotta_is_application(yotta->top) || !source_exists(yotta->context, path))
-        return;
     const MemberList members =
-        yotta_members(header->arena, json_read_object(yotta->context, path, NOWHERE));
+        yotta_members(header->arena, yotta_read_application_file(yotta, "defines.json"));
     for (size_t i = 0; i < members.count; i++) {
         const char *name = members.items[i].key->text;
         const Value *value = members.items[i].value;

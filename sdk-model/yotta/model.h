@@ -72,6 +72,9 @@ StringList yotta_leaf_targets(const Yotta *yotta);
 bool yotta_merge_config(Yotta *yotta);
 const char *yotta_symbol(Arena *arena, const char *text);
 
+/* config.json or defines.json. NULL if there is none, and with a warning for a library's. */
+Value *yotta_read_application_file(const Yotta *yotta, const char *name);
+
 /* The keys of a JSON pointer or a dotted path. */
 StringList yotta_path_keys(Arena *arena, const char *path);
 const char *yotta_path_text(Arena *arena, const StringList *keys);
@@ -89,6 +92,8 @@ YottaPackageList yotta_closure(Arena *arena, YottaPackage *module);
 /* slips.c */
 void yotta_check_target_keys(const Yotta *yotta, const YottaPackage *target);
 void yotta_check_module_keys(const Yotta *yotta, const YottaPackage *module);
+void yotta_warn_of_repeats(const Yotta *yotta, const Value *map);
+void yotta_check_false_condition(const Yotta *yotta, const Value *condition);
 
 /* sources.c */
 void yotta_find_sources(const Yotta *yotta, YottaPackage *module);

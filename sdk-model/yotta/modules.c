@@ -55,10 +55,14 @@ requirements_of(const Yotta *yotta, const YottaPackage *module, const char *plai
     for (size_t i = 0; i < blocks.count; i++) {
         const char *condition = blocks.items[i].key->text;
         const char *subject = yotta->request->subject;
-        if (holds(yotta, condition))
+        if (holds(yotta, condition)) {
             add_requirements(yotta, expect_member(context, conditional, condition, VALUE_MAP),
                              condition, &requirements);
-        else if (subject && value_get(blocks.items[i].value, subject))
+            continue;
+        }
+        if (module == yotta->top)
+            yotta_check_false_condition(yotta, blocks.items[i].key);
+        if (subject && value_get(blocks.items[i].value, subject))
             plan_remark(yotta->arena, yotta->plan, value_locate(blocks.items[i].value, subject),
                         "'%s' requires it, but only with %s", module->component.id, condition);
     }
@@ -77,6 +81,7 @@ require(Yotta *yotta, Map *known, const YottaPackage *asker, Requirement require
             found->component.reason = (Reason){REASON_REQUIRED, requirement.name->location,
                                                &asker->component, .feature = name};
             PUSH(yotta->arena, &yotta->modules, found);
+            yotta_check_module_keys(yotta, found);
         }
     }
     YottaPackage *module = map_get(known, name);
@@ -89,6 +94,23 @@ require(Yotta *yotta, Map *known, const YottaPackage *asker, Requirement require
     return module;
 }
 
+/* A module's first mention of another counts. */
+static bool
+is_first_mention(const Yotta *yotta, Map *named, const YottaPackage *module,
+                 Requirement *requirement)
+{
+    const Requirement *first = map_get(named, requirement->name->text);
+    if (!first)
+        map_put(yotta->arena, named, requirement->name->text, requirement);
+    else if (module == yotta->top && !str_equal(requirement->versions->text, "*") &&
+             !value_equal(first->versions, requirement->versions))
+        add_note(yotta->context,
+                 report_warning(yotta->context, requirement->versions->location,
+                                "these versions of '%s' are ignored", requirement->name->text),
+                 first->versions->location, "the first mention counts; make the two alike");
+    return !first;
+}
+
 static void
 visit(Yotta *yotta, Map *known, YottaPackage *module)
 {
@@ -96,7 +118,7 @@ visit(Yotta *yotta, Map *known, YottaPackage *module)
     const RequirementList own =
         requirements_of(yotta, module, "dependencies", "targetDependencies");
     for (size_t i = 0; i < own.count; i++) {
-        YottaPackage *found = map_add(yotta->arena, &named, own.items[i].name->text)
+        YottaPackage *found = is_first_mention(yotta, &named, module, &own.items[i])
                                   ? require(yotta, known, module, own.items[i])
                                   : NULL;
         if (found && found != module)
@@ -107,7 +129,7 @@ visit(Yotta *yotta, Map *known, YottaPackage *module)
     const RequirementList for_tests =
         requirements_of(yotta, module, "testDependencies", "testTargetDependencies");
     for (size_t i = 0; i < for_tests.count; i++)
-        if (map_add(yotta->arena, &named, for_tests.items[i].name->text))
+        if (is_first_mention(yotta, &named, module, &for_tests.items[i]))
             (void)require(yotta, known, module, for_tests.items[i]);
 }
 

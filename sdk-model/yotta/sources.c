@@ -14,6 +14,7 @@ typedef struct {
     Arena *arena;
     YottaPackage *module;
     Origin origin;
+    StringList *files; /* all that were met */
 } Scan;
 
 /* A single name may stand at any depth, so only a path can be looked up on the disk. */
@@ -36,11 +37,17 @@ read_ignore_file(const Scan *scan)
     const Source *source = source_exists(scan->yotta->context, path)
                                ? source_read(scan->yotta->context, path, NOWHERE)
                                : NULL;
-    const StringList lines = str_split(
-        scan->arena, str_replace(scan->arena, source ? source->text.data : "", "\r", "\n"), '\n');
+    const char *text = str_replace(scan->arena, source ? source->text.data : "", "\r\n", "\n");
+    const StringList lines =
+        str_split(scan->arena, str_replace(scan->arena, text, "\r", "\n"), '\n');
     for (size_t i = 0; i < lines.count; i++) {
         const char *line =
             str_replace(scan->arena, str_trim(scan->arena, lines.items[i]), "\\", "/");
+        if (*line == '!' && scan->module == scan->yotta->top)
+            add_note(scan->yotta->context,
+                     report_warning(scan->yotta->context, (Location){source, (uint32_t)i + 1, 0},
+                                    "'!' takes nothing back"),
+                     NOWHERE, "list only what is to be left out");
         if (*line && *line != '#')
             PUSH(scan->arena, &scan->module->ignored, pattern_of(scan, line));
     }
@@ -84,6 +91,25 @@ has_own_build(const Scan *scan, const char *folder)
            os_file_kind(path_join(scan->arena, folder, ".sdkgen")) == FILE_KIND_MISSING;
 }
 
+/* Other build tools take these, but yotta does not. */
+static void
+warn_of_foreign_suffix(const Scan *scan, const char *path)
+{
+    static const char *const suffixes[][2] = {{".c++", "rename it to .cpp"},
+                                              {".asm", "rename it to .S"},
+                                              {".a", "link it from a .cmake file beside it"},
+                                              {".o", "link it from a .cmake file beside it"}};
+    for (size_t i = 0; i < COUNT_OF(suffixes); i++) {
+        if (!str_equal_nocase(path_suffix(path), suffixes[i][0]))
+            continue;
+        Diagnostic *warning =
+            report_warning(scan->yotta->context, location_of_file(scan->arena, path),
+                           "yotta builds no %s file", suffixes[i][0]);
+        add_note(scan->yotta->context, warning, NOWHERE, "%s, or list it in .yotta_ignore",
+                 suffixes[i][1]);
+    }
+}
+
 static void
 add_file(const Scan *scan, const char *path)
 {
@@ -102,6 +128,7 @@ add_file(const Scan *scan, const char *path)
         PUSH(scan->arena, &scan->module->scripts, path);
     if (str_equal_nocase(suffix, ".h") || str_equal_nocase(suffix, ".hpp"))
         plan_add_header(scan->arena, scan->yotta->plan, path, scan->origin);
+    PUSH(scan->arena, scan->files, path);
 }
 
 /* Of the folders at a module's top, these hold nothing of its own build. */
@@ -115,8 +142,8 @@ is_reserved(const char *name)
 static void
 scan_folder(const Scan *scan, const char *folder, Map *followed)
 {
-    FolderListing listing;
-    (void)os_read_folder(scan->arena, folder, &listing);
+    const FolderListing listing =
+        walk_read_sources(scan->yotta->context, folder, scan->origin.location);
     const bool is_top = str_equal(folder, scan->module->folder);
     for (size_t i = 0; i < listing.count; i++) {
         const FolderEntry *entry = &listing.items[i];
@@ -125,7 +152,7 @@ scan_folder(const Scan *scan, const char *folder, Map *followed)
             (is_top &&
              (is_reserved(entry->name) || strings_contain(&scan->module->script_folders, path))))
             continue;
-        if (entry->kind == FILE_KIND_REGULAR)
+        if (walk_finds_file(scan->yotta->context, path, entry))
             add_file(scan, path);
         else if (walk_enters(scan->arena, followed, path, entry))
             scan_folder(scan, path, followed);
@@ -166,6 +193,34 @@ named_folder(const Yotta *yotta, const YottaPackage *module)
     return bin ? bin : lib;
 }
 
+/* The places where people put sources by habit. yotta warns of them too. */
+static void
+warn_of_stray_sources(const Scan *scan)
+{
+    const YottaPackage *module = scan->module;
+    const char *const names[] = {"src", "source", module->component.id};
+    Context quiet = context_for_trial(scan->yotta->context);
+    Yotta trial = *scan->yotta;
+    trial.context = &quiet;
+    trial.plan = NEW(scan->arena, Plan);
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        const char *folder = written_path_find(scan->arena, module->folder, names[i]);
+        YottaPackage stray = {.folder = module->folder, .ignored = module->ignored};
+        if (path_below(module->source_folder, folder) || path_below(folder, module->source_folder))
+            continue;
+        scan_folder(&(Scan){&trial, scan->arena, &stray, .files = &(StringList){0}}, folder,
+                    &(Map){0});
+        if (!stray.sources.count)
+            continue;
+        Diagnostic *warning = report_warning(
+            scan->yotta->context, location_of_file(scan->arena, stray.sources.items[0].path),
+            "the sources in %s/ are not built", path_name(folder));
+        add_note(scan->yotta->context, warning, NOWHERE,
+                 "move them to %s/, or list them in .yotta_ignore",
+                 path_relative(scan->arena, module->folder, module->source_folder));
+    }
+}
+
 void
 yotta_find_sources(const Yotta *yotta, YottaPackage *module)
 {
@@ -174,7 +229,8 @@ yotta_find_sources(const Yotta *yotta, YottaPackage *module)
         yotta,
         yotta->arena,
         module,
-        {&module->component, named ? named->location : value_locate(module->manifest, "name")}};
+        {&module->component, named ? named->location : value_locate(module->manifest, "name")},
+        NEW(yotta->arena, StringList)};
     const char *folder =
         written_path_find(scan.arena, module->folder, named ? named->text : "source");
     module->source_folder = folder;
@@ -186,4 +242,10 @@ yotta_find_sources(const Yotta *yotta, YottaPackage *module)
         report_missing(yotta->context, SEVERITY_ERROR, folder, named->location);
     scan_folder(&scan, folder, &(Map){0});
     module->builds_itself = module->script_folders.count && !module->sources.count;
+    /* A script may well build what the scan does not. */
+    if (module != yotta->top || module->scripts.count || module->script_folders.count)
+        return;
+    for (size_t i = 0; i < scan.files->count; i++)
+        warn_of_foreign_suffix(&scan, scan.files->items[i]);
+    warn_of_stray_sources(&scan);
 }

@@ -49,8 +49,8 @@ wanted_target(const Yotta *yotta)
     const char *path = path_join(yotta->arena, yotta->root, ".yotta.json");
     if (source_exists(yotta->context, path)) {
         const Value *settings = json_read_object(yotta->context, path, NOWHERE);
-        const Value *target =
-            expect_member(yotta->context, value_get(settings, "build"), "target", VALUE_STRING);
+        const Value *build = expect_member(yotta->context, settings, "build", VALUE_MAP);
+        const Value *target = expect_member(yotta->context, build, "target", VALUE_STRING);
         if (target || !settings)
             return target;
     }

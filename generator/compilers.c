@@ -70,4 +70,5 @@ void
 compilers_choose(Context *context, const Request *request, Plan *plan)
 {
     plan->target.gcc_folder = choose(context, request, plan, TOOLCHAIN_GCC, request->gcc_folder);
+    plan->target.llvm_folder = choose(context, request, plan, TOOLCHAIN_LLVM, NULL);
 }

@@ -93,7 +93,6 @@ pipeline_resolve(Context *context, const Request *request)
     Plan *plan = front_end->resolve(context, &complete);
     if (plan) {
         compilers_choose(context, request, plan);
-        plan->target.llvm_folder = request->llvm_folder;
         plan->is_one_off = plan->script_before_link || plan->script_after_link ||
                            (plan->members.count && request->project_ids.count);
     }

@@ -39,7 +39,6 @@ typedef struct {
     const char *default_sdk;                       /* for a project that leads to none */
     const char *compiler_folders[TOOLCHAIN_COUNT]; /* absolute; they beat the user's stored ones */
     const char *gcc_folder;
-    const char *llvm_folder;
     const char *cache_folder; /* NULL for no cache */
     Map *indexes;             /* of SDKs, kept while one run resolves several times; may be NULL */
     const char *python;

@@ -23,6 +23,7 @@ BUILDS = {
     # Inside the output folder, a misquoted source folder and build folder can cancel out.
     "cmake with make, outside": ("cmake", "cmake -B ../m -G 'Unix Makefiles' && cmake --build ../m && ../m/app.out"),
     "cmake with ninja": ("cmake", "cmake -B n -G Ninja && cmake --build n && n/app.out"),
+    "cmake with presets": ("cmake", "cd cmake_gcc && cmake --workflow --preset project && build/base/app.out"),
 }
 
 

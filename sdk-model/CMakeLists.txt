@@ -24,6 +24,7 @@ target_sources(libsdkgen PRIVATE
   document/patch_text.c
   document/pattern.c
   document/pins.c
+  document/pins_scan.c
   document/source.c
   document/toml_read.c
   document/value.c

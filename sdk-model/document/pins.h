@@ -5,11 +5,13 @@
 
 #include "document/config_header.h"
 
+#define RETIRED_MARK "// Pins are set: "
+
 /* A #warning. It speaks for the request that it stands in, and for later ones that have none. */
 typedef struct {
     const char *request;
     size_t start;    /* of its text */
-    bool is_retired; /* commented out by pins_update_warnings */
+    bool is_retired; /* it stands behind RETIRED_MARK */
 } PinWarning;
 
 /* A line such as `// <usart signal=TX,(CTS)> NAME`, which asks for the defines below it. */
@@ -36,6 +38,11 @@ typedef struct {
 
 /* A commented-out define is a pin only if the header does not define that name as well. */
 PinSheet pins_scan(Arena *arena, WizardReader *wizard, Bytes text);
+
+/* The start of the names of the optional signal that the pin belongs to, or NULL. */
+const char *pin_optional_signal(Arena *arena, const Pin *pin);
+bool pin_is_optional(Arena *arena, const Pin *pin);
+bool pin_is_location(const Pin *pin);
 
 /* What decides which pins a header still needs. */
 typedef struct {

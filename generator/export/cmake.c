@@ -145,4 +145,5 @@ export_cmake(const Export *export)
         export_preset_folder(export);
 }
 
-const Exporter cmake_exporter = {"cmake", "vscode", TOOLCHAIN_BIT(TOOLCHAIN_GCC), export_cmake};
+const Exporter cmake_exporter = {
+    "cmake", "vscode", TOOLCHAIN_BIT(TOOLCHAIN_GCC) | TOOLCHAIN_BIT(TOOLCHAIN_LLVM), export_cmake};

@@ -1,4 +1,4 @@
-/* The export for GNU Make and GCC. */
+/* The export for GNU Make, with GCC or LLVM. */
 #include "export/limits.h"
 #include "export/quote.h"
 
@@ -20,4 +20,5 @@ export_make(const Export *export)
     export_template(export, "make/Makefile.jinja", "Makefile", ROLE_SEED);
 }
 
-const Exporter make_exporter = {"make", "makefile", TOOLCHAIN_BIT(TOOLCHAIN_GCC), export_make};
+const Exporter make_exporter = {
+    "make", "makefile", TOOLCHAIN_BIT(TOOLCHAIN_GCC) | TOOLCHAIN_BIT(TOOLCHAIN_LLVM), export_make};

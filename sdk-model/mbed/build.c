@@ -34,7 +34,7 @@ refuse_toolchain(const Mbed *mbed)
 {
     StringList others = {0};
     for (Toolchain toolchain = 0; toolchain < TOOLCHAIN_COUNT; toolchain++)
-        if (is_supported(mbed, toolchain))
+        if (toolchain_names[toolchain] && is_supported(mbed, toolchain))
             PUSH(mbed->arena, &others, toolchain_names[toolchain]);
     Diagnostic *error = report_error(
         mbed->context, mbed_attribute(mbed, "supported_toolchains")->location,

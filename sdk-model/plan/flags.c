@@ -49,6 +49,8 @@ small_library_flag(const Plan *plan)
 {
     static const char *const flags[TOOLCHAIN_COUNT] = {
         [TOOLCHAIN_GCC] = "--specs=nano.specs", [TOOLCHAIN_LLVM] = "--config=newlib-nano.cfg"};
+    if (plan->toolchain == TOOLCHAIN_LLVM && !plan->target.core)
+        return NULL;
     return plan->options.small_c_library ? flags[plan->toolchain] : NULL;
 }
 
@@ -161,9 +163,30 @@ plan_compile_flags(Arena *arena, const Plan *plan, Language language)
     /* SDKs put directives in .s files too, which GCC would not preprocess. */
     if (language == LANGUAGE_ASSEMBLY && toolchain_is_like_gcc(plan->toolchain))
         flags_add(arena, &flags, "-xassembler-with-cpp");
+    /* Without it clang takes the headers of another C library. */
+    if (language == LANGUAGE_ASSEMBLY && plan->toolchain == TOOLCHAIN_LLVM)
+        flags_add(arena, &flags, small_library_flag(plan));
     add_forced_includes(arena, &flags, plan);
     flags_extend(arena, &flags, &plan->extra_flags[language]);
     return flags;
+}
+
+static void
+add_llvm_link_flags(Arena *arena, FlagList *flags, const Plan *plan)
+{
+    /* These choose among clang's libraries, and the level of link-time optimization. */
+    flags_add(arena, flags, plan->options.no_rtti ? "-fno-rtti" : NULL);
+    flags_add(arena, flags, plan->options.no_exceptions ? "-fno-exceptions" : NULL);
+    flags_add(arena, flags, optimization_flag(plan->toolchain, plan->options.optimization));
+    const FlagList *extra = &plan->extra_link_flags;
+    for (size_t i = 0; i < extra->count; i++) {
+        /* Without an operating system, clang 14 does not hand -u to the linker. */
+        const bool is_passed_on = i && str_equal(extra->items[i - 1].text, "-Xlinker");
+        if (str_equal(extra->items[i].text, "-u") && i + 1 < extra->count && !is_passed_on)
+            flags_add(arena, flags, str_format(arena, "-Wl,-u,%s", extra->items[++i].text));
+        else
+            PUSH(arena, flags, extra->items[i]);
+    }
 }
 
 FlagList
@@ -176,10 +199,10 @@ plan_link_flags(Arena *arena, const Plan *plan)
         add_gnu_target(arena, &flags, plan);
         flags_add(arena, &flags, small_library_flag(plan));
     }
-    /* For link-time optimization; GCC reads the level from the objects. */
     if (plan->toolchain == TOOLCHAIN_LLVM)
-        flags_add(arena, &flags, optimization_flag(plan->toolchain, plan->options.optimization));
-    flags_extend(arena, &flags, &plan->extra_link_flags);
+        add_llvm_link_flags(arena, &flags, plan);
+    else
+        flags_extend(arena, &flags, &plan->extra_link_flags);
     return flags;
 }
 

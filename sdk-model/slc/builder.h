@@ -28,7 +28,8 @@ void plan_templates(const Builder *builder);
 /* contents.c: sources, include folders, defines, libraries and other files */
 void plan_contents(const Builder *builder);
 
-/* toolchain.c */
+/* toolchain.c. The check comes before resolving, and reports a toolchain that the SDK lacks. */
+bool check_toolchain(Context *context, const Catalog *catalog, const Plan *plan);
 void plan_toolchain(const Builder *builder);
 
 /* generators.c */

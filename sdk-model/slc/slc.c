@@ -138,6 +138,8 @@ resolve(Context *context, const Request *request)
     plan->sdk = packages.used.items[0]->root;
     choose_toolchain(context, request, project, plan);
     const Catalog *catalog = catalog_load(context, packages.used);
+    if (!check_toolchain(context, catalog, plan))
+        return NULL;
     const StringList unwanted = project_apply_request(context, project, request, catalog);
     const Selection *selection = slc_resolve(context, catalog, &packages, project, plan->toolchain);
     if (selection)

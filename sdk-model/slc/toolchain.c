@@ -47,7 +47,7 @@ static const struct {
     {"studio.ide.project", "board_id"},
     /* Every export writes a map file. */
     {"linker", "generateMapFile"},
-    /* Link-time optimization takes these from the compiler's setting of the same name. */
+    /* A linker that needs these gets the compiler's setting of the same name. */
     {"linker", "optimization"},
     {"linker", "no_exceptions"},
     {"linker", "no_rtti"},
@@ -190,6 +190,20 @@ add_profiles(const Builder *builder)
     PUSH(builder->arena, &release.defines, "NDEBUG");
     PUSH(builder->arena, &plan->profiles, (PlanProfile){.name = "debug", .optimization = chosen});
     PUSH(builder->arena, &plan->profiles, release);
+}
+
+/* An SDK that does not know LLVM would leave out its start-up code or linker script. */
+bool
+check_toolchain(Context *context, const Catalog *catalog, const Plan *plan)
+{
+    if (plan->toolchain != TOOLCHAIN_LLVM ||
+        catalog_lookup(context->arena, catalog, "toolchain_llvm", NULL, NULL).count)
+        return true;
+    Diagnostic *error =
+        report_error(context, plan->project,
+                     "the SDK does not support llvm: it has no component 'toolchain_llvm'");
+    add_note(context, error, NOWHERE, "pass  --toolchain gcc, or use an SDK that has one");
+    return false;
 }
 
 void

@@ -109,7 +109,7 @@ static StringList
 with_command_first(Arena *arena, const StringList *words)
 {
     const size_t place = command_place(arena, words);
-    if (place == words->count)
+    if (!words->count || place == words->count)
         return *words;
     StringList ours = {0};
     for (size_t i = 0; i < COUNT_OF(aliases); i++)

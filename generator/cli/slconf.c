@@ -140,7 +140,7 @@ take_value(Reader *reader, OptionId id, const Value *value)
         text = path_from(arena, value, text);
     Context trial = context_for_trial(context);
     const bool is_set = check_kind(&trial, id, value) && (text || value->boolean);
-    if (is_set && id == OPTION_TOOL_PATH && *text)
+    if (is_set && id == OPTION_TOOL_PATH && text && *text)
         add_tool_folder(reader, value, text);
     else if (is_set && id != OPTION_COMPILERS)
         apply_value(reader, &trial, id, text);
@@ -244,6 +244,8 @@ read_file(Reader *reader, const char *path, Location wanted_at, size_t depth)
     const Source *source = source_read(context, os_real_path(reader->arena, path), wanted_at);
     const Value *root = source ? toml_parse(context, source) : NULL;
     const Value *const tables[] = {value_get(root, "slc"), value_get(root, "core"), root};
+    if (!root)
+        return;
     take_tables(reader, root);
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
         Value *one = value_get(tables[i], "include");

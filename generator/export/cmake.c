@@ -108,7 +108,7 @@ static void
 export_plain(const Export *export)
 {
     const Plan *plan = export->plan;
-    warn_of_missing_linker_script(export, "linker script", "GCC's default one is used");
+    warn_of_missing_linker_script(export, "linker script", "the linker's default is used");
     value_set_text(export->arena, export->variables, "cmake_target", target_name(plan->name));
     export_split_defines(export, "cmake", fits_compile_definitions, SIZE_MAX);
     export_part(export, "cmake/project.cmake.jinja", "project");

@@ -9,7 +9,7 @@ export_make(const Export *export)
     if (!export_check_paths(export, "a Makefile", quote_make_prerequisite) ||
         !export_check_flags(export, "a Makefile", quote_make_argument))
         return;
-    warn_of_missing_linker_script(export, "linker script", "GCC's default one is used");
+    warn_of_missing_linker_script(export, "linker script", "the linker's default is used");
     export_template(export, "make/project.mak.jinja",
                     str_format(export->arena, "%s.project.mak", name), ROLE_GENERATED);
     export_template(export, "make/rules.Makefile.jinja",

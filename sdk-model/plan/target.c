@@ -15,7 +15,7 @@ static const Core cores[] = {
 static const char *const toolchain_names[TOOLCHAIN_COUNT][2] = {
     [TOOLCHAIN_GCC] = {"gcc", "GCC_ARM"},         [TOOLCHAIN_IAR] = {"iar", "iccarm"},
     [TOOLCHAIN_ARMCLANG] = {"armclang", "ARMC6"}, [TOOLCHAIN_ARMCC] = {"armcc", "ARMC5"},
-    [TOOLCHAIN_LLVM] = {"llvm", "clang"},
+    [TOOLCHAIN_LLVM] = {"llvm", "llvm"},
 };
 
 const char *

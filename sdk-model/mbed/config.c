@@ -189,6 +189,9 @@ mbed_note_why_undefined(const Mbed *mbed, Diagnostic *fault, const char *name)
 static void
 report_undefined(const Mbed *mbed, const Value *key, const char *name)
 {
+    /* It may belong to the library whose own fault has been reported. */
+    if (mbed->has_broken_library)
+        return;
     /* The tools of Mbed 6 only warn, and its own files rely on that. */
     const bool is_tolerated = mbed->rules >= RULES_OS6 && mbed_is_sdk_file(mbed, key->location);
     Diagnostic *fault = (is_tolerated ? report_warning : report_error)(

@@ -17,8 +17,10 @@ read_library(Mbed *mbed, const char *path)
                  report_warning(mbed->context, at, "a folder is one library, so this is ignored"),
                  other->data->location, "this one counts; join the two");
     const Value *data = other ? NULL : mbed_read_json(mbed, path);
-    if (!data || !mbed_check_unit(mbed, data, false))
+    if (!data || !mbed_check_unit(mbed, data, false)) {
+        mbed->has_broken_library |= !other;
         return;
+    }
     MbedUnit *library = NEW(mbed->arena, MbedUnit);
     *library = (MbedUnit){value_get_text(data, "name"), data, folder,
                           .component = NEW(mbed->arena, PlanComponent)};
@@ -100,7 +102,7 @@ check_requirements(const Mbed *mbed, const MbedUnit *unit)
     const ValueList names = value_get_list(unit->data, "requires");
     for (size_t i = 0; i < names.count; i++) {
         const Value *name = names.items[i];
-        if (find_used(mbed, name->text))
+        if (find_used(mbed, name->text) || mbed->has_broken_library)
             continue;
         Diagnostic *fault =
             (unit->component && mbed->rules != RULES_CE ? report_error : report_warning)(
@@ -166,7 +168,7 @@ mbed_load_libraries(Mbed *mbed)
     /* The application has the last word on attributes too. */
     mbed_take_attributes(mbed, &mbed->app);
     mbed_check_attributes(mbed, mbed->attributes);
-    mbed_warn_of_late_components(mbed);
+    mbed_warn_of_closed_folders(mbed);
     check_requirements(mbed, &mbed->app);
     for (size_t i = 0; i < mbed->used.count; i++)
         check_requirements(mbed, mbed->used.items[i]);

@@ -116,6 +116,7 @@ typedef struct {
     Scan *scan;
     StringList found[FOUND_KIND_COUNT];
     Map libraries; /* by folder, used or not */
+    bool has_broken_library;
     VECTOR(MbedUnit *) used;
 
     Map parameters;
@@ -179,8 +180,8 @@ void mbed_scan(Mbed *mbed);
 /* Enters the FEATURE_ folders that have become active. Returns whether there were any. */
 bool mbed_scan_new_features(Mbed *mbed);
 
-/* Reports a component that the user's library adds after its folder was passed over. */
-void mbed_warn_of_late_components(const Mbed *mbed);
+/* Reports the user's features and components whose folder was passed over all the same. */
+void mbed_warn_of_closed_folders(const Mbed *mbed);
 
 /* libraries.c */
 void mbed_load_libraries(Mbed *mbed);

@@ -288,8 +288,26 @@ mbed_scan_new_features(Mbed *mbed)
     return has_opened;
 }
 
-void
-mbed_warn_of_late_components(const Mbed *mbed)
+static void
+warn_of_other_case(const Mbed *mbed, MbedListId id, const char *prefix, const StringList *folders)
+{
+    const ValueList names = mbed_list(mbed, id);
+    for (size_t i = 0; i < names.count; i++) {
+        const Value *name = names.items[i];
+        for (size_t j = 0; j < folders->count && !mbed_is_sdk_file(mbed, name->location); j++) {
+            const char *label = folders->items[j];
+            if (!str_equal_nocase(label, name->text) || mbed_list_has(&names, label))
+                continue;
+            Diagnostic *warning =
+                report_warning(mbed->context, name->location, "'%s' does not open the folder %s%s",
+                               name->text, prefix, label);
+            add_note(mbed->context, warning, NOWHERE, "letter case counts: write %s", label);
+        }
+    }
+}
+
+static void
+warn_of_late_components(const Mbed *mbed)
 {
     const ValueList components = mbed_list(mbed, LIST_COMPONENTS);
     for (size_t i = 0; i < components.count; i++) {
@@ -303,6 +321,21 @@ mbed_warn_of_late_components(const Mbed *mbed)
             name->text);
         add_note(mbed->context, warning, NOWHERE, "add the component in mbed_app.json too");
     }
+}
+
+void
+mbed_warn_of_closed_folders(const Mbed *mbed)
+{
+    const Scan *scan = mbed->scan;
+    const StringList components = map_keys(mbed->arena, &scan->closed_components);
+    StringList features = {0};
+    for (size_t i = 0; i < scan->closed_features.count; i++)
+        if (scan->closed_features.items[i].path)
+            strings_add_unique(mbed->arena, &features,
+                               path_name(scan->closed_features.items[i].path) + strlen("FEATURE_"));
+    warn_of_other_case(mbed, LIST_FEATURES, "FEATURE_", &features);
+    warn_of_other_case(mbed, LIST_COMPONENTS, "COMPONENT_", &components);
+    warn_of_late_components(mbed);
 }
 
 /* From before labels, folders were named for their target or toolchain. */

@@ -41,7 +41,7 @@ with_settings(const Newt *newt, const Value *item)
 void
 newt_add_flags(const Newt *newt, StringList *flags, const Value *item)
 {
-    const StringList words = str_words(newt->arena, with_settings(newt, item));
+    const StringList words = newt_words(newt->arena, with_settings(newt, item));
     for (size_t i = 0; i < words.count; i++) {
         /* Flags are judged one by one, so these must not be parted from their operand. */
         const char *last = flags->count ? flags->items[flags->count - 1] : "";
@@ -206,9 +206,12 @@ bool
 newt_read_compiler(NewtBuild *build)
 {
     Newt *newt = build->newt;
+    const size_t errors_before = newt->context->error_count;
     build->file =
         newt_read_yaml(newt, newt->context,
                        written_path_find(newt->arena, newt->compiler->folder, "compiler.yml"));
+    if (newt->context->error_count > errors_before)
+        return false;
     build->compiler_flags = newt_compiler_flags(build, "compiler.flags", newt->profile);
     if (!build->compiler_flags.count) {
         report_missing_profile(build, SEVERITY_ERROR, newt->profile,

@@ -183,6 +183,13 @@ newt_select(const Newt *newt, const Value *file, const char *key, NewtScope scop
     return chosen;
 }
 
+/* As in newt, a no-break space parts words too. One comes along with flags from a web page. */
+StringList
+newt_words(Arena *arena, const char *text)
+{
+    return str_words(arena, str_replace(arena, text, "\xC2\xA0", " "));
+}
+
 /* A scalar is a list with blanks between its items. */
 ValueList
 newt_items(Arena *arena, const Value *list)
@@ -193,7 +200,7 @@ newt_items(Arena *arena, const Value *list)
     for (size_t i = 0; list->kind == VALUE_LIST && i < list->list.count; i++)
         if (list->list.items[i]->text)
             PUSH(arena, &items, list->list.items[i]);
-    const StringList words = str_words(arena, list->text ? list->text : "");
+    const StringList words = newt_words(arena, list->text ? list->text : "");
     for (size_t i = 0; i < words.count; i++) {
         Value *item = value_string(arena, words.items[i]);
         item->location = list->location;

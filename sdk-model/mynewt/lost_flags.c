@@ -12,7 +12,7 @@ locate(const Newt *newt, NewtFlag flag)
             newt_items(newt->arena,
                        strstr(members.items[i].key->text, "flags") ? members.items[i].value : NULL);
         for (size_t j = 0; j < items.count; j++) {
-            const StringList words = str_words(newt->arena, items.items[j]->text);
+            const StringList words = newt_words(newt->arena, items.items[j]->text);
             if (strings_contain(&words, flag.text))
                 return items.items[j]->location;
         }

@@ -102,6 +102,7 @@ typedef struct {
 /* keys.c: files, and keys with conditions. The readers take NULL for a missing file. */
 Value *newt_read_yaml(const Newt *newt, Context *context, const char *path);
 const char *newt_text(Arena *arena, const Value *scalar);
+StringList newt_words(Arena *arena, const char *text);
 NewtScope newt_scope(const Newt *newt);
 bool newt_is_users(const Newt *newt, Location at);
 

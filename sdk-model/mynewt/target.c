@@ -72,7 +72,8 @@ find_target(Newt *newt)
                                                : str_format(arena, "targets/%s", name));
     reference->location = newt->plan->project;
     newt->target = find_seed(newt, &newt->local, reference, PACKAGE_TARGET, "target");
-    if (!newt->target && !is_path && newt->context->diagnostics.count)
+    const bool exists = map_has(&newt->by_folder, path_join(arena, newt->root, reference->text));
+    if (!newt->target && !is_path && !exists && newt->context->diagnostics.count)
         add_note(
             newt->context, newt->context->diagnostics.items[newt->context->diagnostics.count - 1],
             NOWHERE,
@@ -107,8 +108,11 @@ take_targets_keys(const Newt *newt)
 static bool
 read_bsp(Newt *newt)
 {
+    const size_t errors_before = newt->context->error_count;
     newt->bsp_file = newt_read_yaml(newt, newt->context,
                                     written_path_find(newt->arena, newt->bsp->folder, "bsp.yml"));
+    if (newt->context->error_count > errors_before)
+        return false;
     const Value *arch = required(newt, newt->bsp_file, "bsp.arch", newt->bsp);
     if (!arch)
         return false;

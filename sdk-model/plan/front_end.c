@@ -22,6 +22,25 @@ check_is_not_llvm(Context *context, const Request *request, const char *format)
     return false;
 }
 
+/* A script may pass these to projects of every format, so they stop nothing. */
+static void
+warn_of_idle_options(Context *context, const Request *request, const char *format)
+{
+    const struct {
+        bool is_given;
+        const char *name;
+    } options[] = {{request->workspace != NULL, "--workspace"},
+                   {request->project_ids.count > 0, "--project-ids"},
+                   {request->python != NULL, "--python"},
+                   {request->tool_paths.count > 0, "--tool-path"}};
+    for (size_t i = 0; i < COUNT_OF(options); i++)
+        if (options[i].is_given)
+            add_note(context,
+                     report_warning(context, NOWHERE, "%s has no effect on %s projects",
+                                    options[i].name, format),
+                     NOWHERE, "leave it out");
+}
+
 bool
 request_check_options(Context *context, const Request *request, const char *format, unsigned taken)
 {
@@ -54,6 +73,8 @@ request_check_options(Context *context, const Request *request, const char *form
                 : "choose the board with --with, or change it with  sdkgen add NEW --without OLD");
         return false;
     }
+    if (!(taken & TAKES_COMPONENTS))
+        warn_of_idle_options(context, request, format);
     return (taken & TAKES_LLVM) || check_is_not_llvm(context, request, format);
 }
 

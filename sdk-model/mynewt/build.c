@@ -107,6 +107,19 @@ is_beaten(const NewtBuild *build, NewtFlag flag)
     return winner != NULL;
 }
 
+/* False if an earlier flag excludes this one. */
+static bool
+claim_key(NewtBuild *build, NewtFlag flag)
+{
+    Arena *arena = build->newt->arena;
+    const char *key = key_of(arena, flag.text);
+    if (is_beaten(build, flag))
+        return false;
+    if (key)
+        map_put(arena, &build->taken, key, arena_copy(arena, &flag, sizeof flag));
+    return true;
+}
+
 static bool
 reaches_toolchain(const Newt *newt, NewtFlag flag)
 {
@@ -128,11 +141,8 @@ add_common(NewtBuild *build, const StringList *flags, FlagAudience audience,
     for (size_t i = 0; i < flags->count; i++) {
         const char *text = flags->items[i];
         const NewtFlag given = {text, is_compilers ? build->file : manifest};
-        const char *key = audience == FOR_COMPILERS ? key_of(newt->arena, text) : NULL;
-        if (key && is_beaten(build, given))
+        if (audience == FOR_COMPILERS && !claim_key(build, given))
             continue;
-        if (key)
-            map_put(newt->arena, &build->taken, key, arena_copy(newt->arena, &given, sizeof given));
         if (take_as_target(&newt->plan->target, text) ||
             !reaches_toolchain(newt, (NewtFlag){text, is_compilers ? NULL : manifest}))
             continue;

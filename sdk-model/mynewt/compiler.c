@@ -44,9 +44,9 @@ newt_add_flags(const Newt *newt, StringList *flags, const Value *item)
     const StringList words = newt_words(newt->arena, with_settings(newt, item));
     for (size_t i = 0; i < words.count; i++) {
         /* Flags are judged one by one, so these must not be parted from their operand. */
-        const char *last = flags->count ? flags->items[flags->count - 1] : "";
-        if (str_glob(last, "-[DIUl]", false))
-            flags->items[flags->count - 1] = str_format(newt->arena, "%s%s", last, words.items[i]);
+        if (flags->count && str_glob(flags->items[flags->count - 1], "-[DIUl]", false))
+            flags->items[flags->count - 1] =
+                str_format(newt->arena, "%s%s", flags->items[flags->count - 1], words.items[i]);
         else
             PUSH(newt->arena, flags, words.items[i]);
     }

@@ -25,16 +25,16 @@ static const KnownKeys known_keys[] = {
     {"syscfg.yml",
      {[KEY_LIST] = "syscfg.restrictions", [KEY_BLOCK] = "syscfg.defs syscfg.vals syscfg.logs"}},
     {"pkg.yml",
-     {[KEY_LIST] = "pkg.deps pkg.apis pkg.req_apis pkg.cflags pkg.cxxflags pkg.aflags pkg.lflags "
-                   "app.cflags pkg.source_dirs pkg.src_dirs pkg.source_files pkg.include_dirs "
-                   "pkg.ignore_dirs pkg.ign_dirs pkg.ignore_files pkg.ign_files pkg.link_tables "
-                   "pkg.link pkg.whole_archive",
+     {[KEY_LIST] = ("pkg.deps pkg.apis pkg.req_apis pkg.cflags pkg.cxxflags pkg.aflags pkg.lflags "
+                    "app.cflags pkg.source_dirs pkg.src_dirs pkg.source_files pkg.include_dirs "
+                    "pkg.ignore_dirs pkg.ign_dirs pkg.ignore_files pkg.ign_files pkg.link_tables "
+                    "pkg.link pkg.whole_archive"),
       [KEY_BLOCK] = "pkg.init pkg.down pkg.pre_build_cmds pkg.pre_link_cmds pkg.post_link_cmds",
       [KEY_CHOICE] = "pkg.build_profile",
       [KEY_FIXED] = "pkg.name pkg.type pkg.subpriority",
       /* They describe the package to people. */
-      [KEY_IRRELEVANT] = "pkg.description pkg.author pkg.email pkg.homepage pkg.keywords "
-                         "pkg.license pkg.repository pkg.vers pkg.experimental"}},
+      [KEY_IRRELEVANT] = ("pkg.description pkg.author pkg.email pkg.homepage pkg.keywords "
+                          "pkg.license pkg.repository pkg.vers pkg.experimental")}},
     {"target.yml",
      {[KEY_BLOCK] = "target.package_profiles",
       [KEY_FIXED] = "target.app target.bsp target.build_profile target.loader",
@@ -45,9 +45,9 @@ static const KnownKeys known_keys[] = {
       [KEY_BLOCK] = "bsp.flash_map",
       [KEY_FIXED] = "bsp.arch bsp.compiler",
       /* For Mynewt's list of boards; for signing, flashing and debugging; for split images. */
-      [KEY_IRRELEVANT] = "bsp.name bsp.url bsp.maker bsp.exclude_site "
-                         "bsp.image_offset bsp.image_pad bsp.downloadscript bsp.debugscript "
-                         "bsp.optionalcheckscript bsp.part2linkerscript"}},
+      [KEY_IRRELEVANT] = ("bsp.name bsp.url bsp.maker bsp.exclude_site "
+                          "bsp.image_offset bsp.image_pad bsp.downloadscript bsp.debugscript "
+                          "bsp.optionalcheckscript bsp.part2linkerscript")}},
     {"compiler.yml",
      {[KEY_LIST] = "compiler.flags compiler.cxx compiler.as",
       /* Of these, compiler.ld.flags and compiler.path.cc count. The exports always link

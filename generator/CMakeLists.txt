@@ -69,7 +69,6 @@ add_library(sdkgen_cli OBJECT
   cli/menu/session.c
   cli/new.c
   cli/print.c
-  cli/replay.c
   cli/settings.c
   cli/settle.c
   cli/slc_spellings.c

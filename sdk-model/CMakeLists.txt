@@ -5,8 +5,8 @@ target_sources(libsdkgen PRIVATE
   base/map.c
   base/os_posix.c
   base/os_process_posix.c
+  base/os_stamp_posix.c
   base/os_threads_posix.c
-  base/os_watch_posix.c
   base/path.c
   base/suggest.c
   base/text.c

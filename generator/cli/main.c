@@ -1,10 +1,8 @@
+#include "base/os.h"
 #include "base/suggest.h"
-#include "cli/replay.h"
 #include "cli/settings.h"
 #include "cli/terminal.h"
 #include "sdkgen/sdkgen.h"
-
-#include <string.h>
 
 const Command *const commands[] = {
     &new_command,       &generate_command, &add_command,        &remove_command,
@@ -76,47 +74,18 @@ cache_folder(Arena *arena, const StringList *arguments)
     return user_folder(arena, "XDG_CACHE_HOME", ".cache");
 }
 
-static const char *
-replay_key(Arena *arena, const StringList *arguments)
-{
-    Buffer key = {.arena = arena};
-    buffer_format(&key, "run %d%d in %s", terminal_is_at(stdout), terminal_is_at(stderr),
-                  os_real_path(arena, "."));
-    for (size_t i = 0; i < arguments->count; i++)
-        buffer_format(&key, " %zu:%s", strlen(arguments->items[i]), arguments->items[i]);
-    return buffer_text(&key);
-}
-
-static Status
-run(Context *context, const StringList *arguments, Printed *printed)
-{
-    Arena *arena = context->arena;
-    Invocation invocation = {.context = context, .out.arena = arena};
-    invocation.request.announce = terminal_announce;
-    invocation.request.cache_folder = cache_folder(arena, arguments);
-    const bool is_generate =
-        arguments->count && str_equal(arguments->items[0], generate_command.name);
-    Replay replay = {arena, is_generate ? invocation.request.cache_folder : NULL,
-                     .key = replay_key(arena, arguments)};
-    if (replay_begin(&replay, printed))
-        return STATUS_DONE;
-    const Status status = dispatch(&invocation, arguments->count, arguments->items);
-    terminal_announce(NULL);
-    *printed = (Printed){diagnostics_text(&invocation), output_text(&invocation)};
-    replay_end(&replay, status == STATUS_DONE ? printed : NULL);
-    return status;
-}
-
 int
 main(int argc, char **argv)
 {
-    Context context = {.arena = arena_create()};
-    const StringList arguments =
-        slc_respell(context.arena, argc > 1 ? (size_t)argc - 1 : 0, argv + 1);
-    Printed printed;
-    const Status status = run(&context, &arguments, &printed);
-    (void)fputs(printed.errors, stderr);
-    (void)fputs(printed.output, stdout);
-    arena_destroy(context.arena);
+    Arena *arena = arena_create();
+    const StringList arguments = slc_respell(arena, argc > 1 ? (size_t)argc - 1 : 0, argv + 1);
+    Invocation invocation = {.context = &(Context){.arena = arena}, .out.arena = arena};
+    invocation.request.announce = terminal_announce;
+    invocation.request.cache_folder = cache_folder(arena, &arguments);
+    const Status status = dispatch(&invocation, arguments.count, arguments.items);
+    terminal_announce(NULL);
+    (void)fputs(diagnostics_text(&invocation), stderr);
+    (void)fputs(output_text(&invocation), stdout);
+    arena_destroy(arena);
     return (int)status;
 }

@@ -68,13 +68,11 @@ label_of(Arena *arena, const char *key, Bytes content)
 bool
 cache_load(Arena *arena, const char *folder, const char *key, Bytes *content)
 {
-    const OsObserver *observer = os_observe(NULL);
     bool is_intact = folder && !os_read_file(arena, path_of(arena, folder, key), content);
     if (is_intact) {
         const char *label = unpack_text(content);
         is_intact = str_equal(label, label_of(arena, key, *content));
     }
-    (void)os_observe(observer);
     if (!is_intact)
         *content = bytes_of("");
     return is_intact;
@@ -115,7 +113,6 @@ make_room(Arena *arena, const char *folder, uint64_t bytes)
 void
 cache_store(Arena *arena, const char *folder, const char *key, Bytes content)
 {
-    const OsObserver *observer = os_observe(NULL);
     const char *label =
         folder && content.size < MOST_BYTES / 2 ? label_of(arena, key, content) : NULL;
     if (label) {
@@ -125,5 +122,4 @@ cache_store(Arena *arena, const char *folder, const char *key, Bytes content)
         (void)os_replace_file(arena, path_of(arena, folder, key), (Bytes){label, strlen(label) + 1},
                               content);
     }
-    (void)os_observe(observer);
 }

@@ -121,8 +121,7 @@ typedef struct {
     size_t least_per_thread;
 } Work;
 
-/* Runs each item once, on as many threads as there are processors, or as SDKGEN_THREADS says. What
- * the items read is not observed. */
+/* Runs each item once, on as many threads as there are processors, or as SDKGEN_THREADS says. */
 void os_share_work(const Work *work);
 
 /* The processor time that the calling thread has used. */
@@ -142,23 +141,5 @@ FileStamp os_stamp(const char *path);
 
 /* Differs between builds of the program, and between users. NULL if it is not known. */
 const char *os_program_identity(Arena *arena);
-
-typedef enum {
-    OBSERVED_KIND,      /* os_file_kind */
-    OBSERVED_CONTENT,   /* os_stamp, or any reading of a file or folder */
-    OBSERVED_REAL_PATH, /* os_real_path */
-    OBSERVED_VARIABLE,  /* os_environment */
-    OBSERVED_EFFECT     /* a write, a program, or something too recent to be known again */
-} Observation;
-
-typedef struct {
-    void (*notice)(void *data, Observation observation, const char *subject, Bytes state);
-    void *data;
-} OsObserver;
-
-/* Tells the observer, which may be NULL, of all that this thread learns here. Returns the last. */
-const OsObserver *os_observe(const OsObserver *observer);
-bool os_is_observed(void);
-void os_notify(Observation observation, const char *subject, const void *state, size_t size);
 
 #endif

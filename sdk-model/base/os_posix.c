@@ -33,30 +33,6 @@ os_error_text(OsError error)
     return error == ERROR_NOT_REGULAR ? "Not a regular file" : strerror(error);
 }
 
-static void
-notify_reading(const char *path)
-{
-    if (os_is_observed())
-        (void)os_stamp(path);
-}
-
-static OsError
-effect_of(int result)
-{
-    const OsError error = error_of(result);
-    os_notify(OBSERVED_EFFECT, "", "", 0);
-    return error;
-}
-
-/* No stamp tells when a lack of handles, of rights or of a network ends. */
-static OsError
-failure_to_read(OsError error)
-{
-    if (error && error != ENOENT && error != ENOTDIR && error != EISDIR)
-        os_notify(OBSERVED_EFFECT, "", "", 0);
-    return error;
-}
-
 FileKind
 os_file_kind(const char *path)
 {
@@ -66,14 +42,12 @@ os_file_kind(const char *path)
         kind = S_ISREG(status.st_mode)   ? FILE_KIND_REGULAR
                : S_ISDIR(status.st_mode) ? FILE_KIND_FOLDER
                                          : FILE_KIND_OTHER;
-    os_notify(OBSERVED_KIND, path, &kind, sizeof kind);
     return kind;
 }
 
 bool
 os_is_executable(const char *path)
 {
-    notify_reading(path);
     struct stat status;
     return stat(path, &status) == 0 && (status.st_mode & S_IXUSR);
 }
@@ -81,7 +55,6 @@ os_is_executable(const char *path)
 bool
 os_is_own(const char *path)
 {
-    notify_reading(path);
     struct stat status;
     return stat(path, &status) == 0 && status.st_uid == geteuid();
 }
@@ -96,8 +69,8 @@ existing_real_path(Arena *arena, const char *path)
     return copy;
 }
 
-static const char *
-real_path(Arena *arena, const char *path)
+const char *
+os_real_path(Arena *arena, const char *path)
 {
     const char *resolved = existing_real_path(arena, path);
     if (resolved)
@@ -107,18 +80,10 @@ real_path(Arena *arena, const char *path)
     const char *name = path_name(path);
     const size_t slash = (size_t)(name - path);
     const char *parent = str_slice(arena, path, slash > 1 ? slash - 1 : slash);
-    const char *joined = path_join(arena, real_path(arena, parent), name);
+    const char *joined = path_join(arena, os_real_path(arena, parent), name);
     /* In `missing/../link`, the way leads back to names that exist. */
     resolved = strstr(path, "..") ? existing_real_path(arena, joined) : NULL;
     return resolved ? resolved : joined;
-}
-
-const char *
-os_real_path(Arena *arena, const char *path)
-{
-    const char *real = real_path(arena, path);
-    os_notify(OBSERVED_REAL_PATH, path, real, strlen(real));
-    return real;
 }
 
 static FolderEntry
@@ -146,10 +111,9 @@ OsError
 os_read_folder(Arena *arena, const char *path, FolderListing *listing)
 {
     *listing = (FolderListing){0};
-    notify_reading(path);
     DIR *folder = opendir(path);
     if (!folder)
-        return failure_to_read(errno);
+        return errno;
     for (const struct dirent *entry; (entry = readdir(folder));)
         if (!str_equal(entry->d_name, ".") && !str_equal(entry->d_name, ".."))
             PUSH(arena, listing, entry_of(arena, path, entry));
@@ -198,13 +162,12 @@ OsError
 os_read_file(Arena *arena, const char *path, Bytes *content)
 {
     *content = bytes_of("");
-    notify_reading(path);
     const int file = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
     if (file < 0)
-        return failure_to_read(errno);
+        return errno;
     const OsError error = read_open_file(arena, file, content);
     close(file);
-    return failure_to_read(error);
+    return error;
 }
 
 static OsError
@@ -230,14 +193,14 @@ create_file(const char *path, Bytes content, mode_t mode, Creation creation)
 {
     const int file = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
     if (file < 0)
-        return effect_of(file);
+        return error_of(file);
     OsError error = write_all(file, content);
     /* Some file systems have no permissions. */
     if (creation == CREATE_REPLACEMENT)
         (void)fchmod(file, mode);
     if (!error && creation != CREATE_PLAIN)
         error = error_of(fsync(file));
-    const OsError close_error = effect_of(close(file));
+    const OsError close_error = error_of(close(file));
     if (error || close_error)
         (void)os_remove(path);
     return error ? error : close_error;
@@ -267,13 +230,13 @@ os_create_replacement(const char *path, Bytes content, const char *original)
 OsError
 os_make_folder(const char *path)
 {
-    return effect_of(mkdir(path, 0777));
+    return error_of(mkdir(path, 0777));
 }
 
 OsError
 os_make_private_folder(const char *path)
 {
-    return effect_of(mkdir(path, 0700));
+    return error_of(mkdir(path, 0700));
 }
 
 OsError
@@ -282,7 +245,7 @@ os_replace_file(Arena *arena, const char *path, Bytes head, Bytes rest)
     char *next = str_format(arena, "%s.XXXXXX", path);
     const int file = mkstemp(next);
     if (file < 0)
-        return effect_of(file);
+        return error_of(file);
     OsError error = write_all(file, head);
     error = error ? error : write_all(file, rest);
     error = close(file) < 0 && !error ? errno : error;
@@ -295,19 +258,19 @@ os_replace_file(Arena *arena, const char *path, Bytes head, Bytes rest)
 OsError
 os_rename(const char *from, const char *to)
 {
-    return effect_of(rename(from, to));
+    return error_of(rename(from, to));
 }
 
 OsError
 os_remove(const char *path)
 {
-    return effect_of(remove(path));
+    return error_of(remove(path));
 }
 
 OsError
 os_remove_folder(const char *path)
 {
-    return effect_of(rmdir(path));
+    return error_of(rmdir(path));
 }
 
 static bool
@@ -322,13 +285,10 @@ is_still_at(int file, const char *path)
 OsError
 os_lock_folder(const char *path, OsLock *lock)
 {
-    /* Callers learn here whether the folder exists. */
-    if (os_is_observed())
-        (void)os_file_kind(path);
     for (;;) {
         const int folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
         if (folder < 0)
-            return failure_to_read(errno);
+            return errno;
         const bool must_wait = flock(folder, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
         while (must_wait && flock(folder, LOCK_EX) != 0 && errno == EINTR)
             continue;

@@ -21,7 +21,6 @@ const char *
 os_environment(const char *name)
 {
     const char *value = getenv(name);
-    os_notify(OBSERVED_VARIABLE, name, value ? value : "", value ? strlen(value) : 0);
     return value && *value ? value : NULL;
 }
 
@@ -30,7 +29,6 @@ os_make_temporary_folder(Arena *arena, const char **path)
 {
     char *pattern = str_format(arena, "%s/sdkgen-XXXXXX",
                                os_environment("TMPDIR") ? os_environment("TMPDIR") : "/tmp");
-    os_notify(OBSERVED_EFFECT, "", "", 0);
     *path = mkdtemp(pattern);
     return *path ? 0 : errno;
 }
@@ -117,7 +115,6 @@ OsError
 os_run(Arena *arena, const Process *process, ProcessResult *result)
 {
     *result = (ProcessResult){.output = bytes_of("")};
-    os_notify(OBSERVED_EFFECT, "", "", 0);
     const char *name = process->arguments.items[0];
     const StringList found = os_find_programs(arena, name);
     const char *program = found.count ? found.items[0] : NULL;

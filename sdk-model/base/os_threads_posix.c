@@ -38,7 +38,6 @@ work_until_done(void *data)
 void
 os_share_work(const Work *work)
 {
-    const OsObserver *observer = os_observe(NULL);
     const size_t wanted = thread_count(work->count / work->least_per_thread);
     atomic_size_t next = 0;
     Worker workers[MOST_THREADS] = {{work, &next, 0}};
@@ -57,7 +56,6 @@ os_share_work(const Work *work)
     (void)work_until_done(&workers[0]);
     while (--started)
         (void)pthread_join(threads[started], NULL);
-    (void)os_observe(observer);
 }
 
 double

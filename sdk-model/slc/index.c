@@ -223,8 +223,6 @@ read_index(Arena *arena, const Package *package, const StringList *files)
         index.items[i] = unpack_file(slot->packed);
         index.items[i].file = files->items[i];
         has_news |= slot->is_fresh && may_be_kept(slot);
-        os_notify(slot->stamp.is_recent ? OBSERVED_EFFECT : OBSERVED_CONTENT, files->items[i],
-                  &slot->stamp, sizeof slot->stamp);
     }
     if (has_news && package->cache_folder)
         store(&indexer, package->cache_folder, key);

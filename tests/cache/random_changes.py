@@ -1,7 +1,7 @@
-"""Changes two copies of a sample alike, at random. One is generated with the cache, the other
+"""Changes two copies of the SLC sample alike, at random. One is generated with the cache, the other
 without, and they must agree in status, messages and files.
 
-usage: random_changes.py SDKGEN slc|mbed|mynewt|yotta [FIRST_SEED COUNT]
+usage: random_changes.py SDKGEN [FIRST_SEED COUNT]
 """
 
 import contextlib
@@ -17,14 +17,8 @@ import time
 from collections import Counter
 from pathlib import Path
 
-SAMPLES = Path(__file__).resolve().parents[2] / "sample-sdk"
-ARGUMENTS = {
-    "slc": ["tree/examples/hello"],
-    "mbed": ["tree", "--target", "AN385"],
-    "mynewt": ["tree", "--target", "an385"],
-    "yotta": ["tree"],
-}
-DESCRIPTIONS = (".slcc", ".slcp", ".slcs", ".slce", ".json", ".yml", ".jinja")
+SAMPLE = Path(__file__).resolve().parents[2] / "sample-sdk/slc"
+DESCRIPTIONS = (".slcc", ".slcp", ".slcs", ".slce", ".jinja")
 UNUSED_COMPONENT = "tree/components/unused.slcc"
 SETTINGS = "settings/sdkgen/settings.yaml"
 SLCONF = "tree/examples/hello/hello.slconf"
@@ -154,7 +148,7 @@ class Changes:
 
     def change_identity(self):
         """Of what the index of components holds, where there is one."""
-        name = self.pick(fits=lambda path: path.is_file() and path.name.endswith((".slcc", "pkg.yml", "module.json", "mbed_lib.json")))
+        name = self.pick(fits=lambda path: path.is_file() and path.suffix == ".slcc")
         return [write(name, self.edited(name, rb'(?:(?<=id: )|(?<=name: )|(?<=name": "))[a-z]'))]
 
     def change_add_source(self):
@@ -184,8 +178,7 @@ class Changes:
 
     def change_link(self):
         links = [name for name in walk(self.root, "tree") if (self.root / name).is_symlink() and (self.root / name).is_file()]
-        parts = ("*/*.slcc", "*/*/mbed_lib.json", "syscfg.yml", "yotta_modules/*/module.json")
-        name = self.chance.choice(links or [self.pick(fits=lambda path: path.is_file() and any(map(path.match, parts)))])
+        name = self.chance.choice(links or [self.pick(fits=lambda path: path.is_file() and path.match("*/*.slcc"))])
         target = self.new_name("attic", Path(name).suffix)
         return [copy(name, target), write(target, self.edited(name, rb"(?<=[ :])\d|(?<=: )[a-z]")), point(name, target)]
 
@@ -211,12 +204,11 @@ class Changes:
 
 
 class Copy:
-    def __init__(self, root: Path, command: list, sample: str):
+    def __init__(self, root: Path, command: list):
         self.root, self.command = root, command
-        shutil.copytree(SAMPLES / sample, root / "tree")
+        shutil.copytree(SAMPLE, root / "tree")
         (root / "attic").mkdir()
-        if sample == "slc":
-            (root / UNUSED_COMPONENT).write_text("id: unused\n")
+        (root / UNUSED_COMPONENT).write_text("id: unused\n")
 
     def generate(self) -> None:
         folders = {"XDG_CONFIG_HOME": str(self.root / "settings"), "XDG_CACHE_HOME": str(self.root / "cache")}
@@ -231,29 +223,26 @@ class Copy:
 
 
 class Trial:
-    def __init__(self, sdkgen: str, sample: str, seed: int, scratch: Path):
-        command = [sdkgen, "generate", *ARGUMENTS[sample], "-d", "out", "-o", "make,cmake"]
-        self.cached = Copy(scratch / "a", command, sample)
-        self.plain = Copy(scratch / "b", [*command, "--no-cache"], sample)
-        self.chance = random.Random(f"{sample} {seed}")
+    def __init__(self, sdkgen: str, seed: int, scratch: Path):
+        command = [sdkgen, "generate", "tree/examples/hello", "-d", "out", "-o", "make,cmake"]
+        self.cached = Copy(scratch / "a", command)
+        self.plain = Copy(scratch / "b", [*command, "--no-cache"])
+        self.chance = random.Random(seed)
         self.history = [f"seed {seed}"]
         self.counts = Counter()
 
-    def compare(self, repeats_plain: bool = True) -> bool:
+    def compare(self) -> bool:
         """Returns whether the project was accepted."""
-        state, unused = self.cached.root / "out/.sdkgen/state.yaml", self.cached.root / UNUSED_COMPONENT
-        with watching(state, unused) as unopened:
+        unused = self.cached.root / UNUSED_COMPONENT
+        with watching(unused) as unopened:
             self.cached.generate()
-        if repeats_plain:
-            self.plain.generate()
+        self.plain.generate()
         got, wanted = self.cached.result(), self.plain.result()
         for name in sorted({*got, *wanted}):
             if got.get(name) != wanted.get(name):
                 sys.exit(f"{', '.join(self.history)}: {name} is\n{got.get(name)}\nand without the cache\n{wanted.get(name)}")
         is_accepted = self.cached.done.returncode == 0
-        self.was_replayed = is_accepted and state in unopened
-        self.counts["replays"] += self.was_replayed
-        self.counts["index hits"] += is_accepted and state not in unopened and unused in unopened
+        self.counts["index hits"] += is_accepted and unused in unopened
         return is_accepted
 
     def apply(self, actions: list) -> list:
@@ -265,16 +254,10 @@ class Trial:
             time.sleep(UNTRUSTED_SECONDS)
         return [undo]
 
-    def reach_replay(self) -> None:
+    def warm_up(self) -> None:
         """So that every change meets a cache that would answer."""
-        for _ in range(3):
-            time.sleep(UNTRUSTED_SECONDS)
-            self.compare()
-            if b"up to date" in self.plain.done.stdout:
-                self.compare(repeats_plain=False)
-            if self.was_replayed:
-                return
-        sys.exit(f"{', '.join(self.history)}: an unchanged project is never replayed")
+        time.sleep(UNTRUSTED_SECONDS)
+        self.compare()
 
     def run(self) -> None:
         changes = Changes(self.cached.root, self.chance)
@@ -282,7 +265,7 @@ class Trial:
         self.chance.shuffle(kinds)
         assert self.compare(), self.cached.done.stderr.decode()
         for kind in kinds:
-            self.reach_replay()
+            self.warm_up()
             self.history.append(kind)
             before = self.plain.result()
             try:
@@ -299,17 +282,17 @@ class Trial:
 
 
 def main() -> None:
-    sdkgen, sample = os.path.abspath(sys.argv[1]), sys.argv[2]
-    first, count = map(int, sys.argv[3:] or (1, 1))
+    sdkgen = os.path.abspath(sys.argv[1])
+    first, count = map(int, sys.argv[2:] or (1, 1))
     counts = Counter()
     for seed in range(first, first + count):
         with tempfile.TemporaryDirectory() as scratch:
-            trial = Trial(sdkgen, sample, seed, Path(scratch).resolve())
+            trial = Trial(sdkgen, seed, Path(scratch).resolve())
             trial.run()
             counts += trial.counts
     print(", ".join(f"{number} {what}" for what, number in counts.items()))
     assert counts["that mattered"] >= counts["changes"] / 4
-    assert sample != "slc" or counts["index hits"] >= counts["changes"] / 4
+    assert counts["index hits"] >= counts["changes"] / 4
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 set(targets cache condition header jinja json merge state)
 list(TRANSFORM targets APPEND .c OUTPUT_VARIABLE sources)
-add_library(fuzz_targets STATIC ${sources} support.c "${PROJECT_SOURCE_DIR}/generator/cli/replay.c")
+add_library(fuzz_targets STATIC ${sources} support.c)
 target_link_libraries(fuzz_targets PUBLIC libsdkgen sdkgen_internal)
 target_compile_definitions(fuzz_targets PUBLIC FUZZ_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}")
 

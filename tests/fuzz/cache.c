@@ -1,7 +1,7 @@
-/* The input stands behind a valid checksum: as a run to replay, and in an index of components. */
+/* The input stands behind a valid checksum, in an index of components. */
 #include "base/cache.h"
 
-#include "cli/replay.h"
+#include "base/os.h"
 #include "document/yaml_file.h"
 #include "fuzz.h"
 #include "slc/catalog.h"
@@ -11,17 +11,11 @@
 #define COMPONENT SDK "/part.slcc"
 
 static void
-check_replay(Arena *arena, const char *folder, Bytes input)
+check_round_trip(Arena *arena, const char *folder, Bytes input)
 {
     Bytes loaded;
-    cache_store(arena, folder, "run", input);
-    REQUIRE(cache_load(arena, folder, "run", &loaded) && bytes_equal(loaded, input));
-    Replay replay = {.arena = arena, .cache_folder = folder, .key = "run"};
-    Printed printed;
-    if (replay_begin(&replay, &printed))
-        REQUIRE(bytes_of(printed.errors).size + bytes_of(printed.output).size <= input.size);
-    else
-        replay_end(&replay, NULL);
+    cache_store(arena, folder, "key", input);
+    REQUIRE(cache_load(arena, folder, "key", &loaded) && bytes_equal(loaded, input));
 }
 
 /* A record is used only if it has its file's stamp, which no fuzzer would guess. */
@@ -67,7 +61,7 @@ fuzz_cache(Arena *arena, Bytes input)
 {
     const char *folder = NULL;
     REQUIRE(!os_make_temporary_folder(arena, &folder));
-    check_replay(arena, folder, input);
+    check_round_trip(arena, folder, input);
     check_index(arena, folder, input);
     os_remove_tree(arena, folder);
 }

@@ -12,31 +12,6 @@
 #define FINE_TICK (NANOSECONDS / 40)
 #define COARSE_TICK (NANOSECONDS * 3)
 
-/* The one variable that is not passed along: it must reach calls that have no context. */
-static _Thread_local const OsObserver *current_observer; /* NOLINT(*-non-const-global-variables) */
-
-const OsObserver *
-os_observe(const OsObserver *observer)
-{
-    const OsObserver *before = current_observer;
-    current_observer = observer;
-    return before;
-}
-
-bool
-os_is_observed(void)
-{
-    return current_observer != NULL;
-}
-
-void
-os_notify(Observation observation, const char *subject, const void *state, size_t size)
-{
-    if (current_observer)
-        current_observer->notice(current_observer->data, observation, subject,
-                                 (Bytes){state, size});
-}
-
 static int64_t
 nanoseconds_of(struct timespec time)
 {
@@ -59,7 +34,6 @@ os_stamp(const char *path)
         const int64_t limit = nanoseconds_of(now) - (is_coarse ? COARSE_TICK : FINE_TICK);
         stamp.is_recent = stamp.changed > limit || (is_coarse && stamp.modified > limit);
     }
-    os_notify(stamp.is_recent ? OBSERVED_EFFECT : OBSERVED_CONTENT, path, &stamp, sizeof stamp);
     return stamp;
 }
 

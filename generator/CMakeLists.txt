@@ -2,7 +2,6 @@ add_subdirectory(jinja)
 
 target_sources(libsdkgen PRIVATE
   api.c
-  compilers.c
   explain.c
   export/cmake.c
   export/exporter.c
@@ -23,9 +22,6 @@ target_sources(libsdkgen PRIVATE
   export/unused_templates.c
   export/view.c
   export/watch.c
-  formats.c
-  members.c
-  options.c
   output/commit.c
   output/confine.c
   output/decide.c
@@ -39,11 +35,20 @@ target_sources(libsdkgen PRIVATE
   output/state.c
   output/unified_diff.c
   output/unset_pins.c
-  pipeline.c
-  recall.c
-  run.c
-  tools.c
-  verify.c)
+  run/compilers.c
+  run/edit_checks.c
+  run/find_output.c
+  run/formats.c
+  run/generators.c
+  run/option_table.c
+  run/options.c
+  run/output_folder.c
+  run/render.c
+  run/resolve.c
+  run/run.c
+  run/saved_options.c
+  run/validate.c
+  run/workspace.c)
 
 add_library(sdkgen_cli OBJECT
   cli/arguments.c
@@ -71,9 +76,9 @@ add_library(sdkgen_cli OBJECT
   cli/print.c
   cli/settings.c
   cli/settle.c
-  cli/slc_spellings.c
-  cli/slconf.c
-  cli/slconf_find.c
+  cli/slc/spellings.c
+  cli/slc/slconf.c
+  cli/slc/slconf_find.c
   cli/summary.c
   cli/terminal_posix.c
   cli/upgrade.c

@@ -1,11 +1,12 @@
 #include "sdkgen/sdkgen.h"
 
 #include "export/exporter.h"
-#include "options.h"
-#include "run.h"
+#include "run/options.h"
+#include "run/run.h"
 
 struct sdkgen_project {
     Context context;
+    Host host;
     Request request;
 };
 
@@ -21,6 +22,7 @@ sdkgen_open(const char *path)
     Arena *arena = arena_create();
     sdkgen_project *project = NEW(arena, sdkgen_project);
     project->context.arena = arena;
+    project->request.host = &project->host;
     project->request.project = path ? str_copy(arena, path) : NULL;
     return project;
 }
@@ -39,13 +41,6 @@ begin_call(sdkgen_project *project)
     return &project->context;
 }
 
-/* The others are carried out by the program, so here they would do nothing. */
-static bool
-is_library_option(OptionId id)
-{
-    return id < FIRST_COMMAND_OPTION && id != OPTION_FOR_BUILD && id != OPTION_SLCONF;
-}
-
 bool
 sdkgen_set_option(sdkgen_project *project, const char *option, const char *value)
 {
@@ -53,7 +48,7 @@ sdkgen_set_option(sdkgen_project *project, const char *option, const char *value
     OptionId id = OPTION_COUNT;
     if (!option || !option_find(option, &id))
         report_error(context, NOWHERE, "unknown option '%s'", option ? option : "");
-    else if (!is_library_option(id))
+    else if (option_specs[id].scope == SCOPE_COMMAND_LINE)
         report_error(context, NOWHERE, "%s is an option of the program, not of the library",
                      option);
     else

@@ -3,6 +3,7 @@ target_sources(libsdkgen PRIVATE
   base/cache.c
   base/diagnostics.c
   base/map.c
+  base/os_lock_posix.c
   base/os_posix.c
   base/os_process_posix.c
   base/os_stamp_posix.c

@@ -3,9 +3,9 @@
 #include "cli/command.h"
 #include "cli/terminal.h"
 #include "document/source.h"
-#include "formats.h"
 #include "jinja/jinja.h"
-#include "recall.h"
+#include "run/find_output.h"
+#include "run/formats.h"
 
 static Status
 conclude(Invocation *invocation, const char *subject)
@@ -69,7 +69,7 @@ run(Invocation *invocation)
         return STATUS_MISUSED;
     const char *named = request->project ? request->project : ".";
     const bool is_project = (format_of_project(arena, named) && !is_only_sdk(arena, named)) ||
-                            recall_folder(arena, request, true) || request->target;
+                            output_find(arena, request, true) || request->target;
     const char *subject = request->project || !request->sdk ? named : request->sdk;
     const char *sdk = subject;
     const FrontEnd *front_end = is_project ? NULL : format_of_sdk(arena, &sdk);

@@ -2,8 +2,8 @@
 #ifndef SDKGEN_CLI_COMMAND_H
 #define SDKGEN_CLI_COMMAND_H
 
-#include "options.h"
-#include "run.h"
+#include "run/options.h"
+#include "run/run.h"
 
 typedef enum {
     STATUS_DONE,
@@ -13,7 +13,8 @@ typedef enum {
 
 typedef struct {
     Context *context;
-    Request request;
+    Host host;
+    Request request; /* its host is the one above */
     StringList operands;
     const char *values[OPTION_COUNT]; /* the last given; "" for a switch */
     bool wants_help;
@@ -83,7 +84,7 @@ const char *named_project(const Invocation *invocation, const Command *command);
  */
 void locate_project(Invocation *invocation, const Command *command);
 
-/* slc_spellings.c */
+/* slc/spellings.c */
 StringList slc_respell(Arena *arena, size_t count, char *const *arguments);
 const char *slc_ignored_options(Arena *arena);
 bool slc_ignores(Arena *arena, const char *option);

@@ -1,6 +1,6 @@
 #include "cli/command.h"
 #include "export/exporter.h"
-#include "recall.h"
+#include "run/find_output.h"
 
 static bool
 has_news(const Run *run)
@@ -43,14 +43,14 @@ run_for_build(Invocation *invocation)
     Request *request = &invocation->request;
     const StringList own = request->outputs;
     request->outputs = (StringList){0};
-    if (!recall_finds_inputs(arena, request))
+    if (!output_finds_inputs(arena, request))
         return STATUS_DONE;
     request->is_forced = true;
     Run repeat;
     bool is_news = false;
     Status status = repeat_last_run(invocation, &repeat, &is_news);
     if (status == STATUS_DONE && leaves_out(&repeat, &own)) {
-        strings_extend(arena, &request->outputs, &repeat.recalled.outputs);
+        strings_extend(arena, &request->outputs, &repeat.effective.outputs);
         if (!request->outputs.count)
             PUSH(arena, &request->outputs, exporter_for(repeat.output.plan)->name);
         strings_extend(arena, &request->outputs, &own);

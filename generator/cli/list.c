@@ -1,8 +1,8 @@
 #include "base/suggest.h"
 #include "cli/command.h"
 #include "cli/terminal.h"
-#include "formats.h"
-#include "recall.h"
+#include "run/formats.h"
+#include "run/saved_options.h"
 
 #include <string.h>
 
@@ -27,15 +27,15 @@ open_project(const Invocation *invocation, Shelf *shelf)
                .only_reads = true};
     run.request.with = (StringList){0};
     (void)run_project(&run);
-    const char *project = run.recalled.project ? run.recalled.project : ".";
+    const char *project = run.effective.project ? run.effective.project : ".";
     const FrontEnd *front_end = format_of_project(arena, project);
     const char *sdk = invocation->request.sdk;
     if (!front_end || (sdk && format_of_sdk(arena, &sdk) != front_end))
         return;
     shelf->front_end = front_end;
     shelf->request.project = project;
-    shelf->request.sdk = run.recalled.sdk;
-    shelf->request.package_paths = run.recalled.package_paths;
+    shelf->request.sdk = run.effective.sdk;
+    shelf->request.package_paths = run.effective.package_paths;
     const Plan *plan = run.output.plan;
     for (size_t i = 0; plan && i < plan->components.count; i++)
         (void)map_add(arena, &shelf->in_use, plan->components.items[i]->id);
@@ -55,10 +55,10 @@ open_shelf(const Invocation *invocation, Shelf *shelf)
         const char *here = ".";
         apply_defaults(invocation->context->arena, &shelf->request);
         if (!shelf->request.sdk)
-            shelf->request.sdk =
-                shelf->request.default_sdk && !format_of_sdk(invocation->context->arena, &here)
-                    ? shelf->request.default_sdk
-                    : here;
+            shelf->request.sdk = shelf->request.host->default_sdk &&
+                                         !format_of_sdk(invocation->context->arena, &here)
+                                     ? shelf->request.host->default_sdk
+                                     : here;
         shelf->front_end = format_require_sdk(invocation->context, &shelf->request.sdk);
     }
     return shelf->front_end != NULL;

@@ -2,8 +2,8 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "cli/command.h"
-#include "formats.h"
-#include "recall.h"
+#include "run/find_output.h"
+#include "run/formats.h"
 
 const char *
 named_project(const Invocation *invocation, const Command *command)
@@ -31,7 +31,7 @@ is_settled(const Invocation *invocation, const Command *command)
 static bool
 has_output(Arena *arena, const char *folder)
 {
-    return recall_outputs(arena, folder).count > 0;
+    return outputs_of(arena, folder).count > 0;
 }
 
 /* Anyone can leave a project in a shared folder such as /tmp, so only the user's own count. */
@@ -45,13 +45,13 @@ enclosing_project(Arena *arena)
             return NULL;
         folder = parent;
     }
-    return os_is_own(recall_outputs(arena, folder).items[0]) ? folder : NULL;
+    return os_is_own(outputs_of(arena, folder).items[0]) ? folder : NULL;
 }
 
 static void
 take_folder(Arena *arena, Request *request, const char *folder)
 {
-    const bool is_output = recall_has_state(arena, folder);
+    const bool is_output = is_output_folder(arena, folder);
     request->project = is_output ? NULL : folder;
     request->destination = is_output ? folder : NULL;
 }
@@ -70,7 +70,7 @@ locate_project(Invocation *invocation, const Command *command)
     }
     const char *here = ".";
     const bool means_sdk = command == &check_command || command == &list_command;
-    if (recall_has_state(arena, here) ||
+    if (is_output_folder(arena, here) ||
         (means_sdk && (request->sdk || format_of_sdk(arena, &here))))
         return;
     const char *folder = enclosing_project(arena);

@@ -1,6 +1,7 @@
 #include "base/os.h"
 #include "base/suggest.h"
 #include "cli/settings.h"
+#include "cli/slc/slconf.h"
 #include "cli/terminal.h"
 #include "sdkgen/sdkgen.h"
 
@@ -59,7 +60,7 @@ dispatch(Invocation *invocation, size_t count, const char *const *arguments)
         return STATUS_DONE;
     }
     locate_project(invocation, command);
-    return settings_apply(invocation->context, &invocation->request) &&
+    return settings_apply(invocation->context, &invocation->host) &&
                    slconf_apply(invocation, command)
                ? command->run(invocation)
                : STATUS_REFUSED;
@@ -74,14 +75,24 @@ cache_folder(Arena *arena, const StringList *arguments)
     return user_folder(arena, "XDG_CACHE_HOME", ".cache");
 }
 
+static void
+notify(const char *message)
+{
+    terminal_announce(NULL);
+    (void)fprintf(stderr, "sdkgen: %s\n", message);
+}
+
 int
 main(int argc, char **argv)
 {
     Arena *arena = arena_create();
     const StringList arguments = slc_respell(arena, argc > 1 ? (size_t)argc - 1 : 0, argv + 1);
     Invocation invocation = {.context = &(Context){.arena = arena}, .out.arena = arena};
-    invocation.request.announce = terminal_announce;
-    invocation.request.cache_folder = cache_folder(arena, &arguments);
+    invocation.host = (Host){.cache_folder = cache_folder(arena, &arguments),
+                             .indexes = NEW(arena, Map),
+                             .announce = terminal_announce,
+                             .notify = notify};
+    invocation.request.host = &invocation.host;
     const Status status = dispatch(&invocation, arguments.count, arguments.items);
     terminal_announce(NULL);
     (void)fputs(diagnostics_text(&invocation), stderr);

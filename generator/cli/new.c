@@ -2,9 +2,9 @@
 #include "base/path.h"
 #include "cli/command.h"
 #include "cli/terminal.h"
-#include "formats.h"
-#include "pipeline.h"
-#include "recall.h"
+#include "run/formats.h"
+#include "run/render.h"
+#include "run/saved_options.h"
 
 static bool
 check_is_empty(Context *context, const char *folder, const char *as_given)
@@ -26,14 +26,14 @@ static const FrontEnd *
 choose_format(Context *context, Request *request, const char *example)
 {
     Arena *arena = context->arena;
-    if (example && (format_of_project(arena, example) || str_glob(example, "*.slc[pw]", false) ||
+    if (example && (format_of_project(arena, example) || looks_like_project_file(example) ||
                     str_glob(example, "[./]*", false))) {
         request->project = example;
         if (request->sdk)
             (void)format_of_sdk(arena, &request->sdk);
         return format_require_project(context, example);
     }
-    request->sdk = request->sdk ? request->sdk : request->default_sdk;
+    request->sdk = request->sdk ? request->sdk : request->host->default_sdk;
     if (request->sdk)
         return format_require_sdk(context, &request->sdk);
     add_note(context, report_error(context, NOWHERE, "no SDK is given"), NOWHERE,
@@ -85,7 +85,7 @@ plan_start(Invocation *invocation, Plan *files)
     value_set_text(context->arena, variables, "folder",
                    front_end->output_root ? front_end->output_root : "build");
     plan_add_start(context, files, ".gitignore", "gitignore", variables);
-    pipeline_render(context, request, files);
+    render_templates(context, request, files);
     if (request->new_project) {
         request->destination = files->output_folder;
         request->name = files->name;

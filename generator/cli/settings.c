@@ -67,16 +67,16 @@ settings_save(Context *context, const EditedDocument *settings)
 }
 
 bool
-settings_apply(Context *context, Request *request)
+settings_apply(Context *context, Host *host)
 {
     const char *path = settings_path(context->arena);
     if (!path || os_file_kind(path) != FILE_KIND_REGULAR)
         return true;
     const Value *settings = yaml_read_file(context, path, NOWHERE);
-    request->default_sdk = value_get_text(settings, "sdk");
-    request->gcc_folder = value_get_text(settings, "gcc_toolchain");
+    host->default_sdk = value_get_text(settings, "sdk");
+    host->gcc_folder = value_get_text(settings, "gcc_toolchain");
     const ValueList trusted = expect_texts(context, settings, "trusted");
     for (size_t i = 0; i < trusted.count; i++)
-        PUSH(context->arena, &request->trusted, trusted.items[i]->text);
+        PUSH(context->arena, &host->trusted, trusted.items[i]->text);
     return !context->error_count;
 }

@@ -3,8 +3,8 @@
 #include "base/path.h"
 #include "cli/command.h"
 #include "export/quote.h"
-#include "formats.h"
-#include "recall.h"
+#include "run/find_output.h"
+#include "run/formats.h"
 
 #define MOST_FILES_NAMED ((size_t)4)
 
@@ -147,7 +147,7 @@ refused(const Invocation *invocation, const Run *run)
     if (!run->continues || run->output.plan || !context->diagnostics.count)
         return STATUS_REFUSED;
     Diagnostic *last = context->diagnostics.items[context->diagnostics.count - 1];
-    if (!request->project && !recall_folder(context->arena, request, true) &&
+    if (!request->project && !output_find(context->arena, request, true) &&
         !format_of_project(context->arena, "."))
         add_note(context, last, NOWHERE,
                  "run this command in the output folder, or name that with -d DIR");

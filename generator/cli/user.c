@@ -60,8 +60,8 @@ run_signature(Invocation *invocation)
                        "name the SDK with --sdk, or an extension with -extpath");
     const Request *request = &invocation->request;
     StringList named = request->package_paths;
-    if (request->sdk || (!named.count && request->default_sdk))
-        PUSH(arena, &named, request->sdk ? request->sdk : request->default_sdk);
+    if (request->sdk || (!named.count && request->host->default_sdk))
+        PUSH(arena, &named, request->sdk ? request->sdk : request->host->default_sdk);
     if (!named.count)
         return misused(invocation, "no SDK is given",
                        "name it with --sdk, or an extension with -extpath");
@@ -78,7 +78,7 @@ run_signature(Invocation *invocation)
             return STATUS_REFUSED;
         if (!trusts)
             (void)value_remove_text(trusted, folder);
-        else if (!strings_contain(&request->trusted, folder))
+        else if (!strings_contain(&request->host->trusted, folder))
             value_append(arena, trusted, value_string(arena, folder));
         buffer_format(&told, "The generators in %s %s.\n", folder,
                       trusts ? "now run without --run-tools" : "need --run-tools");

@@ -4,7 +4,7 @@
 #include "cli/command.h"
 #include "cli/terminal.h"
 #include "explain.h"
-#include "formats.h"
+#include "run/formats.h"
 
 #include <string.h>
 
@@ -14,7 +14,7 @@
 static OfferList
 components_on_offer(Arena *arena, const Run *query)
 {
-    Request request = query->recalled;
+    Request request = query->effective;
     request.project = request.project ? request.project : ".";
     const FrontEnd *front_end = format_of_project(arena, request.project);
     return front_end ? front_end->list(&(Context){.arena = arena}, &request, LIST_OF_COMPONENTS)

@@ -33,14 +33,14 @@ typedef struct {
 typedef struct {
     Context *context;
     Arena *arena;
+    const Host *host;
     Plan *plan;
     const Edit *edit;
     Settlement settlement;
     StringList files_to_settle; /* relative; none means all */
     const char *folder_option;  /* what a suggested command needs to find the output folder */
-    void (*announce)(const char *step); /* as the request's */
-    bool keeps_patches;     /* an edited generated file stays until it would change anyway */
-    bool has_stale_results; /* of a tool that was not run */
+    bool keeps_patches;         /* an edited generated file stays until it would change anyway */
+    bool has_stale_results;     /* of a tool that was not run */
     State before;
     State after;
     WriteList writes;

@@ -74,8 +74,12 @@ typedef struct {
     int handle;
 } OsLock;
 
-/* Waits until no other process holds the folder. Writes nothing, and ends with the process. */
+/* Waits until no other process holds the folder. Writes nothing, and ends with the process. A lock
+ * that a parent holds and has passed down, as `flock FOLDER make` does, counts as this one. */
 OsError os_lock_folder(const char *path, OsLock *lock);
+
+/* Whether os_lock_folder would have to wait now. */
+bool os_folder_is_locked(const char *path);
 void os_unlock(OsLock *lock);
 
 /* NULL if it is unset or empty. */

@@ -9,7 +9,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -271,43 +270,6 @@ OsError
 os_remove_folder(const char *path)
 {
     return error_of(rmdir(path));
-}
-
-static bool
-is_still_at(int file, const char *path)
-{
-    struct stat opened;
-    struct stat named;
-    return fstat(file, &opened) == 0 && stat(path, &named) == 0 && opened.st_dev == named.st_dev &&
-           opened.st_ino == named.st_ino;
-}
-
-OsError
-os_lock_folder(const char *path, OsLock *lock)
-{
-    for (;;) {
-        const int folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-        if (folder < 0)
-            return errno;
-        const bool must_wait = flock(folder, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
-        while (must_wait && flock(folder, LOCK_EX) != 0 && errno == EINTR)
-            continue;
-        /* Where the file system cannot lock, as on some network shares, the run goes on without.
-         * A first run that fails removes the folder that others were waiting for. */
-        if (!must_wait || is_still_at(folder, path)) {
-            *lock = (OsLock){true, folder};
-            return 0;
-        }
-        close(folder);
-    }
-}
-
-void
-os_unlock(OsLock *lock)
-{
-    if (lock->is_held)
-        close(lock->handle);
-    *lock = (OsLock){0};
 }
 
 void

@@ -59,11 +59,20 @@ resolve(Context *context, const Request *request)
     return mbed.plan;
 }
 
+static Toolchain
+toolchain_of_output(const char *folder)
+{
+    Toolchain toolchain = TOOLCHAIN_GCC;
+    (void)toolchain_from_name(path_name(folder), &toolchain);
+    return toolchain;
+}
+
 const FrontEnd mbed_front_end = {
     .project_kind = "an Mbed application (mbed_app.json or mbed-os/)",
     .sdk_kind = "Mbed OS",
     .output_root = "BUILD",
     .own_sdk = "mbed-os",
+    .toolchain_of_output = toolchain_of_output,
     .detect = mbed_detect,
     .resolve = resolve,
     .edit = mbed_edit,

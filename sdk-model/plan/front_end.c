@@ -2,6 +2,13 @@
 
 #include "base/suggest.h"
 
+void
+host_announce(const Host *host, const char *step)
+{
+    if (host->announce)
+        host->announce(step);
+}
+
 bool
 edit_changes_project(const Edit *edit)
 {

@@ -16,49 +16,66 @@ typedef enum {
     SETTLE_NEW
 } Settlement;
 
-/* Zeroed fields are defaults. Paths are as the user gave them. */
+/* What the program or the library provides to every run, whatever it is asked. Zeroed, nothing. */
 typedef struct {
-    const char *project; /* a project file or its folder */
-    const char *sdk;
+    const char *default_sdk; /* for a project that leads to none */
+    const char *gcc_folder;
+    StringList trusted;       /* the folders of SDKs and extensions whose generators may run */
+    const char *cache_folder; /* NULL for no cache */
+    Map *indexes;             /* of the SDKs that were read, so that none is read twice */
+    void (*announce)(const char *step);  /* of each step that may take long; NULL ends the last */
+    void (*notify)(const char *message); /* of what cannot wait for the diagnostics */
+} Host;
+
+/* What the user asked for. Zeroed fields are defaults, and paths are as the user gave them. */
+typedef struct {
+    const Host *host;
+
+    /* Where. */
+    const char *project;   /* a project file or its folder */
+    const char *workspace; /* that the project is a member of */
     const char *destination;
+    const char *sdk;
+    const char *previous_sdk; /* of the last run */
+    StringList package_paths; /* further places that hold extensions */
+
+    /* What to build. */
     const char *name;
     const char *toolchain;
     const char *target;
     const char *device; /* [VENDOR:]NAME */
-    const char *export_templates;
-    StringList outputs;       /* exporter names */
-    StringList package_paths; /* further places that hold extensions */
-    StringList with;          /* id[;package][:instance]... */
+    StringList with;    /* id[;package][:instance]... */
     StringList without;
     StringList configuration; /* each NAME:VALUE[,NAME:VALUE]... */
     StringList profiles;
-    StringList configs;                            /* each a JSON text or the name of a file */
-    const char *workspace;                         /* that the project is a member of */
-    StringList project_ids;                        /* the members to generate; none means all */
-    const char *previous_sdk;                      /* of the last run */
-    const char *default_sdk;                       /* for a project that leads to none */
-    const char *compiler_folders[TOOLCHAIN_COUNT]; /* absolute; they beat the user's stored ones */
-    const char *gcc_folder;
-    const char *cache_folder; /* NULL for no cache */
-    Map *indexes;             /* of SDKs, kept while one run resolves several times; may be NULL */
-    const char *python;
-    StringList tool_paths;     /* further places that hold generators */
-    StringList trusted;        /* the folders of SDKs and extensions whose generators may run */
-    StringList defaults;       /* each --OPTION[=VALUE]: used where none is given or remembered */
-    const char *defaults_file; /* that they come from, if a later run should read it too */
-    bool is_forced;            /* validation only warns */
-    bool must_be_clean;        /* a warning is an error */
-    bool is_for_build;         /* a build repeats the last run, in case an input has changed */
-    bool runs_tools;
+    StringList configs;     /* each a JSON text or the name of a file */
+    StringList project_ids; /* the members to generate; none means all */
+
+    /* What to write. */
+    StringList outputs; /* exporter names */
+    const char *export_templates;
+    StringList compilers; /* each TOOLCHAIN:FOLDER; the last for a toolchain counts */
     bool new_project;
     bool copy_project_files;
     bool copy_sdk_files;
-    bool copy_nothing; /* said in so many words */
+    bool copy_nothing; /* --no-copy was given, which ends the copying of earlier runs */
+
+    /* How to run. */
     RunMode mode;
     Settlement settlement;
-    const char *subject;                /* what the user asks about, if anything */
-    void (*announce)(const char *step); /* told of each step that may take long; may be NULL */
+    bool is_forced;     /* validation only warns */
+    bool must_be_clean; /* a warning is an error */
+    bool is_for_build;  /* a build repeats the last run, in case an input has changed */
+    bool runs_tools;
+    const char *python;
+    StringList tool_paths;     /* further places that hold generators */
+    StringList defaults;       /* each --OPTION[=VALUE]: used where none is given or saved */
+    const char *defaults_file; /* that they come from, if a later run should read it too */
+    const char *subject;       /* what the user asks about, if anything */
 } Request;
+
+/* Does nothing if the host shows no progress. */
+void host_announce(const Host *host, const char *step);
 
 typedef struct {
     const char *name;
@@ -101,9 +118,13 @@ bool request_take_example(Context *context, Request *request, const char *name, 
 typedef struct {
     const char *project_kind; /* for messages: "an SLC project (.slcp)" */
     const char *sdk_kind;
-    bool takes_slconf;       /* its options can have defaults in such a file */
-    const char *output_root; /* the project's folder of default outputs; NULL for its own */
-    const char *own_sdk;     /* where a project with such a folder holds its SDK, if it does */
+    const char *project_pattern; /* fits any project file's name; NULL if the names are fixed */
+    bool takes_slconf;           /* its options can have defaults in such a file */
+    const char *output_root;     /* the project's folder of default outputs; NULL for its own */
+    const char *own_sdk;         /* where a project with such a folder holds its SDK, if it does */
+
+    /* The toolchain that a default output folder is for. NULL if that is always GCC. */
+    Toolchain (*toolchain_of_output)(const char *folder);
 
     /* Whether the existing file or folder is a project of this format. */
     bool (*detect)(Arena *arena, const char *path);

@@ -91,7 +91,7 @@ static bool
 is_trusted(const Builder *builder, const AdapterPack *pack)
 {
     const char *root = pack->package ? pack->package->root : builder->plan->sdk;
-    return strings_contain(&builder->request->trusted, root);
+    return strings_contain(&builder->request->host->trusted, root);
 }
 
 static void

@@ -80,8 +80,8 @@ choose_sdk_path(Context *context, const Request *request, const Value *project)
         if (slc_find_files(arena, request->package_paths.items[i], ".slcs").count)
             return os_real_path(arena, request->package_paths.items[i]);
     const char *enclosing = find_enclosing(arena, folder_of_project(arena, project), ".slcs");
-    if (!enclosing && request->default_sdk)
-        return request->default_sdk;
+    if (!enclosing && request->host->default_sdk)
+        return request->host->default_sdk;
     if (!enclosing) {
         Diagnostic *error =
             report_error(context, (Location){.source = project ? project->location.source : NULL},
@@ -290,8 +290,8 @@ use_extensions(Context *context, Packages *packages, ValueList wanted, const Pac
 static void
 share_caches(Package *package, const Request *request)
 {
-    package->cache_folder = request->cache_folder;
-    package->indexes = request->indexes;
+    package->cache_folder = request->host->cache_folder;
+    package->indexes = request->host->indexes;
 }
 
 bool

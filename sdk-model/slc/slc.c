@@ -150,6 +150,7 @@ resolve(Context *context, const Request *request)
 const FrontEnd slc_front_end = {
     .project_kind = "an SLC project (.slcp)",
     .sdk_kind = "an SLC SDK (.slcs)",
+    .project_pattern = "*.slc[pw]",
     .takes_slconf = true,
     .detect = detect,
     .resolve = resolve,

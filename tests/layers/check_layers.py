@@ -21,8 +21,9 @@ MAY_USE = {
     "jinja": {"base", "document"},
     "export": MODEL | {"jinja"},
     "output": MODEL,
-    CORE: MODEL | {"jinja", "export", "output", "sdkgen"},
-    "cli": MODEL | {"jinja", "export", "output", "sdkgen", CORE},
+    "run": MODEL | {"jinja", "export", "output"},
+    CORE: MODEL | {"export", "output", "run", "sdkgen"},
+    "cli": MODEL | {"jinja", "export", "output", "run", "sdkgen", CORE},
 }
 SYSTEM_HEADERS = re.compile(r"sys/|(unistd|dirent|fcntl|poll|pthread|spawn|termios)\.h")
 
@@ -33,7 +34,7 @@ def layer_of(path: Path) -> str:
 
 def may_include(path: Path, header: str) -> bool:
     used = header.split("/")[0] if "/" in header else CORE
-    if path == Path("generator/formats.c") and header == f"{used}/{used}.h":
+    if path == Path("generator/run/formats.c") and header == f"{used}/{used}.h":
         return True
     return ".." not in header and (used == layer_of(path) or used in MAY_USE.get(layer_of(path), ()))
 
@@ -53,7 +54,7 @@ def check_that_faults_are_found() -> None:
     samples = {
         "sdk-model/mbed/a.c": '#include "slc/slc.h"',
         "generator/export/a.c": '#include "mbed/mbed.h"',
-        "generator/output/a.c": '#include "run.h"',
+        "generator/output/a.c": '#include "run/run.h"',
         "sdk-model/base/a.c": "#include <unistd.h>",
     }
     with tempfile.TemporaryDirectory() as scratch:
@@ -65,5 +66,5 @@ def check_that_faults_are_found() -> None:
 
 if __name__ == "__main__":
     check_that_faults_are_found()
-    assert (Path(sys.argv[1]) / "generator/formats.c").is_file()
+    assert (Path(sys.argv[1]) / "generator/run/formats.c").is_file()
     sys.exit("\n".join(faults_in(Path(sys.argv[1]))) or None)

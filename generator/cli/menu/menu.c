@@ -182,7 +182,10 @@ menu_run(Invocation *invocation, const char *search)
     Screen *screen = screen_open(invocation->context);
     if (!screen)
         return STATUS_REFUSED;
-    invocation->request.announce = NULL;
+    /* The screen is the menu's, and each of its runs has an arena that ends before the next. */
+    invocation->host.announce = NULL;
+    invocation->host.notify = NULL;
+    invocation->host.indexes = NULL;
     browser.scratch = arena_create();
     browser.row_arena = arena_create();
     const Status status = browse(&browser);

@@ -1,4 +1,4 @@
-#include "formats.h"
+#include "run/formats.h"
 
 #include "base/os.h"
 #include "base/path.h"
@@ -18,6 +18,15 @@ format_of_project(Arena *arena, const char *path)
         if (front_ends[i]->detect(arena, path))
             return front_ends[i];
     return NULL;
+}
+
+bool
+looks_like_project_file(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(front_ends); i++)
+        if (front_ends[i]->project_pattern && str_glob(name, front_ends[i]->project_pattern, false))
+            return true;
+    return false;
 }
 
 const FrontEnd *

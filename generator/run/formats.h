@@ -1,6 +1,6 @@
 /* Which front end a project or an SDK belongs to. */
-#ifndef SDKGEN_FORMATS_H
-#define SDKGEN_FORMATS_H
+#ifndef SDKGEN_RUN_FORMATS_H
+#define SDKGEN_RUN_FORMATS_H
 
 #include "plan/front_end.h"
 
@@ -9,6 +9,9 @@ const FrontEnd *format_of_project(Arena *arena, const char *path);
 
 /* The same for an SDK, whose path it corrects where a folder in or around it is meant. */
 const FrontEnd *format_of_sdk(Arena *arena, const char **path);
+
+/* Whether the name, which need not exist, has the form of a project file's. */
+bool looks_like_project_file(const char *name);
 
 /* These report a path that is neither. */
 const FrontEnd *format_require_project(Context *context, const char *path);

@@ -1,4 +1,4 @@
-#include "tools.h"
+#include "run/generators.h"
 
 #include "base/os.h"
 #include "base/path.h"
@@ -264,8 +264,7 @@ static OsError
 run_first_able(const ToolRun *run, const Process *process, ProcessResult *result)
 {
     const StringList *programs = &run->tool->programs;
-    if (run->output->announce)
-        run->output->announce(str_format(run->arena, "Running %s", run->tool->name));
+    host_announce(run->output->host, str_format(run->arena, "Running %s", run->tool->name));
     for (size_t i = 0;; i++) {
         if (programs->count && process->arguments.count)
             process->arguments.items[0] = programs->items[i];
@@ -328,7 +327,7 @@ inputs_of(Output *output, const PlanTool *tool)
 }
 
 void
-tools_run(Output *output, bool may_run)
+generators_run(Output *output, bool may_run)
 {
     for (size_t i = 0; i < output->plan->tools.count; i++) {
         const PlanTool *tool = &output->plan->tools.items[i];

@@ -1,4 +1,4 @@
-#include "compilers.h"
+#include "run/compilers.h"
 
 #include "base/os.h"
 #include "base/path.h"
@@ -30,7 +30,7 @@ folder_of_compiler(Arena *arena, const char *given)
                                                    : path;
 }
 
-void
+bool
 compilers_locate(Context *context, Request *request, const char *list)
 {
     Arena *arena = context->arena;
@@ -41,12 +41,25 @@ compilers_locate(Context *context, Request *request, const char *list)
         Toolchain toolchain = TOOLCHAIN_GCC;
         if (item[size] && item[size + 1] &&
             toolchain_from_name(str_slice(arena, item, size), &toolchain))
-            request->compiler_folders[toolchain] = folder_of_compiler(arena, item + size + 1);
+            PUSH(arena, &request->compilers,
+                 str_format(arena, "%s:%s", toolchain_name(toolchain),
+                            folder_of_compiler(arena, item + size + 1)));
         else
             add_note(context,
                      report_warning(context, NOWHERE, "the location '%s' is ignored", item),
                      NOWHERE, "--toolchain-locations takes gcc:DIR and llvm:DIR");
     }
+    return true;
+}
+
+static const char *
+named_folder(Arena *arena, const Request *request, Toolchain toolchain)
+{
+    const char *prefix = str_format(arena, "%s:", toolchain_name(toolchain));
+    for (size_t i = request->compilers.count; i-- > 0;)
+        if (str_starts_with(request->compilers.items[i], prefix))
+            return request->compilers.items[i] + strlen(prefix);
+    return NULL;
 }
 
 /* Such a folder is often another machine's, from a file that was committed. */
@@ -54,7 +67,7 @@ static const char *
 choose(Context *context, const Request *request, const Plan *plan, Toolchain toolchain,
        const char *stored)
 {
-    const char *folder = request->compiler_folders[toolchain];
+    const char *folder = named_folder(context->arena, request, toolchain);
     if (!folder || os_file_kind(folder) == FILE_KIND_FOLDER)
         return folder ? folder : stored;
     if (toolchain == plan->toolchain)
@@ -69,6 +82,7 @@ choose(Context *context, const Request *request, const Plan *plan, Toolchain too
 void
 compilers_choose(Context *context, const Request *request, Plan *plan)
 {
-    plan->target.gcc_folder = choose(context, request, plan, TOOLCHAIN_GCC, request->gcc_folder);
+    plan->target.gcc_folder =
+        choose(context, request, plan, TOOLCHAIN_GCC, request->host->gcc_folder);
     plan->target.llvm_folder = choose(context, request, plan, TOOLCHAIN_LLVM, NULL);
 }

@@ -1,105 +1,13 @@
-#include "pipeline.h"
+#include "run/render.h"
 
 #include "base/os.h"
 #include "base/path.h"
 #include "base/written_path.h"
-#include "compilers.h"
 #include "document/source.h"
-#include "export/exporter.h"
-#include "formats.h"
 #include "jinja/jinja.h"
-
-#include <string.h>
+#include "run/resolve.h"
 
 #define LARGEST_LFS_POINTER 1024
-
-typedef VECTOR(const Exporter *) ExporterList;
-
-static bool
-find_exporters(Context *context, const Request *request, ExporterList *exporters)
-{
-    Map seen = {0};
-    for (size_t i = 0; i < request->outputs.count; i++) {
-        const Exporter *exporter =
-            exporter_find(context, request->outputs.items[i], request->export_templates);
-        if (!exporter)
-            return false;
-        if (map_add(context->arena, &seen, exporter->name))
-            PUSH(context->arena, exporters, exporter);
-    }
-    return true;
-}
-
-static const char *
-first_toolchain(unsigned toolchains)
-{
-    for (Toolchain toolchain = 0; toolchain < TOOLCHAIN_COUNT; toolchain++)
-        if (toolchains & TOOLCHAIN_BIT(toolchain))
-            return toolchain_name(toolchain);
-    return NULL;
-}
-
-/* NULL leaves the choice to the front end. */
-static const char *
-toolchain_for(const ExporterList *exporters)
-{
-    unsigned common = ANY_TOOLCHAIN;
-    for (size_t i = 0; i < exporters->count; i++)
-        common &= exporters->items[i]->toolchains;
-    return common & TOOLCHAIN_BIT(TOOLCHAIN_GCC) ? NULL : first_toolchain(common);
-}
-
-/* A folder of nothing but sources takes its format from the SDK that is given. */
-static const FrontEnd *
-format_of(Context *context, const Request *request)
-{
-    const bool asks_sdk = request->sdk && request->target &&
-                          os_file_kind(request->project) == FILE_KIND_FOLDER &&
-                          !format_of_project(context->arena, request->project) &&
-                          format_of_project(context->arena, request->sdk);
-    return format_require_project(context, asks_sdk ? request->sdk : request->project);
-}
-
-bool
-pipeline_edit(Context *context, const Request *request, const Edit *edit)
-{
-    Request complete = *request;
-    complete.project = request->project ? request->project : ".";
-    const FrontEnd *front_end = format_of(context, &complete);
-    return front_end && front_end->edit(context, &complete, edit);
-}
-
-static void
-name_device(Arena *arena, Target *target, const char *given)
-{
-    const char *colon = strchr(given, ':');
-    if (colon)
-        target->vendor = str_slice(arena, given, (size_t)(colon - given));
-    target->device = colon ? colon + 1 : given;
-    target->device_is_given = true;
-}
-
-Plan *
-pipeline_resolve(Context *context, const Request *request)
-{
-    Request complete = *request;
-    complete.project = request->project ? request->project : ".";
-    ExporterList exporters = {0};
-    const FrontEnd *front_end = format_of(context, &complete);
-    if (!front_end || !find_exporters(context, request, &exporters))
-        return NULL;
-    if (!complete.toolchain)
-        complete.toolchain = toolchain_for(&exporters);
-    Plan *plan = front_end->resolve(context, &complete);
-    if (plan) {
-        compilers_choose(context, request, plan);
-        plan->is_one_off = plan->script_before_link || plan->script_after_link ||
-                           (plan->members.count && request->project_ids.count);
-    }
-    if (plan && request->device)
-        name_device(context->arena, &plan->target, request->device);
-    return plan;
-}
 
 /* A template can include only what lies in its own folder or below it. */
 static const Source *
@@ -139,7 +47,7 @@ render_file(Context *context, PlanFile *file)
 }
 
 void
-pipeline_render(Context *context, const Request *request, Plan *plan)
+render_templates(Context *context, const Request *request, Plan *plan)
 {
     const char *folder =
         request->export_templates ? os_real_path(context->arena, request->export_templates) : NULL;
@@ -192,9 +100,9 @@ export_with_own_toolchain(Context *context, const Request *request, const Export
     variant.toolchain = first_toolchain(exporter->toolchains);
     variant.destination = plan->output_folder;
     Context trial = context_for_trial(context);
-    Plan *other = pipeline_resolve(&trial, &variant);
+    Plan *other = request_resolve(&trial, &variant);
     if (other && !other->is_partial) {
-        pipeline_render(&trial, request, other);
+        render_templates(&trial, request, other);
         share_tool_results(context->arena, plan, other);
         exporter_run(&trial, exporter, other, request->export_templates);
     }
@@ -237,7 +145,7 @@ warn_of_lfs_pointers(Context *context, const Plan *plan)
 }
 
 bool
-pipeline_export(Context *context, const Request *request, Plan *plan)
+render_exports(Context *context, const Request *request, Plan *plan)
 {
     const size_t errors_before = context->error_count;
     ExporterList exporters = {0};

@@ -1,4 +1,4 @@
-#include "verify.h"
+#include "run/edit_checks.h"
 
 #include "base/os.h"
 #include "base/path.h"
@@ -174,33 +174,6 @@ verify_edit(const Output *output)
                            "'%s' is no longer listed, but stays in the build", component->id);
         note_reason_chain(output->context, warning, component);
     }
-}
-
-static Location
-locate(const Output *output, const char *path)
-{
-    return location_of_file(output->arena,
-                            path_join(output->arena, output->plan->output_folder, path));
-}
-
-void
-verify_up_to_date(const Output *output)
-{
-    Diagnostic *last = NULL;
-    for (size_t i = 0; i < output->writes.count; i++) {
-        const Write *write = &output->writes.items[i];
-        const char *state = write->after.data ? "out of date" : "no longer needed";
-        if (write_is_visible(write))
-            last = report_error(output->context, locate(output, write->path), "this file is %s",
-                                write->before.data ? state : "missing");
-    }
-    if (last)
-        add_note(output->context, last, NOWHERE,
-                 "run without --check to update the project; --dry-run shows the changes");
-    for (size_t i = 0; i < output->events.count; i++)
-        if (output->events.items[i].kind == EVENT_CONFLICT)
-            report_error(output->context, locate(output, output->events.items[i].path),
-                         "this file has a conflict to settle");
 }
 
 bool

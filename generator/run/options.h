@@ -1,6 +1,6 @@
 /* The options of a request, as the command line and the public API both spell them. */
-#ifndef SDKGEN_OPTIONS_H
-#define SDKGEN_OPTIONS_H
+#ifndef SDKGEN_RUN_OPTIONS_H
+#define SDKGEN_RUN_OPTIONS_H
 
 #include "plan/front_end.h"
 
@@ -33,21 +33,19 @@ typedef enum {
     OPTION_PROJECT_IDS,
     OPTION_FORCE,
     OPTION_CLEAN,
-    OPTION_DRY_RUN, /* from here on they can have no default */
+    OPTION_DRY_RUN,
     OPTION_FOR_BUILD,
     OPTION_CHECK,
     OPTION_MINE,
     OPTION_NEW,
     OPTION_SLCONF,
-    OPTION_FROM, /* from here on they steer a command, and are no part of a request */
+    OPTION_FROM,
     OPTION_MENU,
     OPTION_JSON,
     OPTION_NO_CACHE,
     OPTION_GCC,
     OPTION_COUNT
 } OptionId;
-
-#define FIRST_COMMAND_OPTION OPTION_FROM
 
 /* Each command takes a set of these. */
 typedef enum {
@@ -62,13 +60,45 @@ typedef enum {
     OPTIONS_OF_GENERATING = OPTIONS_OF_PROJECT | OPTIONS_OF_OUTPUT | OPTIONS_OF_WRITING
 } OptionSet;
 
+/* The type of the request's field, and how a value gets there. */
+typedef enum {
+    FIELD_NONE,
+    FIELD_SWITCH,  /* bool */
+    FIELD_TEXT,    /* const char * */
+    FIELD_LIST,    /* StringList; commas part the items */
+    FIELD_REPEATED /* StringList; each use of the option is one item */
+} FieldKind;
+
+typedef enum {
+    SAVED_NEVER,
+    SAVED_LATEST, /* a value that is given replaces the saved one */
+    SAVED_ALL     /* a value that is given joins the saved ones */
+} Saving;
+
+/* Who may give the option. */
+typedef enum {
+    SCOPE_ANY,         /* a command line, the library's caller, or a file of defaults */
+    SCOPE_ONE_RUN,     /* no file of defaults */
+    SCOPE_COMMAND_LINE /* the program carries it out, so only its command line */
+} OptionScope;
+
+/* All that there is to know of an option: how it is spelled, explained, stored and saved. */
 typedef struct {
-    const char *short_name; /* with its dash; may be NULL */
     const char *name;       /* with its two dashes */
+    const char *short_name; /* with its dash; may be NULL */
     const char *aliases;    /* with blanks between them; may be NULL */
     const char *value_name; /* NULL if it takes no value */
     const char *help;
     OptionSet set;
+    OptionScope scope;
+    FieldKind kind;
+    size_t field; /* its offset in Request */
+    /* For a value that needs checking, and for a switch that does more than set a field. */
+    bool (*store)(Context *context, Request *request, const char *value);
+    void (*switch_on)(Request *request);
+    bool (*is_path)(const char *value); /* NULL if no value is */
+    Saving saving;
+    bool is_in_new_project; /* the project file that -np writes records it, so it is not saved */
 } OptionSpec;
 
 extern const OptionSpec option_specs[OPTION_COUNT];
@@ -80,6 +110,13 @@ bool option_takes_path(OptionId id, const char *value);
 
 /* Stores a copy of the value in the request. Reports one that the option cannot take. */
 bool option_apply(Context *context, Request *request, OptionId id, const char *value);
+
+/* What the request holds for the option, as values that would give it again. A switch that is on
+ * has one, which is NULL. */
+StringList option_values(Arena *arena, const Request *request, OptionId id);
+
+/* Gives the request the option's values from `other`, if it has none or the option adds up. */
+void option_inherit(Arena *arena, Request *request, const Request *other, OptionId id);
 
 /* The items of a text with commas. */
 void add_list_items(Arena *arena, StringList *list, const char *text);

@@ -1,14 +1,14 @@
-/* .slconf files: defaults for options, in TOML. */
+#include "cli/slc/slconf.h"
+
 #include "base/limits.h"
 #include "base/os.h"
 #include "base/path.h"
 #include "base/written_path.h"
-#include "cli/settings.h"
-#include "compilers.h"
 #include "document/source.h"
 #include "document/toml_file.h"
 #include "output/confine.h"
 #include "plan/browse.h"
+#include "run/compilers.h"
 
 #include <string.h>
 
@@ -89,7 +89,8 @@ may_offer_tools(const Reader *reader, const char *folder)
     Arena *arena = reader->arena;
     const Request *request = &reader->invocation->request;
     const char *home = os_environment("HOME");
-    return !reader->found_in || request->runs_tools || strings_contain(&request->trusted, folder) ||
+    return !reader->found_in || request->runs_tools ||
+           strings_contain(&request->host->trusted, folder) ||
            (home && path_below(os_real_path(arena, path_join(arena, home, ".silabs/slt/installs")),
                                folder));
 }
@@ -157,7 +158,9 @@ obstacle_to(OptionId id)
     if (id == OPTION_RUN_TOOLS || id == OPTION_PYTHON)
         return "a file that comes with a project cannot choose what is run; pass it on the "
                "command line";
-    return id >= OPTION_DRY_RUN ? "it is for one run only; pass it on the command line" : NULL;
+    return option_specs[id].scope != SCOPE_ANY
+               ? "it is for one run only; pass it on the command line"
+               : NULL;
 }
 
 static void

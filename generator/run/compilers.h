@@ -1,6 +1,6 @@
 /* The compilers' folders that --toolchain-locations or a .slconf file names. */
-#ifndef SDKGEN_COMPILERS_H
-#define SDKGEN_COMPILERS_H
+#ifndef SDKGEN_RUN_COMPILERS_H
+#define SDKGEN_RUN_COMPILERS_H
 
 #include "plan/front_end.h"
 
@@ -8,7 +8,7 @@
 StringList compilers_split(Arena *arena, const char *list);
 
 /* Stores them in the request. Warns of an item of another form. */
-void compilers_locate(Context *context, Request *request, const char *list);
+bool compilers_locate(Context *context, Request *request, const char *list);
 
 /* Gives the plan the named folders, or else the user's stored ones. Warns if the one of its
  * toolchain does not exist. */

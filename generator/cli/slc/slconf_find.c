@@ -2,8 +2,10 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "cli/settings.h"
-#include "formats.h"
-#include "recall.h"
+#include "cli/slc/slconf.h"
+#include "run/find_output.h"
+#include "run/formats.h"
+#include "run/saved_options.h"
 
 static const char *
 file_in(Context *context, const char *folder)
@@ -46,8 +48,8 @@ run_to_continue(const Invocation *invocation, const Command *command)
         (request.project &&
          (request.destination || os_file_kind(request.project) != FILE_KIND_FOLDER)))
         return (Request){0};
-    const char *folder = recall_folder(arena, &request, true);
-    return folder ? recall_last(arena, folder) : (Request){0};
+    const char *folder = output_find(arena, &request, true);
+    return folder ? saved_options_of(arena, folder) : (Request){0};
 }
 
 static bool

@@ -1,0 +1,96 @@
+#include "run/output_folder.h"
+
+#include "base/path.h"
+#include "export/quote.h"
+#include "output/confine.h"
+
+static bool
+recover(Context *context, RunMode mode, OutputFolder *folder)
+{
+    if (mode == MODE_WRITE) {
+        folder->is_stale = commit_recover(context, folder->path);
+        return false;
+    }
+    Diagnostic *fault = (mode == MODE_CHECK ? report_error : report_warning)(
+        context, NOWHERE, "the last run in '%s' was cut short", folder->path);
+    add_note(context, fault, NOWHERE, "'sdkgen generate' completes it");
+    return mode != MODE_CHECK;
+}
+
+static OsError
+lock(Arena *arena, const Host *host, OutputFolder *folder)
+{
+    if (host->notify && os_folder_is_locked(folder->path))
+        host->notify(
+            str_format(arena, "waiting for another process that has locked '%s'", folder->path));
+    return os_lock_folder(folder->path, &folder->lock);
+}
+
+bool
+output_folder_open(Context *context, const Host *host, const char *path, RunMode mode,
+                   OutputFolder *folder)
+{
+    output_folder_close(folder);
+    *folder = (OutputFolder){.path = path};
+    if (lock(context->arena, host, folder))
+        return true;
+    return state_read(context, path, &folder->state) &&
+           (!commit_is_pending(context->arena, path) || recover(context, mode, folder));
+}
+
+void
+output_folder_close(OutputFolder *folder)
+{
+    os_unlock(&folder->lock);
+}
+
+bool
+output_folder_was_overtaken(Arena *arena, OutputFolder *folder)
+{
+    folder->is_stale |=
+        !folder->lock.is_held && !os_lock_folder(folder->path, &folder->lock) &&
+        os_file_kind(path_join(arena, folder->path, STATE_FOLDER)) != FILE_KIND_MISSING;
+    return folder->is_stale;
+}
+
+bool
+output_folder_commit(Context *context, OutputFolder *folder, const Output *output)
+{
+    StringList made = {0};
+    bool ok = make_folders(context, folder->path, &made);
+    if (ok && output_folder_was_overtaken(context->arena, folder))
+        return false;
+    ok = ok && commit_writes(context, folder->path, &output->writes, &output->plan->folders);
+    while (!ok && made.count)
+        (void)os_remove_folder(made.items[--made.count]);
+    return ok;
+}
+
+bool
+check_default_folder(Context *context, const Request *request, const Plan *plan)
+{
+    Arena *arena = context->arena;
+    if (request->destination || plan->is_partial)
+        return true;
+    const char *project = request->project ? request->project : ".";
+    if (os_file_kind(project) != FILE_KIND_FOLDER)
+        project = str_slice(arena, project, (size_t)(path_name(project) - project));
+    return require_confined(context, os_real_path(arena, project), plan->output_folder,
+                            "a link or a target's name leads there; to allow it, pass it with -d");
+}
+
+const char *
+folder_as_shown(Arena *arena, const Plan *plan)
+{
+    const char *nearby = path_below(os_real_path(arena, "."), plan->output_folder);
+    return nearby ? nearby : plan->output_folder;
+}
+
+const char *
+folder_option(Arena *arena, const Plan *plan)
+{
+    const char *folder = folder_as_shown(arena, plan);
+    const char *problem = NULL;
+    const char *argument = quote_shell(arena, folder, &problem);
+    return str_equal(folder, ".") ? "" : str_format(arena, " -d %s", argument ? argument : "DIR");
+}

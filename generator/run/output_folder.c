@@ -4,6 +4,9 @@
 #include "export/quote.h"
 #include "output/confine.h"
 
+/* Another run of sdkgen seldom takes longer. */
+#define QUIET_WAIT_MILLISECONDS 2000
+
 static bool
 recover(Context *context, RunMode mode, OutputFolder *folder)
 {
@@ -20,7 +23,7 @@ recover(Context *context, RunMode mode, OutputFolder *folder)
 static OsError
 lock(Arena *arena, const Host *host, OutputFolder *folder)
 {
-    if (host->notify && os_folder_is_locked(folder->path))
+    if (host->notify && os_folder_stays_locked(folder->path, QUIET_WAIT_MILLISECONDS))
         host->notify(
             str_format(arena, "waiting for another process that has locked '%s'", folder->path));
     return os_lock_folder(folder->path, &folder->lock);

@@ -104,7 +104,7 @@ inherit_components(Arena *arena, Request *given, Request *earlier)
 }
 
 static void
-inherit(Arena *arena, Request *given, Request *earlier)
+inherit(Arena *arena, Request *given, Request *earlier, bool is_from_state)
 {
     /* The options that say what is copied are one choice. */
     if (given->copy_nothing || given->copy_sdk_files || given->copy_project_files)
@@ -112,8 +112,10 @@ inherit(Arena *arena, Request *given, Request *earlier)
     /* Which file of defaults counts was settled before the run began. */
     earlier->defaults_file = NULL;
     inherit_components(arena, given, earlier);
+    /* A state comes with a cloned project, so it must not be able to give consent, for one. */
     for (OptionId id = 0; id < OPTION_COUNT; id++)
-        option_inherit(arena, given, earlier, id);
+        if (!is_from_state || option_specs[id].saving != SAVED_NEVER)
+            option_inherit(arena, given, earlier, id);
 }
 
 bool
@@ -147,7 +149,7 @@ saved_options_apply(Context *context, const char *folder, const State *state, bo
     const bool is_gone = os_file_kind(last.project) == FILE_KIND_MISSING;
     request->project = is_gone ? path_parent(arena, last.project) : last.project;
     request->destination = folder;
-    inherit(arena, request, &last);
+    inherit(arena, request, &last, true);
     return true;
 }
 
@@ -158,7 +160,7 @@ apply_defaults(Arena *arena, Request *request)
     (void)parse_saved(&(Context){.arena = arena}, "/", &request->defaults, &defaults);
     if (request->with.count)
         defaults.with.count = 0;
-    inherit(arena, request, &defaults);
+    inherit(arena, request, &defaults, false);
     request->defaults.count = 0;
 }
 

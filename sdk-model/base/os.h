@@ -78,8 +78,8 @@ typedef struct {
  * that a parent holds and has passed down, as `flock FOLDER make` does, counts as this one. */
 OsError os_lock_folder(const char *path, OsLock *lock);
 
-/* Whether os_lock_folder would have to wait now. */
-bool os_folder_is_locked(const char *path);
+/* Waits at most so long for the folder to be free, and returns whether it still is not. */
+bool os_folder_stays_locked(const char *path, int milliseconds);
 void os_unlock(OsLock *lock);
 
 /* NULL if it is unset or empty. */

@@ -3,11 +3,13 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #define MOST_INHERITED_HANDLES 256
+#define POLL_MILLISECONDS 10
 
 static bool
 is_still_at(int file, const char *path)
@@ -38,12 +40,16 @@ must_wait_for(int folder, const char *path)
 }
 
 bool
-os_folder_is_locked(const char *path)
+os_folder_stays_locked(const char *path, int milliseconds)
 {
     const int folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (folder < 0)
         return false;
-    const bool is_locked = must_wait_for(folder, path);
+    bool is_locked = must_wait_for(folder, path);
+    for (int waited = 0; is_locked && waited < milliseconds; waited += POLL_MILLISECONDS) {
+        (void)poll(NULL, 0, POLL_MILLISECONDS);
+        is_locked = must_wait_for(folder, path);
+    }
     close(folder);
     return is_locked;
 }

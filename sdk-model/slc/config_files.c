@@ -26,7 +26,7 @@ name_instance(Arena *arena, Bytes raw, const char *instance)
         return raw;
     const char *text = encoding_decode(arena, raw, encoding).data;
     text = str_replace(arena, text, "INSTANCE", str_upper(arena, instance));
-    return encoding_encode(arena, bytes_of(text), encoding);
+    return encoding_encode(arena, bytes_of(with_instance(arena, text, instance)), encoding);
 }
 
 /* GCC cannot read UTF-16. */

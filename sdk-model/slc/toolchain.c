@@ -224,5 +224,7 @@ plan_toolchain(const Builder *builder)
     if (plan->target.core && plan->target.core->has_trustzone && !plan->target.trustzone &&
         map_has(&builder->selection->features, "trustzone_nonsecure"))
         plan->target.trustzone = TRUSTZONE_NON_SECURE;
+    if (plan->target.core && plan->toolchain == TOOLCHAIN_GCC)
+        plan_mend_newlib(builder->arena, plan);
     add_profiles(builder);
 }

@@ -13,15 +13,14 @@ target_sources(libsdkgen PRIVATE
   export/ide/xml.c
   export/ide/xml_tree.c
   export/json.c
-  export/limits.c
   export/make.c
   export/presets.c
   export/quote.c
   export/solution.c
   export/templates.c
   export/unused_templates.c
+  export/tool_fit.c
   export/view.c
-  export/watch.c
   output/commit.c
   output/confine.c
   output/decide.c
@@ -31,6 +30,7 @@ target_sources(libsdkgen PRIVATE
   output/merge_header.c
   output/output.c
   output/reconcile_c.c
+  output/seen_warnings.c
   output/settings.c
   output/state.c
   output/unified_diff.c

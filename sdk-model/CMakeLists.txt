@@ -34,6 +34,7 @@ target_sources(libsdkgen PRIVATE
   document/yaml_read.c
   document/yaml_write.c
   mbed/attributes.c
+  mbed/allowed_values.c
   mbed/build.c
   mbed/config.c
   mbed/cores.c
@@ -44,7 +45,6 @@ target_sources(libsdkgen PRIVATE
   mbed/hooks.c
   mbed/labels.c
   mbed/libraries.c
-  mbed/limits.c
   mbed/linker.c
   mbed/lint.c
   mbed/list.c

@@ -10,6 +10,8 @@ has_news(const Run *run)
         is_news |= write_is_visible(&run->output.writes.items[i]);
     for (size_t i = 0; i < run->output.events.count; i++)
         is_news |= run->output.events.items[i].kind == EVENT_CONFLICT;
+    for (size_t i = 0; i < run->members.count; i++)
+        is_news |= has_news(run->members.items[i]);
     return is_news;
 }
 
@@ -22,6 +24,15 @@ leaves_out(const Run *run, const StringList *exports)
             return true;
     }
     return false;
+}
+
+static void
+keep_new_warnings(Context *context, const Run *run)
+{
+    for (size_t i = 0; i < run->output.new_warnings.count; i++)
+        report_again(context, run->output.new_warnings.items[i], SEVERITY_WARNING);
+    for (size_t i = 0; i < run->members.count; i++)
+        keep_new_warnings(context, run->members.items[i]);
 }
 
 static Status
@@ -60,6 +71,7 @@ run_for_build(Invocation *invocation)
     }
     if (!is_news) {
         invocation->context->diagnostics.count = 0;
+        keep_new_warnings(invocation->context, &repeat);
         invocation->out = (Buffer){.arena = arena};
     }
     return status;

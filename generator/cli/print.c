@@ -109,10 +109,10 @@ const char *
 output_text(const Invocation *invocation)
 {
     Buffer *out = &(Buffer){.arena = invocation->context->arena};
-    const bool is_watched = terminal_is_at(stdout);
+    const bool is_terminal = terminal_is_at(stdout);
     /* Names and help texts come from the SDK, and must not drive the terminal. */
     for (const char *c = buffer_text(&invocation->out); *c; c++)
         buffer_add_char(out,
-                        (char)(is_watched && (unsigned char)*c < ' ' && !is_space(*c) ? '?' : *c));
+                        (char)(is_terminal && (unsigned char)*c < ' ' && !is_space(*c) ? '?' : *c));
     return buffer_text(out);
 }

@@ -1,4 +1,4 @@
-/* What differs when a person is watching. */
+/* What differs when the output goes to a terminal. */
 #ifndef SDKGEN_CLI_TERMINAL_H
 #define SDKGEN_CLI_TERMINAL_H
 

@@ -1,9 +1,8 @@
 /* The export for CMake and GCC. */
 #include "base/path.h"
-#include "export/limits.h"
 #include "export/quote.h"
+#include "export/tool_fit.h"
 #include "export/view.h"
-#include "export/watch.h"
 
 #include <string.h>
 
@@ -134,7 +133,6 @@ export_cmake(const Export *export)
         !check_system_libraries(export))
         return;
     warn_of_stale_builds(export);
-    export_watch_list(export);
     if (export->plan->scripted.project)
         export_scripted(export);
     else

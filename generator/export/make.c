@@ -1,6 +1,6 @@
 /* The export for GNU Make, with GCC or LLVM. */
-#include "export/limits.h"
 #include "export/quote.h"
+#include "export/tool_fit.h"
 
 static void
 export_make(const Export *export)

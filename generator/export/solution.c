@@ -1,6 +1,5 @@
 /* For a plan that has members: the file that builds them all, in their order. */
 #include "export/exporter.h"
-#include "export/watch.h"
 
 void
 export_solution(const Export *export)
@@ -19,7 +18,6 @@ export_solution(const Export *export)
         {"iar", "iar/workspace.eww.jinja", ".eww", ROLE_GENERATED},
         {"uvision", "uvision/workspace.uvmpw.jinja", ".uvmpw", ROLE_GENERATED},
     };
-    export_watch_list(export);
     for (size_t i = 0; i < COUNT_OF(files); i++)
         if (str_equal(files[i].exporter, export->name))
             export_template(export, files[i].template_name,

@@ -463,6 +463,11 @@ view_of_plan(Arena *arena, const Plan *plan)
     add_members(&view, value_add_list(arena, map, "members"));
     value_set(arena, map, "has_preset_folder", value_bool(arena, plan->has_preset_folder));
     value_set(arena, map, "regenerates", value_bool(arena, !plan->is_one_off));
+    /* Users' copies of the first release's CMake templates read these two. */
+    value_append(arena, value_add_list(arena, map, "watched_files"),
+                 view_of_path(arena, plan,
+                              plan->new_project ? plan->new_project : plan->project.source->path));
+    (void)value_add_list(arena, map, "watched_folders");
     add_profiles(&view, value_add_list(arena, map, "profiles"));
     add_roots(&view, value_add_list(arena, map, "roots"));
     add_sources(&view, value_add_list(arena, map, "sources"));

@@ -27,7 +27,7 @@ decide_generated(Output *output, const PlanFile *file, Bytes present)
             output_event(output, EVENT_ADOPTED, file->path, NULL);
         return;
     }
-    if (is_edited && output->keeps_patches && before && str_equal(before->digest, digest))
+    if (is_edited && output->is_for_build && before && str_equal(before->digest, digest))
         return;
     if (is_edited)
         output_save_aside(output, file->path, present);
@@ -198,8 +198,10 @@ output_decide_rest(Output *output)
             decide_unplanned(output, record);
     }
     add_drafts(output);
+    output_note_warnings(output);
     Bytes state;
     if (state_format(output->context, &output->after, &state))
         write_state_file(output, STATE_FILE, state);
-    write_state_file(output, STATE_FOLDER "/.gitignore", bytes_of("/journal*\n/saved/\n"));
+    write_state_file(output, STATE_FOLDER "/.gitignore",
+                     bytes_of("/journal*\n/saved/\n/warnings\n"));
 }

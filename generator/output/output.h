@@ -39,12 +39,13 @@ typedef struct {
     Settlement settlement;
     StringList files_to_settle; /* relative; none means all */
     const char *folder_option;  /* what a suggested command needs to find the output folder */
-    bool keeps_patches;         /* an edited generated file stays until it would change anyway */
+    bool is_for_build;          /* so an edited generated file stays until it would change anyway */
     bool has_stale_results;     /* of a tool that was not run */
     State before;
     State after;
     WriteList writes;
     VECTOR(Event) events;
+    VECTOR(Diagnostic *) new_warnings; /* that no earlier run has shown */
 } Output;
 
 /* Merges the config files, applies the edit's settings to them, and corrects the plan's
@@ -53,6 +54,9 @@ void output_decide_config(Output *output);
 
 /* The other files, those that are no longer needed, the drafts, and the state. */
 void output_decide_rest(Output *output);
+
+/* Records the warnings so far as seen, and lists those that were not. */
+void output_note_warnings(Output *output);
 
 /* For a project that does not resolve: a plan with only the config files, from their baselines. */
 Plan *plan_of_state(Context *context, const char *folder, const State *state);

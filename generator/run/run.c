@@ -142,7 +142,7 @@ merge(Run *run)
                        .edit = &run->edit,
                        .settlement = run->request.settlement,
                        .folder_option = folder_option(arena, run->plan),
-                       .keeps_patches = run->request.is_for_build,
+                       .is_for_build = run->request.is_for_build,
                        .before = run->folder.state};
     output->after.arguments = arguments_to_save(arena, &run->choices, run->plan);
     if (!find_files_to_settle(output, &run->files_to_settle))

@@ -199,7 +199,7 @@ const char *mbed_c_text(const Value *value);
 MbedParameter *mbed_find_parameter(const Mbed *mbed, const char *name);
 const char *mbed_parameter_text(const Mbed *mbed, const char *name);
 
-/* limits.c */
+/* allowed_values.c */
 void mbed_check_parameters(const Mbed *mbed);
 void mbed_check_value(const Mbed *mbed, const MbedParameter *parameter, const Value *value);
 SettingInfo mbed_setting_info(Arena *arena, const MbedParameter *parameter);

@@ -261,7 +261,6 @@ struct Plan {
     const char *target_name; /* as --target gives it */
     const char *sdk;         /* its folder */
     VECTOR(PlanRoot) roots;
-    StringList descriptions; /* all that it is made from, where no folder is scanned */
     bool is_partial; /* the project has faults: it can be shown and repaired, but not generated */
     bool has_pin_locations;  /* the device routes signals by its pins' _LOC defines */
     bool edits_own_settings; /* they are in the project's files, and not in config headers */

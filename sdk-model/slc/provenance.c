@@ -109,11 +109,6 @@ plan_provenance(const Builder *builder)
                                            "template_file", "library",   "define"};
     const Map provides = index_provides(builder);
     add_edges(builder, &provides);
-    for (size_t i = 0; i < builder->selection->parts.count; i++) {
-        const Component *component = builder->selection->parts.items[i]->component;
-        if (component)
-            PUSH(builder->arena, &builder->plan->descriptions, component->file);
-    }
     for (size_t i = 0; builder->request->subject && i < COUNT_OF(sections); i++) {
         for (size_t j = 0; j < builder->selection->parts.count; j++) {
             const Part *part = builder->selection->parts.items[j];

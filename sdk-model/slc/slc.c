@@ -104,9 +104,6 @@ build_plan(const Builder *builder, const StringList *unwanted)
     plan_toolchain(builder);
     if (builder->request->new_project && builder->context->error_count == errors_before)
         plan_new_project(builder);
-    PUSH(builder->arena, &builder->plan->descriptions,
-         builder->plan->new_project ? builder->plan->new_project
-                                    : builder->plan->project.source->path);
     plan_generators(builder);
     choose_post_build(builder);
     builder->plan->validate = slc_validate;

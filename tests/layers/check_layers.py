@@ -1,4 +1,5 @@
-"""Checks from the #include lines that each folder uses only the layers below it.
+"""Checks from the #include lines that each folder uses only the layers below it, and that no two
+files of generator/ call each other, apart from those of the recursive template engine.
 
 usage: check_layers.py ROOT
 """
@@ -50,6 +51,24 @@ def faults_in(root: Path) -> Iterator[str]:
                 yield f"{path}:{number}: {found[2]} belongs in a *_posix.c file"
 
 
+def calls_between(root: Path) -> dict[Path, set[Path]]:
+    """Which files each one calls. A definition has its name at the start of a line."""
+    texts = {file.relative_to(root): re.sub(r"/\*.*?\*/", "", file.read_text(), flags=re.S)
+             for file in sorted(root.glob("generator/**/*.c")) if "jinja" not in file.relative_to(root).parts}
+    homes = {name: path for path, text in texts.items() for name in re.findall(r"^(?!static)\w.*\n(\w+)\(", text, re.M)}
+    return {path: {homes[name] for name in set(re.findall(r"(?<![.>])\b(\w+)\(", text)) - set(re.findall(r"^(\w+)\(", text, re.M))
+                   if name in homes}
+            for path, text in texts.items()}
+
+
+def mutual_calls_in(root: Path) -> Iterator[str]:
+    calls = calls_between(root)
+    for path, called in calls.items():
+        for other in sorted(called):
+            if path < other and path in calls[other]:
+                yield f"{path} and {other} call each other"
+
+
 def check_that_faults_are_found() -> None:
     samples = {
         "sdk-model/mbed/a.c": '#include "slc/slc.h"',
@@ -62,9 +81,12 @@ def check_that_faults_are_found() -> None:
             (Path(scratch) / name).parent.mkdir(parents=True)
             (Path(scratch) / name).write_text(text)
         assert len(list(faults_in(Path(scratch)))) == len(samples)
+        (Path(scratch) / "generator/ping.c").write_text("void\nping(void)\n{\n    pong();\n}\n")
+        (Path(scratch) / "generator/pong.c").write_text("void\npong(void)\n{\n    ping();\n}\n")
+        assert len(list(mutual_calls_in(Path(scratch)))) == 1
 
 
 if __name__ == "__main__":
     check_that_faults_are_found()
     assert (Path(sys.argv[1]) / "generator/run/formats.c").is_file()
-    sys.exit("\n".join(faults_in(Path(sys.argv[1]))) or None)
+    sys.exit("\n".join([*faults_in(Path(sys.argv[1])), *mutual_calls_in(Path(sys.argv[1]))]) or None)

@@ -2,7 +2,7 @@
 #include "base/os.h"
 #include "export/ide/ide.h"
 #include "export/ide/update.h"
-#include "export/limits.h"
+#include "export/tool_fit.h"
 #include "export/view.h"
 
 #include <stdlib.h>

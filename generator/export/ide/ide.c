@@ -2,8 +2,8 @@
 
 #include "base/path.h"
 #include "export/ide/xml.h"
-#include "export/limits.h"
 #include "export/quote.h"
+#include "export/tool_fit.h"
 #include "plan/flags.h"
 
 #include <string.h>

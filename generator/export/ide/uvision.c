@@ -3,7 +3,7 @@
 #include "document/source.h"
 #include "export/ide/ide.h"
 #include "export/ide/update.h"
-#include "export/limits.h"
+#include "export/tool_fit.h"
 #include "export/view.h"
 #include "plan/flags.h"
 

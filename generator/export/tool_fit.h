@@ -1,6 +1,6 @@
 /* Dealing with what a build system or an IDE cannot take. */
-#ifndef SDKGEN_EXPORT_LIMITS_H
-#define SDKGEN_EXPORT_LIMITS_H
+#ifndef SDKGEN_EXPORT_TOOL_FIT_H
+#define SDKGEN_EXPORT_TOOL_FIT_H
 
 #include "export/exporter.h"
 

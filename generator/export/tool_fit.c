@@ -1,4 +1,4 @@
-#include "export/limits.h"
+#include "export/tool_fit.h"
 
 #include "base/path.h"
 #include "export/view.h"

@@ -21,6 +21,10 @@ target_sources(libsdkgen PRIVATE
   export/unused_templates.c
   export/tool_fit.c
   export/view.c
+  export/view_groups.c
+  export/view_options.c
+  export/view_paths.c
+  export/view_steps.c
   output/commit.c
   output/confine.c
   output/decide.c

@@ -82,9 +82,13 @@ target_sources(libsdkgen PRIVATE
   mynewt/stages.c
   mynewt/target.c
   plan/browse.c
+  plan/build.c
+  plan/files.c
   plan/flags.c
   plan/front_end.c
   plan/plan.c
+  plan/provenance.c
+  plan/steps.c
   plan/suffixes.c
   plan/target.c
   slc/adapter_pack.c

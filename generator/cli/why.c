@@ -26,10 +26,10 @@ static NoteList
 remarks_on(Arena *arena, const Run *query, const char *id)
 {
     if (str_equal(id, query->request.subject))
-        return query->output.plan->remarks;
+        return query->output.plan->answer.remarks;
     Run again = {&(Context){.arena = arena}, query->request, .continues = true, .only_reads = true};
     again.request.subject = id;
-    return run_project(&again) ? again.output.plan->remarks : (NoteList){0};
+    return run_project(&again) ? again.output.plan->answer.remarks : (NoteList){0};
 }
 
 static Explanation
@@ -108,15 +108,15 @@ explain_absence(Context *context, const Run *query, const char *name)
     terminal_announce("Searching the SDK");
     const OfferList offers = components_on_offer(arena, query);
     ExplanationList found = {0};
-    if (plan->subject_value)
+    if (plan->answer.value)
         PUSH(arena, &found,
-             (Explanation){"attribute", name, str_format(arena, "is %s", plan->subject_value),
-                           plan->remarks});
+             (Explanation){"attribute", name, str_format(arena, "is %s", plan->answer.value),
+                           plan->answer.remarks});
     for (size_t i = 0; i < offers.count; i++)
         if (names_component(name, offers.items[i].name))
             PUSH(arena, &found, absent_component(arena, query, &offers.items[i]));
-    if (!found.count && plan->remarks.count)
-        PUSH(arena, &found, (Explanation){"name", name, NOT_IN_BUILD, plan->remarks});
+    if (!found.count && plan->answer.remarks.count)
+        PUSH(arena, &found, (Explanation){"name", name, NOT_IN_BUILD, plan->answer.remarks});
     if (!found.count)
         explain_exports(arena, &query->output.before, name, &found);
     if (!found.count)

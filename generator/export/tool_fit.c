@@ -26,8 +26,9 @@ paths_of(Arena *arena, const Plan *plan)
         add_path(arena, &paths, plan->libraries.items[i].path, plan->libraries.items[i].origin);
     for (size_t i = 0; i < plan->forced_includes.count; i++)
         add_path(arena, &paths, plan->forced_includes.items[i].path, (Origin){0});
-    for (size_t i = 0; i < plan->merged_images.count; i++)
-        add_path(arena, &paths, plan->merged_images.items[i], (Origin){0});
+    for (size_t i = 0; i < plan->steps.count; i++)
+        for (size_t j = 0; j < plan->steps.items[i]->inputs.count; j++)
+            add_path(arena, &paths, plan->steps.items[i]->inputs.items[j], (Origin){0});
     for (size_t i = 0; i < plan->link_inputs.count; i++)
         add_path(arena, &paths, plan->link_inputs.items[i], (Origin){0});
     add_path(arena, &paths, plan->linker_script, (Origin){0});
@@ -66,7 +67,8 @@ export_check_flags(const Export *export, const char *tool, Quoter quote)
     }
     for (size_t i = 0; i < plan->sources.count; i++)
         flags_extend(export->arena, &flags, &plan->sources.items[i].flags);
-    flags_extend(export->arena, &flags, &plan->linker_script_flags);
+    for (size_t i = 0; i < plan->steps.count; i++)
+        flags_extend(export->arena, &flags, &plan->steps.items[i]->flags);
     for (size_t i = 0; i < flags.count; i++) {
         const char *text = view_flag_text(export->arena, plan, &flags.items[i]);
         const char *problem = NULL;

@@ -83,8 +83,9 @@ request_resolve(Context *context, const Request *request)
         complete.toolchain = toolchain_for(&exporters);
     Plan *plan = front_end->resolve(context, &complete);
     if (plan) {
+        plan->front_end = front_end;
         compilers_choose(context, request, plan);
-        plan->is_one_off = plan->script_before_link || plan->script_after_link ||
+        plan->is_one_off = plan_find_step(plan, STEP_SHELL_SCRIPT) ||
                            (plan->members.count && request->project_ids.count);
     }
     if (plan && request->device)

@@ -1,13 +1,14 @@
 #include "run/validate.h"
 
 #include "base/path.h"
+#include "plan/front_end.h"
 
 size_t
 validate_values(Context *context, const Plan *plan, bool is_forced)
 {
     Context trial = context_for_trial(context);
-    if (plan->validate)
-        plan->validate(&trial, plan);
+    if (plan->front_end && plan->front_end->validate)
+        plan->front_end->validate(&trial, plan);
     if (trial.error_count && !is_forced)
         add_note(context, trial.diagnostics.items[trial.diagnostics.count - 1], NOWHERE,
                  "correct the value with 'sdkgen config set', or go on with --force");

@@ -28,6 +28,12 @@ warn_of_lack(const Mbed *mbed, const Value *hook, const char *lack, const char *
     add_note(mbed->context, warning, NOWHERE, "%s", remedy);
 }
 
+static void
+merge_image(const Mbed *mbed, const char *path)
+{
+    (void)plan_add_step(mbed->arena, mbed->plan, STEP_ON_IMAGE, STEP_MERGE_IMAGES, path);
+}
+
 /* The first of the expected SoftDevices that the scan found. */
 static void
 merge_softdevice(const Mbed *mbed, const Value *hook)
@@ -42,13 +48,12 @@ merge_softdevice(const Mbed *mbed, const Value *hook)
         find_hex(mbed, mbed_attribute_text(mbed, "OVERRIDE_BOOTLOADER_FILENAME"));
     bootloader = bootloader ? bootloader : find_hex(mbed, value_get_text(entry, "boot"));
     if (is_true(mbed, "MERGE_SOFT_DEVICE") && entry)
-        PUSH(mbed->arena, &mbed->plan->merged_images,
-             find_hex(mbed, value_get_text(entry, "name")));
+        merge_image(mbed, find_hex(mbed, value_get_text(entry, "name")));
     else if (is_true(mbed, "MERGE_SOFT_DEVICE"))
         warn_of_lack(mbed, hook, "a SoftDevice",
                      "put one of EXPECTED_SOFTDEVICES_WITH_OFFSETS in the tree");
     if (is_true(mbed, "MERGE_BOOTLOADER") && bootloader)
-        PUSH(mbed->arena, &mbed->plan->merged_images, bootloader);
+        merge_image(mbed, bootloader);
     else if (is_true(mbed, "MERGE_BOOTLOADER"))
         warn_of_lack(mbed, hook, "its bootloader", "put the bootloader's .hex file in the tree");
 }
@@ -92,8 +97,8 @@ mbed_plan_hook(Mbed *mbed)
     /* Teensy's hook makes a .hex file, which every export does anyway. */
     if (!function || !applies(mbed, hook) || str_equal(function, "TEENSY3_1Code.binary_hook"))
         return;
-    mbed->plan->has_vector_checksum =
-        str_starts_with(function, "LPCTargetCode.") || str_starts_with(function, "LPC4088Code.");
+    if (str_starts_with(function, "LPCTargetCode.") || str_starts_with(function, "LPC4088Code."))
+        (void)plan_add_step(mbed->arena, mbed->plan, STEP_ON_IMAGE, STEP_VECTOR_CHECKSUM, NULL);
     if (str_equal(function, "MCU_NRF51Code.binary_hook"))
         merge_softdevice(mbed, hook);
     else if (!str_equal(function, "LPCTargetCode.lpc_patch"))

@@ -100,10 +100,12 @@ plan_preprocessing(const Mbed *mbed, Value *defines)
     Arena *arena = mbed->arena;
     Plan *plan = mbed->plan;
     const char *header = plan_link_header(mbed, defines);
-    flags_add(arena, &plan->linker_script_flags, "-include");
-    PUSH(arena, &plan->linker_script_flags, (Flag){"", header});
-    PUSH(arena, &plan->link_inputs, header);
-    PUSH(arena, &plan->link_inputs, plan->forced_includes.items[0].path);
+    PlanStep *step = plan_add_step(arena, plan, STEP_BEFORE_LINK, STEP_PREPROCESS_LINKER_SCRIPT,
+                                   plan->linker_script);
+    flags_add(arena, &step->flags, "-include");
+    PUSH(arena, &step->flags, (Flag){"", header});
+    PUSH(arena, &step->inputs, header);
+    PUSH(arena, &step->inputs, plan->forced_includes.items[0].path);
 }
 
 void

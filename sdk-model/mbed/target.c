@@ -200,7 +200,7 @@ mbed_explain_attribute(const Mbed *mbed)
     const Value *winner = mbed_attribute(mbed, name);
     if (!winner || mbed_is_list_key(name))
         return;
-    mbed->plan->subject_value = attribute_as_shown(arena, winner);
+    mbed->plan->answer.value = attribute_as_shown(arena, winner);
     for (size_t i = mbed->chain.count; i-- > 0;) {
         const Ancestor *ancestor = &mbed->chain.items[i];
         const Value *value = value_get(ancestor->definition, name);
@@ -210,7 +210,7 @@ mbed_explain_attribute(const Mbed *mbed)
     }
     if (value_get(mbed->attributes, name))
         plan_remark(arena, mbed->plan, winner->location, "overridden with %s",
-                    mbed->plan->subject_value);
+                    mbed->plan->answer.value);
     if (mbed_why_irrelevant(mbed, name))
         plan_remark(arena, mbed->plan, NOWHERE, "it does not change the build: %s",
                     mbed_why_irrelevant(mbed, name));

@@ -93,8 +93,8 @@ open_sdk(Mbed *mbed)
     mbed->sdk_targets = path ? mbed_read_json(mbed, path) : value_new(arena, VALUE_MAP);
     mbed->plan->sdk = mbed->sdk;
     if (!str_equal(mbed->sdk, mbed->root))
-        PUSH(arena, &mbed->plan->roots, (PlanRoot){"SDK_PATH", mbed->sdk});
-    PUSH(arena, &mbed->plan->roots, (PlanRoot){"PROJECT_PATH", mbed->root});
+        PUSH(arena, &mbed->plan->roots, (PlanRoot){ROOT_SDK, mbed->sdk});
+    PUSH(arena, &mbed->plan->roots, (PlanRoot){ROOT_PROJECT, mbed->root});
     return mbed->sdk_targets != NULL;
 }
 

@@ -1,4 +1,5 @@
 /* The commands that packages run before the build, before linking and after it. */
+#include "base/os.h"
 #include "base/path.h"
 #include "mynewt/model.h"
 #include "plan/flags.h"
@@ -164,8 +165,8 @@ plan_before_build(const Newt *newt, const Command *command)
 }
 
 /* These need the build's products, so they go into a script that the export runs. */
-static const char *
-plan_script(const Newt *newt, const char *key, const char *path, bool precedes_link)
+static bool
+plan_script(const Newt *newt, const char *key, const char *path, StepTime time)
 {
     Arena *arena = newt->arena;
     const CommandList commands = read_commands(newt, key);
@@ -174,8 +175,9 @@ plan_script(const Newt *newt, const char *key, const char *path, bool precedes_l
     value_set_text(arena, variables, "app", path_name(newt->app->name));
     value_set_text(arena, variables, "tool_prefix", target_tool_prefix(&newt->plan->target));
     value_set_text(arena, variables, "results",
-                   precedes_link ? in_output(newt, PRE_LINK_FOLDER) : "");
+                   time == STEP_BEFORE_LINK ? in_output(newt, PRE_LINK_FOLDER) : "");
     Value *rows = value_add_list(arena, variables, "commands");
+    StringList programs = {0};
     for (size_t i = 0; i < commands.count; i++) {
         const PlanTool tool = tool_of(newt, &commands.items[i]);
         if (!newt->request->runs_tools) {
@@ -189,10 +191,18 @@ plan_script(const Newt *newt, const char *key, const char *path, bool precedes_l
         value_set_text(arena, row, "folder", tool.folder);
         value_set(arena, row, "environment", value_strings(arena, &tool.environment));
         value_set(arena, row, "arguments", value_strings(arena, &tool.arguments));
+        const char *program = tool.arguments.count ? tool.arguments.items[0] : "";
+        if (path_is_absolute(program) && os_file_kind(program) == FILE_KIND_REGULAR)
+            PUSH(arena, &programs, program);
     }
-    return rows->list.count ? plan_add_template(newt->context, newt->plan, path,
-                                                "mynewt/commands.sh.jinja", variables)
-                            : NULL;
+    if (!rows->list.count)
+        return false;
+    const char *script =
+        plan_add_template(newt->context, newt->plan, path, "mynewt/commands.sh.jinja", variables);
+    PlanStep *step = plan_add_step(arena, newt->plan, time, STEP_SHELL_SCRIPT, script);
+    for (size_t i = 0; i < programs.count; i++)
+        strings_add_unique(arena, &step->inputs, programs.items[i]);
+    return true;
 }
 
 /* Their names are known only once the commands have run; the script lists them in this library. */
@@ -210,10 +220,7 @@ newt_plan_commands(Newt *newt)
     const CommandList before_build = read_commands(newt, "pkg.pre_build_cmds");
     for (size_t i = 0; i < before_build.count; i++)
         plan_before_build(newt, &before_build.items[i]);
-    newt->plan->script_before_link =
-        plan_script(newt, "pkg.pre_link_cmds", "generated/pre_link.sh", true);
-    if (newt->plan->script_before_link)
+    if (plan_script(newt, "pkg.pre_link_cmds", "generated/pre_link.sh", STEP_BEFORE_LINK))
         link_archives_of_commands(newt);
-    newt->plan->script_after_link =
-        plan_script(newt, "pkg.post_link_cmds", "generated/post_link.sh", false);
+    (void)plan_script(newt, "pkg.post_link_cmds", "generated/post_link.sh", STEP_AFTER_LINK);
 }

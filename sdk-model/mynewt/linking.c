@@ -37,17 +37,17 @@ path_in_setting(const Newt *newt, const char *name)
 }
 
 static void
-add_search_folder(const Newt *newt, const char *base, const char *below)
+add_search_folder(const Newt *newt, PlanStep *step, const char *base, const char *below)
 {
-    Plan *plan = newt->plan;
+    const Plan *plan = newt->plan;
     const char *folder = base ? path_join(newt->arena, base, below) : NULL;
     StringList names = {0};
     if (!folder || (base != plan->output_folder && os_list_folder(newt->arena, folder, &names)))
         return;
-    PUSH(newt->arena, &plan->linker_script_flags, (Flag){"-I", folder});
+    PUSH(newt->arena, &step->flags, (Flag){"-I", folder});
     for (size_t i = 0; i < names.count; i++)
         if (str_ends_with(names.items[i], ".h"))
-            PUSH(newt->arena, &plan->link_inputs, path_join(newt->arena, folder, names.items[i]));
+            PUSH(newt->arena, &step->inputs, path_join(newt->arena, folder, names.items[i]));
 }
 
 static const char *
@@ -63,16 +63,19 @@ plan_template(const Newt *newt)
             (PlanFile){str_format(arena, LINK_INCLUDE "/%s.ld.h", fallbacks.items[i]),
                        .content = bytes_of("")});
     const char *startup = newt_path(newt, newt->root, "@apache-mynewt-core/boot/startup");
-    flags_add(arena, &plan->linker_script_flags, "-DMYNEWT_SYSFLASH_ONLY_CONST");
+    const char *given = path_in_setting(newt, "LINK_TEMPLATE");
+    const char *script = given ? given : str_format(arena, "%s/mynewt_%s.ld", startup, newt->arch);
+    PlanStep *step =
+        plan_add_step(arena, plan, STEP_BEFORE_LINK, STEP_PREPROCESS_LINKER_SCRIPT, script);
+    flags_add(arena, &step->flags, "-DMYNEWT_SYSFLASH_ONLY_CONST");
     const char *const bases[] = {newt->target->folder, newt->app->folder, newt->bsp->folder,
                                  path_in_setting(newt, "MCU_PATH")};
     for (size_t i = 0; i < COUNT_OF(bases); i++)
-        add_search_folder(newt, bases[i], "link/include");
-    add_search_folder(newt, plan->output_folder, "generated/include");
-    add_search_folder(newt, startup, "include");
-    add_search_folder(newt, plan->output_folder, LINK_INCLUDE);
-    const char *given = path_in_setting(newt, "LINK_TEMPLATE");
-    return given ? given : str_format(arena, "%s/mynewt_%s.ld", startup, newt->arch);
+        add_search_folder(newt, step, bases[i], "link/include");
+    add_search_folder(newt, step, plan->output_folder, "generated/include");
+    add_search_folder(newt, step, startup, "include");
+    add_search_folder(newt, step, plan->output_folder, LINK_INCLUDE);
+    return script;
 }
 
 void

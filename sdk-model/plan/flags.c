@@ -1,5 +1,8 @@
 #include "plan/flags.h"
 
+#include "base/os.h"
+#include "base/path.h"
+
 #include <string.h>
 
 void
@@ -14,6 +17,33 @@ flags_extend(Arena *arena, FlagList *flags, const FlagList *more)
 {
     for (size_t i = 0; i < more->count; i++)
         PUSH(arena, flags, more->items[i]);
+}
+
+/* A path that is only text counts from the output folder, where Make runs the tools. */
+static const char *
+file_read_by(Arena *arena, const Plan *plan, const Flag *flag)
+{
+    static const char *const options[] = {"@", "-Wl,@", "-Wa,@", "-Wp,@", "--specs=", "-specs="};
+    for (size_t i = 0; i < COUNT_OF(options); i++) {
+        if (!str_starts_with(flag->text, options[i]))
+            continue;
+        return flag->path ? flag->path
+                          : path_join(arena, plan->output_folder, flag->text + strlen(options[i]));
+    }
+    return NULL;
+}
+
+void
+flags_add_files_read(Arena *arena, const Plan *plan, const FlagList *flags, StringList *paths)
+{
+    for (size_t i = 0; i < flags->count; i++) {
+        const char *path = file_read_by(arena, plan, &flags->items[i]);
+        const char *below = path ? path_below(plan->output_folder, path) : NULL;
+        /* One that is not there may be the compiler's own, as nano.specs is. */
+        if (path &&
+            ((below && plan_find_file(plan, below)) || os_file_kind(path) == FILE_KIND_REGULAR))
+            strings_add_unique(arena, paths, path);
+    }
 }
 
 static const char *

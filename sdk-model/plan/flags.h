@@ -35,6 +35,9 @@ void plan_take_flag(Context *context, Plan *plan, const char *text, FlagAudience
  * out PRIu64 and its kin. This defines what newlib's stdint.h would have. */
 void plan_mend_newlib(Arena *arena, Plan *plan);
 
+/* Adds the response and specs files that the flags name, which no dependency file lists. */
+void flags_add_files_read(Arena *arena, const Plan *plan, const FlagList *flags, StringList *paths);
+
 void flags_add(Arena *arena, FlagList *flags, const char *text);
 void flags_extend(Arena *arena, FlagList *flags, const FlagList *more);
 

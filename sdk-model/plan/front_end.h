@@ -115,7 +115,7 @@ void request_take_board_as_target(Request *request);
 /* Makes the example of that name the request's project. Reports an unknown one. */
 bool request_take_example(Context *context, Request *request, const char *name, OfferList examples);
 
-typedef struct {
+typedef struct FrontEnd {
     const char *project_kind; /* for messages: "an SLC project (.slcp)" */
     const char *sdk_kind;
     const char *project_pattern; /* fits any project file's name; NULL if the names are fixed */
@@ -131,6 +131,9 @@ typedef struct {
 
     /* Reads and resolves; writes nothing. After errors, NULL or a partial plan. */
     Plan *(*resolve)(Context *context, const Request *request);
+
+    /* Judges a plan's parameters once they hold what the compiler will see. May be NULL. */
+    void (*validate)(Context *context, const Plan *plan);
 
     /* Leaves the changed project files as drafts in the context. It must work on a project that
      * does not resolve. Parameters that live in config headers are not its business. */

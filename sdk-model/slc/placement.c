@@ -144,13 +144,16 @@ plan_roots(const Builder *builder)
     for (size_t i = 0; i < packages->count; i++) {
         const Package *package = packages->items[i];
         const char *folder = is_copied ? copy_folder_of(builder, package) : package->root;
+        if (package->version)
+            PUSH(arena, &plan->sdk_versions,
+                 str_format(arena, "%s %s", package->id, package->version));
         if (i && path_below(plan->roots.items[0].path, folder))
             continue;
-        const char *name = str_upper(arena, as_name(arena, package_label(arena, package), false));
+        const char *name = str_lower(arena, as_name(arena, package_label(arena, package), false));
         PUSH(arena, &plan->roots,
-             (PlanRoot){i ? str_format(arena, "EXTENSION_%s_PATH", name) : "SDK_PATH", folder});
+             (PlanRoot){i ? str_format(arena, "extension_%s", name) : ROOT_SDK, folder});
     }
     const Part *project = builder->selection->project;
     if (!part_is_copied(builder, project) && !str_equal(project->root, plan->output_folder))
-        PUSH(arena, &plan->roots, (PlanRoot){"PROJECT_PATH", project->root});
+        PUSH(arena, &plan->roots, (PlanRoot){ROOT_PROJECT, project->root});
 }

@@ -106,5 +106,6 @@ plan_post_build(Context *context, Plan *plan, const PackageList *packages, const
     if (own && str_equal(path_name(path), file.path))
         file.path = str_format(arena, "%s.generated.slpb", plan->name);
     if (yaml_format(arena, profile, &file.content) && plan_add_file(context, plan, file))
-        plan->post_build_profile = path_join(arena, plan->output_folder, file.path);
+        (void)plan_add_step(arena, plan, STEP_AFTER_BUILD, STEP_POST_BUILD_PROFILE,
+                            path_join(arena, plan->output_folder, file.path));
 }

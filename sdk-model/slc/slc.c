@@ -102,12 +102,12 @@ build_plan(const Builder *builder, const StringList *unwanted)
     plan_imports(builder);
     plan_contents(builder);
     plan_toolchain(builder);
+    plan_publishing(builder);
     if (builder->request->new_project && builder->context->error_count == errors_before)
         plan_new_project(builder);
     plan_generators(builder);
     choose_post_build(builder);
-    builder->plan->validate = slc_validate;
-    builder->plan->validation_data = builder->selection;
+    builder->plan->model = builder->selection;
 }
 
 static Plan *
@@ -151,6 +151,7 @@ const FrontEnd slc_front_end = {
     .takes_slconf = true,
     .detect = detect,
     .resolve = resolve,
+    .validate = slc_validate,
     .edit = slc_edit,
     .find_sdk = slc_find_sdk,
     .list = slc_list_offers,

@@ -195,7 +195,9 @@ void
 slc_validate(Context *context, const Plan *plan)
 {
     Arena *arena = context->arena;
-    const Selection *selection = plan->validation_data;
+    const Selection *selection = plan->model;
+    if (!selection)
+        return;
     Map libraries = read_libraries(context, selection);
     Map settings = {0};
     for (size_t i = 0; i < plan->parameters.count; i++) {

@@ -201,7 +201,8 @@ profile_of_member(Arena *arena, Request request, const PackageList *packages,
     request.project = member->project;
     request.name = NULL;
     const Plan *plan = quiet.error_count ? slc_front_end.resolve(&quiet, &request) : &sketch;
-    return plan && plan->post_build_profile ? path_name(plan->post_build_profile) : NULL;
+    const PlanStep *step = plan ? plan_find_step(plan, STEP_POST_BUILD_PROFILE) : NULL;
+    return step ? path_name(step->inputs.items[0]) : NULL;
 }
 
 static void
@@ -326,17 +327,28 @@ root_of(const Builder *builder, const Value *workspace)
 }
 
 void
+plan_publishing(const Builder *builder)
+{
+    Arena *arena = builder->arena;
+    Plan *plan = builder->plan;
+    const ValueList libraries =
+        exported(builder, builder->selection->project->description, "library");
+    for (size_t i = 0; i < libraries.count; i++) {
+        const char *path = path_normalize(arena, value_get_text(libraries.items[i], "path"));
+        if (path_escapes(path) || !str_equal(path_name(path), plan->options.secure_library))
+            continue;
+        PlanStep *step =
+            plan_add_step(arena, plan, STEP_AFTER_BUILD, STEP_PUBLISH_SECURE_LIBRARY, NULL);
+        PUSH(arena, &step->outputs, path_join(arena, plan->output_folder, path));
+        return;
+    }
+}
+
+void
 plan_imports(const Builder *builder)
 {
     Context *context = builder->context;
     const Value *project = builder->selection->project->description;
-    const ValueList libraries = exported(builder, project, "library");
-    for (size_t i = 0; i < libraries.count; i++)
-        if (!path_escapes(
-                path_normalize(builder->arena, value_get_text(libraries.items[i], "path"))))
-            PUSH(builder->arena, &builder->plan->published_files,
-                 path_join(builder->arena, builder->plan->output_folder,
-                           value_get_text(libraries.items[i], "path")));
     const EntryList imports = selection_entries(builder->arena, builder->selection, "import");
     if (imports.count && !builder->request->workspace) {
         Diagnostic *warning = report_warning(

@@ -13,6 +13,9 @@ Plan *workspace_resolve(Context *context, const Request *request, const char *pa
 /* A project's `import` and `export`. */
 void plan_imports(const Builder *builder);
 
+/* The step that puts the TrustZone import library where the project exports it. */
+void plan_publishing(const Builder *builder);
+
 /* post_build.c. `choice` has a `profile` or a `path`. */
 void plan_post_build(Context *context, Plan *plan, const PackageList *packages,
                      const Value *choice);

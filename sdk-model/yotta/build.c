@@ -233,8 +233,8 @@ yotta_plan_build(const Yotta *yotta)
     Arena *arena = yotta->arena;
     Plan *plan = yotta->plan;
     if (plan->sdk)
-        PUSH(arena, &plan->roots, (PlanRoot){"SDK_PATH", plan->sdk});
-    PUSH(arena, &plan->roots, (PlanRoot){"PROJECT_PATH", yotta->root});
+        PUSH(arena, &plan->roots, (PlanRoot){ROOT_SDK, plan->sdk});
+    PUSH(arena, &plan->roots, (PlanRoot){ROOT_PROJECT, yotta->root});
     plan_profiles(yotta);
     warn_of_commands(yotta, &yotta->targets);
     warn_of_commands(yotta, &yotta->modules);

@@ -38,14 +38,15 @@ static void
 warn_of_image_steps(const Export *export, const Ide *ide)
 {
     const Plan *plan = export->plan;
-    if (!plan->has_vector_checksum && !plan->merged_images.count)
+    const PlanStep *checksum = plan_find_step(plan, STEP_VECTOR_CHECKSUM);
+    const PlanStep *merge = plan_find_step(plan, STEP_MERGE_IMAGES);
+    if (!checksum && !merge)
         return;
     Diagnostic *warning = report_warning(
         export->context, plan->project, "the image that %s builds lacks %s", ide->name,
-        plan->has_vector_checksum ? "the checksum of its vector table"
-                                  : path_name(plan->merged_images.items[0]));
+        checksum ? "the checksum of its vector table" : path_name(merge->inputs.items[0]));
     add_note(export->context, warning, NOWHERE, "%s; the Make and CMake exports do that",
-             plan->has_vector_checksum ? "let the flash loader add it" : "flash that separately");
+             checksum ? "let the flash loader add it" : "flash that separately");
 }
 
 static void
@@ -62,15 +63,16 @@ warn_of_link_steps(const Export *export, const Ide *ide)
         add_note(export->context, warning, NOWHERE,
                  "if a symbol is defined twice, exclude the unused file in the IDE; that is kept");
     }
-    if (plan->post_build_profile) {
+    const PlanStep *post_build = plan_find_step(plan, STEP_POST_BUILD_PROFILE);
+    if (post_build) {
         Diagnostic *warning = report_warning(export->context, plan->project,
                                              "%s does not run the post-build profile", ide->name);
         add_note(export->context, warning, NOWHERE,
                  "add  commander postbuild %s --parameter build_dir:FOLDER  as a step after the "
                  "build; that is kept",
-                 path_name(plan->post_build_profile));
+                 path_name(post_build->inputs.items[0]));
     }
-    if (plan->script_before_link || plan->script_after_link) {
+    if (plan_find_step(plan, STEP_SHELL_SCRIPT)) {
         Diagnostic *warning =
             report_warning(export->context, plan->project,
                            "%s does not run the SDK's commands around linking", ide->name);

@@ -229,9 +229,10 @@ preprocess_linker_script(const Export *export)
     Arena *arena = export->arena;
     const Plan *plan = export->plan;
     value_set_text(arena, export->variables, "script_command", "");
-    if (!plan->linker_script_flags.count)
+    const PlanStep *step = plan_find_step(plan, STEP_PREPROCESS_LINKER_SCRIPT);
+    if (!step)
         return;
-    const StringList options = ide_options(export, &uvision, &plan->linker_script_flags);
+    const StringList options = ide_options(export, &uvision, &step->flags);
     const char *flags = strings_join(arena, &options, " ");
     const char *script = path_relative(arena, plan->output_folder, plan->linker_script);
     const char *result = str_format(arena, "%s.link%s", plan->name, path_suffix(script));

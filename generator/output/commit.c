@@ -63,12 +63,6 @@ staged_path(Arena *arena, const char *target)
     return str_format(arena, "%s/.%s.sdkgen-new", path_parent(arena, target), path_name(target));
 }
 
-bool
-write_follows_link(const Write *write)
-{
-    return write->is_users && write->before.data && write->after.data;
-}
-
 static Value *
 journal_of(Arena *arena, const WriteList *writes)
 {

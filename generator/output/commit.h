@@ -15,9 +15,6 @@ typedef struct {
 
 typedef VECTOR(Write) WriteList;
 
-/* Otherwise a symbolic link in its place is itself replaced or removed. */
-bool write_follows_link(const Write *write);
-
 /* Puts every new text beside its place and lists them in a journal, before it replaces anything.
  * A failure up to then leaves no trace. The caller holds the folder's lock. */
 bool commit_writes(Context *context, const char *folder, const WriteList *writes,

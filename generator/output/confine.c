@@ -6,6 +6,12 @@
 #define REMEDY_FOR_LINK "replace the symbolic link with a copy of what it leads to"
 
 bool
+write_follows_link(const Write *write)
+{
+    return write->is_users && write->before.data && write->after.data;
+}
+
+bool
 is_confined(Arena *arena, const char *folder, const char *path)
 {
     const char *below = path_below(os_real_path(arena, folder), os_real_path(arena, path));

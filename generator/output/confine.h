@@ -4,6 +4,9 @@
 
 #include "output/commit.h"
 
+/* Otherwise a symbolic link in its place is itself replaced or removed. */
+bool write_follows_link(const Write *write);
+
 /* Whether `path`, with its links followed, is in `folder` and outside version control's data. */
 bool is_confined(Arena *arena, const char *folder, const char *path);
 

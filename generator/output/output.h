@@ -85,7 +85,6 @@ void report_conflicts(Output *output, const PlanFile *file, Bytes text,
 Bytes settle_edited_defines(const Output *output, const PlanFile *file, Bytes base);
 Bytes apply_settings(Output *output, const PlanFile *file, Bytes header, Record *record);
 void take_parameters(Output *output, const PlanFile *file, Bytes header, bool is_adopted);
-bool edit_names_setting(const Edit *edit, const char *name);
 
 /* unset_pins.c. The first takes and gives decoded text. */
 Bytes update_pin_warnings(const Output *output, const PlanFile *file, Bytes text,

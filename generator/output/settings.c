@@ -22,22 +22,6 @@ read_header(Arena *arena, Bytes raw, WizardReader *wizard)
     return header;
 }
 
-/* The last value that the edit gives the name, or NULL. */
-static const char *
-value_set_for(const Edit *edit, const char *name)
-{
-    for (size_t i = edit->set.count; i-- > 0;)
-        if (str_equal(edit->set.items[i].name, name))
-            return edit->set.items[i].value;
-    return NULL;
-}
-
-bool
-edit_names_setting(const Edit *edit, const char *name)
-{
-    return value_set_for(edit, name) || strings_contain(&edit->reset, name);
-}
-
 /* Definitions of one name pair up in their order. */
 static const HeaderDefine *
 twin_of(const Header *source, const Header *header, size_t index)
@@ -86,7 +70,7 @@ rewrite(const Output *output, const PlanFile *file, Bytes raw, const Record *rec
         const HeaderDefine *define = &header.defines.items[i];
         if (!edit_names_setting(output->edit, define->name))
             continue;
-        const char *value = record ? value_set_for(output->edit, define->name) : NULL;
+        const char *value = record ? edit_value_for(output->edit, define->name) : NULL;
         const HeaderDefine *twin = twin_of(&source, &header, i);
         if (!value && !twin)
             continue;
@@ -121,7 +105,7 @@ apply_settings(Output *output, const PlanFile *file, Bytes header, Record *recor
     const HeaderDefineList defines =
         output->edit->set.count ? read_header(arena, header, NULL).defines : (HeaderDefineList){0};
     for (size_t i = 0; i < defines.count; i++)
-        if (value_set_for(output->edit, defines.items[i].name))
+        if (edit_value_for(output->edit, defines.items[i].name))
             strings_add_unique(arena, &record->chosen, defines.items[i].name);
     return rewrite(output, file, header, record);
 }

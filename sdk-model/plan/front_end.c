@@ -9,6 +9,21 @@ host_announce(const Host *host, const char *step)
         host->announce(step);
 }
 
+const char *
+edit_value_for(const Edit *edit, const char *name)
+{
+    for (size_t i = edit->set.count; i-- > 0;)
+        if (str_equal(edit->set.items[i].name, name))
+            return edit->set.items[i].value;
+    return NULL;
+}
+
+bool
+edit_names_setting(const Edit *edit, const char *name)
+{
+    return edit_value_for(edit, name) || strings_contain(&edit->reset, name);
+}
+
 bool
 edit_changes_project(const Edit *edit)
 {

@@ -93,6 +93,12 @@ typedef struct {
 
 bool edit_changes_project(const Edit *edit);
 
+/* The last value that the edit gives the name, or NULL. */
+const char *edit_value_for(const Edit *edit, const char *name);
+
+/* Whether the edit sets or resets it. */
+bool edit_names_setting(const Edit *edit, const char *name);
+
 typedef enum {
     TAKES_TARGET = 1,
     TAKES_PROFILE = 2,

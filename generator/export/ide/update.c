@@ -3,31 +3,6 @@
 
 #include <string.h>
 
-bool
-is_element(const xmlNode *node, KeyedElement kind)
-{
-    return node && node->type == XML_ELEMENT_NODE && str_equal((const char *)node->name, kind.name);
-}
-
-static const char *
-key_of(const Update *update, const xmlNode *element)
-{
-    const ProjectFormat *format = update->format;
-    const KeyedElement kinds[] = {format->variant, format->group, format->file, format->tool,
-                                  format->option};
-    for (size_t i = 0; i < COUNT_OF(kinds); i++)
-        if (is_element(element, kinds[i]))
-            return xml_text(update->arena, xml_find(element, kinds[i].key));
-    return NULL;
-}
-
-const char *
-setting_name(const Update *update, const xmlNode *element)
-{
-    const char *key = is_element(element, update->format->option) ? key_of(update, element) : NULL;
-    return key ? key : (const char *)element->name;
-}
-
 static const char *
 identity_of(const Update *update, const xmlNode *element)
 {

@@ -66,6 +66,9 @@ typedef struct {
 
 bool is_element(const xmlNode *node, KeyedElement kind);
 
+/* What tells a repeating element from its siblings; NULL for another kind. */
+const char *key_of(const Update *update, const xmlNode *element);
+
 /* An option's name, or else the element's. */
 const char *setting_name(const Update *update, const xmlNode *element);
 

@@ -224,11 +224,14 @@ add_includes(const Builder *builder)
             add_include(builder, &entries.items[i]);
 }
 
+/* Some SDKs escape a string's quotes for the shell. No C text starts with a backslash. */
 static const char *
 define_value(Arena *arena, const Entry *entry)
 {
-    return with_instance(arena, scalar_c_text(arena, value_get(entry->value, "value")),
-                         entry->instance);
+    const char *text = scalar_c_text(arena, value_get(entry->value, "value"));
+    if (text && str_starts_with(text, "\\\""))
+        text = str_replace(arena, text, "\\\"", "\"");
+    return with_instance(arena, text, entry->instance);
 }
 
 static bool

@@ -144,8 +144,9 @@ clear_away(const Commit *commit, const ValueList *steps, bool has_unused_texts)
     return remove_if_present(commit, in_folder(commit, JOURNAL_DRAFT));
 }
 
-/* Otherwise the next run would take the files that were left out for up to date, or for gone.
- * While there is a journal, the draft's name is free for a scratch file. */
+/* Gives the files that were left out their old records back. Otherwise the next run would believe
+ * that they were updated or removed. The journal's draft is unused by now, so its name serves for
+ * the scratch file. */
 static bool
 keep_old_records(const Commit *commit, const StringList *left_out)
 {
@@ -185,7 +186,8 @@ take_steps(const Commit *commit, const ValueList *steps, StringList *left_out)
            clear_away(commit, steps, left_out->count > 0);
 }
 
-/* As when the user's text is put away, saved or brought back. */
+/* Whether this write holds the only copy of a user's text once the next one is done. That is so
+ * when the text is put away, saved or brought back. */
 static bool
 outlives_original(const WriteList *writes, size_t index)
 {
@@ -220,7 +222,7 @@ stage_all(const Commit *commit, const WriteList *writes, const Value *steps, Str
 {
     const char *draft = in_folder(commit, JOURNAL_DRAFT);
     Bytes text = bytes_of("");
-    /* The state holds the same paths, and was checked. */
+    /* This fails only for a path that is not UTF-8, which formatting the state has refused. */
     (void)yaml_format(commit->arena, steps, &text);
     if (!make_folders(commit->context, in_folder(commit, STATE_FOLDER), made))
         return false;
@@ -276,8 +278,9 @@ commit_is_pending(Arena *arena, const char *folder)
            os_file_kind(path_join(arena, folder, JOURNAL_DRAFT)) != FILE_KIND_MISSING;
 }
 
-/* A journal may have come with a project. Only a project file lies outside the folder, and only a
- * text that lies beside it already can replace it. */
+/* A journal may have come with a cloned project, so it may remove files only inside the folder. It
+ * may replace one outside, as the project file can be there: that takes a staged text beside the
+ * file, which a clone cannot have put outside itself. */
 static bool
 is_valid_step(Arena *arena, const Value *step)
 {
@@ -287,7 +290,7 @@ is_valid_step(Arena *arena, const Value *step)
     return path && !path_is_in_version_control(arena, path);
 }
 
-/* A draft may be cut off anywhere. */
+/* A run may have been killed while it wrote the draft, so a damaged one is no error. */
 static ValueList
 read_steps(const Commit *commit, const char *path)
 {

@@ -26,7 +26,8 @@ static void
 merge_with_base(Output *output, Decision *decision)
 {
     const PlanFile *file = decision->file;
-    /* A define that is being set is level on all sides, even if the baseline lacks it. */
+    /* A define that this run sets or resets gets the new source's value in the baseline and in
+     * the user's text too, so that the merge finds no conflict about it. */
     const MergeInput input = {
         .base = settle_edited_defines(output, file, decision->base),
         .mine = settle_edited_defines(output, file, decision->mine),

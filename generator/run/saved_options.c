@@ -112,7 +112,8 @@ inherit(Arena *arena, Request *given, Request *earlier, bool is_from_state)
     /* Which file of defaults counts was settled before the run began. */
     earlier->defaults_file = NULL;
     inherit_components(arena, given, earlier);
-    /* A state comes with a cloned project, so it must not be able to give consent, for one. */
+    /* A state comes with a cloned project, so it may give only what sdkgen saves, and
+     * never an option such as --run-tools. */
     for (OptionId id = 0; id < OPTION_COUNT; id++)
         if (!is_from_state || option_specs[id].saving != SAVED_NEVER)
             option_inherit(arena, given, earlier, id);

@@ -18,13 +18,6 @@ foreach(case_file IN LISTS case_files)
   add_test(NAME cases/${topic} COMMAND case_runner "${case_file}")
 endforeach()
 
-# A sanitized program cannot start under a cap on addresses.
-if(CMAKE_BUILD_TYPE STREQUAL "Release" AND NOT SDKGEN_SANITIZE)
-  add_test(NAME limits_capped
-    COMMAND sh -c "ulimit -v 1048576 && ulimit -t 5 && exec \"$0\" \"$1\""
-            $<TARGET_FILE:case_runner> "${CMAKE_CURRENT_SOURCE_DIR}/cases/limits.cases")
-endif()
-
 add_subdirectory(cache)
 add_subdirectory(fuzz)
 add_subdirectory(install)

@@ -1,6 +1,8 @@
 /* Runs the cases of one .cases file, each as a cmocka test. */
 #include "steps.h"
 
+#include "base/os.h"
+
 #include <setjmp.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -82,7 +84,7 @@ run_job(Arena *arena, const Job *job)
         failure = run_steps(&sandbox, path, job->test_case);
     if (failure)
         return str_format(arena, "%s\nThe files are kept in %s", failure, sandbox.tree);
-    tree_remove(arena, sandbox.root);
+    os_remove_tree(arena, sandbox.root);
     if (!has_check(job->test_case))
         return str_format(arena, "%s:%u: error: the case checks nothing", path,
                           job->test_case->line);

@@ -5,9 +5,11 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/capability.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -58,6 +60,7 @@ set_environment(const Sandbox *sandbox)
     setenv("LC_ALL", "C", 1);
     const char *sanitizer_options = str_format(arena, "exitcode=%d", STATUS_SANITIZER);
     setenv("ASAN_OPTIONS", sanitizer_options, 1);
+    setenv("TSAN_OPTIONS", sanitizer_options, 1);
     setenv("UBSAN_OPTIONS", sanitizer_options, 1);
     /* An outer `make test` must not steer the builds that cases run. */
     unsetenv("MAKEFLAGS");
@@ -89,12 +92,22 @@ capture(const Sandbox *sandbox, int stream)
     return redirect(stream, capture_path(sandbox, stream), O_WRONLY | O_CREAT | O_TRUNC);
 }
 
+/* Root reads and writes anything, so a case about permissions would test nothing. For any other
+ * user these calls fail, and are not needed. */
+static void
+obey_permissions(void)
+{
+    (void)prctl(PR_CAPBSET_DROP, CAP_DAC_OVERRIDE);
+    (void)prctl(PR_CAPBSET_DROP, CAP_DAC_READ_SEARCH);
+}
+
 static _Noreturn void
 become_shell(const Sandbox *sandbox, const char *folder, const char *script)
 {
     /* A group of its own, so that the time limit reaches all that the script starts. */
     setpgid(0, 0);
     set_environment(sandbox);
+    obey_permissions();
     if (redirect(STDIN_FILENO, "/dev/null", O_RDONLY) && capture(sandbox, STDOUT_FILENO) &&
         capture(sandbox, STDERR_FILENO) && chdir(folder) == 0)
         execl("/bin/sh", "sh", "-ec", script, (char *)NULL);

@@ -60,15 +60,6 @@ names_in(Arena *arena, const char *path)
     return names;
 }
 
-void
-tree_remove(Arena *arena, const char *path)
-{
-    const StringList names = names_in(arena, path);
-    for (size_t i = 0; i < names.count; i++)
-        tree_remove(arena, path_join(arena, path, names.items[i]));
-    os_remove(path);
-}
-
 static void
 record(Arena *arena, Snapshot *snapshot, const char *root, const char *below)
 {

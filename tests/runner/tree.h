@@ -15,8 +15,6 @@ Failure tree_write_file(Arena *arena, const char *path, Bytes content, bool exec
 /* A folder's content joins whatever is in `to` already. */
 Failure tree_copy(Arena *arena, const char *from, const char *to);
 
-void tree_remove(Arena *arena, const char *path);
-
 /* Symbolic links are recorded, not followed. */
 Snapshot tree_snapshot(Arena *arena, const char *root);
 

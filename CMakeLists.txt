@@ -54,7 +54,7 @@ find_package(PkgConfig REQUIRED)
 # Systems disagree on the name of Lua 5.1, and real SDK scripts fail on later versions.
 pkg_search_module(LUA REQUIRED lua5.1 lua-5.1 lua51 lua<5.2)
 set(library_modules yaml-0.1>=0.2.2 libcjson>=1.7.13 libpcre2-8>=10.30 libxml-2.0>=2.9.0
-                    ${LUA_MODULE_NAME}>=5.1)
+                    libutf8proc>=2.6.0 ${LUA_MODULE_NAME}>=5.1)
 pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET GLOBAL ${library_modules})
 
 # What the library, the program and the tests need to see the private headers.

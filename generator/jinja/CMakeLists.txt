@@ -37,6 +37,7 @@ target_sources(libsdkgen PRIVATE
   scope.c
   templates.c
   unicode.c
+  unicode_case.c
   values.c)
 
 if(UNIX)

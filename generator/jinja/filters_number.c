@@ -23,9 +23,12 @@ typedef struct {
 static Numeral
 find_numeral(Engine *engine, const Value *string)
 {
-    /* Python reads the digits of every script, so an unknown character cannot be judged. */
-    for (const char *cursor = string->text; *cursor;)
-        jinja_classify(engine, jinja_take_character(&cursor));
+    /* Python reads the digits of every script, whose values utf8proc does not have. */
+    for (const char *cursor = string->text; *cursor;) {
+        const uint32_t character = jinja_take_character(&cursor);
+        if (character > LAST_ASCII && jinja_classify(engine, character) == CHARACTER_DIGIT)
+            jinja_fail(engine, "the value of the digit U+%04X is not known", (unsigned)character);
+    }
     const char *start = jinja_skip_whitespace(string->text);
     const char *end = jinja_trim_whitespace(start, string->text + text_size(string));
     return (Numeral){start + (*start == '-' || *start == '+'), end, *start == '-'};

@@ -17,26 +17,40 @@ typedef enum {
 
 /* Sets of classes. */
 enum {
-    CASED = ONE(CHARACTER_UPPER) | ONE(CHARACTER_LOWER),
+    CASED = ONE(CHARACTER_UPPER) | ONE(CHARACTER_LOWER) | ONE(CHARACTER_TITLE),
     LETTERS = CASED | ONE(CHARACTER_CASELESS_LETTER)
 };
 
-/* `previous` is 0 at the start. */
 static bool
-wants_upper(Engine *engine, Casing casing, uint32_t previous, uint32_t character)
+starts_word(uint32_t previous)
+{
+    return !previous || jinja_is_whitespace(previous) ||
+           (previous <= LAST_ASCII && strchr("-({[<", (int)previous));
+}
+
+static CharacterClass
+swapped_case(CharacterClass class)
+{
+    if (class == CHARACTER_UPPER)
+        return CHARACTER_LOWER;
+    return class == CHARACTER_LOWER ? CHARACTER_UPPER : CHARACTER_OTHER;
+}
+
+/* `previous` is 0 at the start. CHARACTER_OTHER leaves the character as it is. */
+static CharacterClass
+wanted_case(Engine *engine, Casing casing, uint32_t previous, uint32_t character)
 {
     switch (casing) {
     case CASING_SWAPPED:
-        return jinja_classify(engine, character) == CHARACTER_LOWER;
+        return swapped_case(jinja_classify(engine, character));
     case CASING_SENTENCE:
-        return !previous;
+        return previous ? CHARACTER_LOWER : CHARACTER_TITLE;
     case CASING_AFTER_NON_LETTER:
-        return !(ONE(jinja_classify(engine, previous)) & CASED);
+        return ONE(jinja_classify(engine, previous)) & CASED ? CHARACTER_LOWER : CHARACTER_TITLE;
     case CASING_AFTER_SPACE:
-        return !previous || jinja_is_whitespace(previous) ||
-               (previous <= LAST_ASCII && strchr("-({[<", (int)previous));
+        return starts_word(previous) ? CHARACTER_UPPER : CHARACTER_LOWER;
     default:
-        return casing == CASING_UPPER;
+        return casing == CASING_UPPER ? CHARACTER_UPPER : CHARACTER_LOWER;
     }
 }
 
@@ -45,11 +59,18 @@ recase(Engine *engine, const Value *string, Casing casing)
 {
     Buffer out = {0};
     uint32_t previous = 0;
-    for (const char *cursor = string->text; *cursor;) {
+    const char *start = string->text;
+    for (const char *cursor = start; *cursor;) {
+        const char *at = cursor;
         const uint32_t character = jinja_take_character(&cursor);
-        jinja_write_character(
-            engine, &out,
-            jinja_change_case(engine, character, wants_upper(engine, casing, previous, character)));
+        const CharacterClass wanted = wanted_case(engine, casing, previous, character);
+        if (wanted == CHARACTER_OTHER)
+            jinja_write_character(engine, &out, character);
+        else
+            jinja_write_in_case(engine, &out, start, at, wanted);
+        /* Jinja2 lowers the rest of a word on its own, which decides the form of a sigma. */
+        if (casing == CASING_AFTER_SPACE && wanted == CHARACTER_UPPER)
+            start = cursor;
         previous = character;
     }
     return jinja_string_of_buffer(engine, &out);

@@ -1,62 +1,12 @@
 #include "jinja/unicode.h"
 
-typedef struct {
-    uint32_t first;
-    uint32_t last;
-} Span;
+#include <utf8proc.h>
 
-static const Span whitespace[] = {
-    {0x09, 0x0D},     {0x1C, 0x20},     {0x85, 0x85},     {0xA0, 0xA0},     {0x1680, 0x1680},
-    {0x2000, 0x200A}, {0x2028, 0x2029}, {0x202F, 0x202F}, {0x205F, 0x205F}, {0x3000, 0x3000}};
-
-static const Span line_breaks[] = {{0x0A, 0x0D}, {0x1C, 0x1E}, {0x85, 0x85}, {0x2028, 0x2029}};
-
-static const Span unprintable[] = {{0x00, 0x1F},
-                                   {0x7F, 0xA0},
-                                   {0xAD, 0xAD},
-                                   {0x1680, 0x1680},
-                                   {0x2000, 0x200F},
-                                   {0x2028, 0x202F},
-                                   {0x205F, 0x206F},
-                                   {0x3000, 0x3000},
-                                   {0xD800, 0xF8FF},
-                                   {0xFEFF, 0xFEFF},
-                                   {0xFFF0, 0xFFFB},
-                                   {0xFFFE, 0xFFFF},
-                                   {0xE01F0, LAST_CHARACTER}};
-
-/* Capitals whose small letters lie at a fixed distance: Latin, Greek and Cyrillic. The capital
- * sigma is left out, as its small form depends on its place in the word. */
-static const struct {
-    Span capitals;
-    uint32_t distance;
-} alphabets[] = {{{'A', 'Z'}, 32},     {{0xC0, 0xD6}, 32},   {{0xD8, 0xDE}, 32},
-                 {{0x391, 0x3A1}, 32}, {{0x3A4, 0x3A9}, 32}, {{0x400, 0x40F}, 80},
-                 {{0x410, 0x42F}, 32}};
-
-/* Micro, sharp s, y with diaeresis and the sigmas: small letters without a regular capital. */
-static const Span irregular_letters[] = {{0xB5, 0xB5}, {0xDF, 0xDF}, {0xFF, 0xFF}, {0x3C2, 0x3C3}};
-
-/* Kana, Han and Hangul. */
-static const Span caseless_letters[] = {
-    {0x3041, 0x3096}, {0x30A1, 0x30FA}, {0x30FC, 0x30FF}, {0x4E00, 0x9FFF}, {0xAC00, 0xD7A3}};
-
-/* Controls, punctuation, currencies, arrows, mathematics, boxes and emoji. */
-static const Span symbols[] = {
-    {0x00, 0xA9},     {0xAB, 0xB1},     {0xB4, 0xB8},     {0xBB, 0xBB},      {0xBF, 0xBF},
-    {0xD7, 0xD7},     {0xF7, 0xF7},     {0x2000, 0x206F}, {0x20A0, 0x20C0},  {0x2122, 0x2122},
-    {0x2190, 0x23FF}, {0x2500, 0x2775}, {0x3000, 0x3004}, {0x1F300, 0x1FAFF}};
-
-static bool
-lies_in(const Span *spans, size_t count, uint32_t character)
+static const utf8proc_property_t *
+properties_of(uint32_t character)
 {
-    for (size_t i = 0; i < count; i++)
-        if (character >= spans[i].first && character <= spans[i].last)
-            return true;
-    return false;
+    return utf8proc_get_property((utf8proc_int32_t)character);
 }
-
-#define LIES_IN(spans, character) lies_in((spans), COUNT_OF(spans), (character))
 
 uint32_t
 jinja_take_character(const char **text)
@@ -106,32 +56,35 @@ jinja_write_character(Engine *engine, Buffer *out, int64_t character)
 {
     if (character < 0 || character > LAST_CHARACTER || (character >= 0xD800 && character <= 0xDFFF))
         jinja_fail(engine, "%lld is not the code of a character", (long long)character);
-    static const unsigned char leads[] = {0x00, 0xC0, 0xE0, 0xF0};
-    const size_t following =
-        (size_t)(character > LAST_ASCII) + (character > 0x7FF) + (character > 0xFFFF);
-    char bytes[COUNT_OF(leads)];
-    for (size_t i = following; i > 0; i--, character >>= 6)
-        bytes[i] = (char)(0x80 | (character & 0x3F));
-    bytes[0] = (char)(leads[following] | character);
-    jinja_write_slice(engine, out, bytes, following + 1);
+    utf8proc_uint8_t bytes[4];
+    const utf8proc_ssize_t size = utf8proc_encode_char((utf8proc_int32_t)character, bytes);
+    jinja_write_slice(engine, out, (const char *)bytes, (size_t)size);
 }
 
 bool
 jinja_is_whitespace(uint32_t character)
 {
-    return LIES_IN(whitespace, character);
+    const utf8proc_property_t *properties = properties_of(character);
+    return properties->category == UTF8PROC_CATEGORY_ZS ||
+           properties->bidi_class == UTF8PROC_BIDI_CLASS_WS ||
+           properties->bidi_class == UTF8PROC_BIDI_CLASS_B ||
+           properties->bidi_class == UTF8PROC_BIDI_CLASS_S;
 }
 
 bool
 jinja_is_line_break(uint32_t character)
 {
-    return LIES_IN(line_breaks, character);
+    const utf8proc_property_t *properties = properties_of(character);
+    return character == '\v' || character == '\f' || properties->category == UTF8PROC_CATEGORY_ZL ||
+           properties->bidi_class == UTF8PROC_BIDI_CLASS_B;
 }
 
 bool
 jinja_is_printable(uint32_t character)
 {
-    return !LIES_IN(unprintable, character);
+    /* The categories of separators and controls start with these letters. */
+    const char major = *utf8proc_category_string((utf8proc_int32_t)character);
+    return character == ' ' || (major != 'Z' && major != 'C');
 }
 
 const char *
@@ -153,47 +106,4 @@ jinja_trim_whitespace(const char *start, const char *end)
         end = last;
     }
     return end;
-}
-
-/* The same letter in the other case, or 0. */
-static uint32_t
-other_case(uint32_t character)
-{
-    for (size_t i = 0; i < COUNT_OF(alphabets); i++) {
-        if (lies_in(&alphabets[i].capitals, 1, character))
-            return character + alphabets[i].distance;
-        if (lies_in(&alphabets[i].capitals, 1, character - alphabets[i].distance))
-            return character - alphabets[i].distance;
-    }
-    return 0;
-}
-
-CharacterClass
-jinja_classify(Engine *engine, uint32_t character)
-{
-    const uint32_t other = other_case(character);
-    if (other)
-        return other > character ? CHARACTER_UPPER : CHARACTER_LOWER;
-    if (character >= '0' && character <= '9')
-        return CHARACTER_DIGIT;
-    if (LIES_IN(irregular_letters, character))
-        return CHARACTER_LOWER;
-    if (LIES_IN(caseless_letters, character))
-        return CHARACTER_CASELESS_LETTER;
-    if (!LIES_IN(symbols, character))
-        jinja_fail(engine, "the case and class of the character U+%04X are not known",
-                   (unsigned)character);
-    return CHARACTER_OTHER;
-}
-
-uint32_t
-jinja_change_case(Engine *engine, uint32_t character, bool upper)
-{
-    if (character <= LAST_ASCII)
-        return (uint32_t)(upper ? to_upper((char)character) : to_lower((char)character));
-    if (jinja_classify(engine, character) != (upper ? CHARACTER_LOWER : CHARACTER_UPPER))
-        return character;
-    if (!other_case(character))
-        jinja_fail(engine, "the capital of the character U+%04X is not known", (unsigned)character);
-    return other_case(character);
 }

@@ -1,5 +1,4 @@
-/* UTF-8 by character. Letters and their cases are known for the common alphabets only: asking
- * about another character is an error, because a guess could differ from Python's answer. */
+/* UTF-8 by character, with the classes and cases that Python gives characters. */
 #ifndef SDKGEN_JINJA_UNICODE_H
 #define SDKGEN_JINJA_UNICODE_H
 
@@ -13,6 +12,7 @@ enum {
 typedef enum {
     CHARACTER_UPPER,
     CHARACTER_LOWER,
+    CHARACTER_TITLE, /* two letters in one, of which only the first is a capital */
     CHARACTER_DIGIT,
     CHARACTER_CASELESS_LETTER,
     CHARACTER_OTHER
@@ -34,7 +34,11 @@ const char *jinja_skip_whitespace(const char *text);
 /* Where the text ends without its trailing whitespace. */
 const char *jinja_trim_whitespace(const char *start, const char *end);
 
+/* Fails where Python goes by a property that utf8proc lacks, as a guess could differ. */
 CharacterClass jinja_classify(Engine *engine, uint32_t character);
-uint32_t jinja_change_case(Engine *engine, uint32_t character, bool upper);
+
+/* Writes the character at `at` of the text that begins at `start`, in the case of that class. */
+void jinja_write_in_case(Engine *engine, Buffer *out, const char *start, const char *at,
+                         CharacterClass wanted);
 
 #endif

@@ -22,7 +22,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS make)
 set(suggested
   cmake gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm
-  pkg-config libcjson-dev liblua5.1-0-dev libpcre2-dev libxml2-dev libyaml-dev)
+  pkg-config libcjson-dev liblua5.1-0-dev libpcre2-dev libutf8proc-dev libxml2-dev libyaml-dev)
 list(JOIN suggested ", " CPACK_DEBIAN_PACKAGE_SUGGESTS)
 set(CPACK_PRE_BUILD_SCRIPTS "${CMAKE_CURRENT_SOURCE_DIR}/debian_layout.cmake")
 

@@ -22,3 +22,7 @@ if(NOT JINJA2_PYTHON)
   message(WARNING "No python3 can import jinja2, so jinja_against_jinja2 will not run")
   set_tests_properties(jinja_against_jinja2 PROPERTIES DISABLED ON)
 endif()
+
+add_test(NAME jinja_characters
+         COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/every_character.py"
+                 $<TARGET_FILE:jinja_render_batch>)

@@ -33,14 +33,32 @@ spelling_of(Arena *arena, const OptionSpec *spec)
     return buffer_text(&spelling);
 }
 
-static void
-add_option_help(Buffer *out, const OptionSpec *spec)
+static const char *
+help_of(Arena *arena, OptionId id)
 {
-    const char *spelling = spelling_of(out->arena, spec);
+    if (id != OPTION_OUTPUT)
+        return option_specs[id].help;
+    const StringList names = exporter_names(arena, ANY_TOOLCHAIN);
+    return str_format(arena, "%s: %s", option_specs[id].help, strings_join(arena, &names, ", "));
+}
+
+static void
+add_option_help(Buffer *out, OptionId id)
+{
+    const char *spelling = spelling_of(out->arena, &option_specs[id]);
+    const char *help = help_of(out->arena, id);
     if (strlen(spelling) > OPTION_COLUMN)
-        buffer_format(out, "  %s\n  %*s %s\n", spelling, OPTION_COLUMN, "", spec->help);
+        buffer_format(out, "  %s\n  %*s %s\n", spelling, OPTION_COLUMN, "", help);
     else
-        buffer_format(out, "  %-*s %s\n", OPTION_COLUMN, spelling, spec->help);
+        buffer_format(out, "  %-*s %s\n", OPTION_COLUMN, spelling, help);
+}
+
+static void
+add_exports(Buffer *out)
+{
+    buffer_add(out, "\nExports:\n");
+    for (const Exporter *row = built_in_exporters; row->name; row++)
+        buffer_format(out, "  %-*s %s\n", OPTION_COLUMN, row->name, row->help);
 }
 
 void
@@ -52,7 +70,9 @@ add_command_help(Buffer *out, const Command *command)
         buffer_add(out, "\nOptions (a LIST has commas):\n");
     for (OptionId id = 0; id < OPTION_COUNT; id++)
         if (command_takes(command, id))
-            add_option_help(out, &option_specs[id]);
+            add_option_help(out, id);
+    if (command_takes(command, OPTION_OUTPUT))
+        add_exports(out);
     if (command == &generate_command)
         buffer_format(out, "\nThese options of slc are ignored:\n%s",
                       slc_ignored_options(out->arena));
@@ -74,7 +94,7 @@ describe_options(Arena *arena, Value *map, const Command *command)
             value_append(arena, names, value_string(arena, option_specs[id].short_name));
         value_set_text(arena, option, "spelling", spelling_of(arena, &option_specs[id]));
         value_set_text(arena, option, "value", option_specs[id].value_name);
-        value_set_text(arena, option, "help", option_specs[id].help);
+        value_set_text(arena, option, "help", help_of(arena, id));
     }
 }
 

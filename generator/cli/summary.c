@@ -2,6 +2,7 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "cli/command.h"
+#include "export/exporter.h"
 #include "export/quote.h"
 #include "run/find_output.h"
 #include "run/formats.h"
@@ -71,19 +72,6 @@ add_events(Buffer *out, const Output *output)
 }
 
 static void
-add_build_command(Buffer *out, const Plan *plan, const char *folder)
-{
-    const bool is_here = str_equal(folder, ".");
-    if (plan_find_file(plan, "Makefile"))
-        buffer_format(out, "Build it with: make%s%s\n", is_here ? "" : " -C ",
-                      is_here ? "" : folder);
-    else if (plan_find_file(plan, "CMakeLists.txt"))
-        buffer_format(out, "Build it with: %scmake --preset %s && cmake --build --preset %s\n",
-                      is_here ? "" : str_format(out->arena, "cd %s && ", folder),
-                      plan->profiles.items[0].name, plan->profiles.items[0].name);
-}
-
-static void
 add_next_step(Buffer *out, const Output *output)
 {
     Arena *arena = out->arena;
@@ -98,12 +86,12 @@ add_next_step(Buffer *out, const Output *output)
     if (left_out.count)
         buffer_format(out, "An export that is not updated may stop building. Add it to -o: %s\n",
                       strings_join(arena, &left_out, ","));
-    if (argument)
-        add_build_command(out, plan, argument);
+    const char *command = argument ? exporter_build_command(arena, plan, argument) : NULL;
+    if (command)
+        buffer_format(out, "Build it with: %s\n", command);
     for (size_t i = 0; i < plan->files.count; i++) {
         const char *path = plan->files.items[i]->path;
-        if (str_ends_with(path, ".eww") || str_ends_with(path, ".uvmpw") ||
-            str_ends_with(path, ".uvprojx"))
+        if (exporter_is_ide_file(path))
             buffer_format(out, "Open in the IDE: %s\n", path_join(arena, folder, path));
     }
 }

@@ -125,7 +125,7 @@ export_scripted(const Export *export)
     export_part(export, "cmake/scripted_toolchain.cmake.jinja", "toolchain");
 }
 
-static void
+void
 export_cmake(const Export *export)
 {
     if (!check_output_folder(export) || !export_check_paths(export, "CMake", quote_cmake_path) ||
@@ -142,6 +142,3 @@ export_cmake(const Export *export)
     if (export->plan->has_preset_folder)
         export_preset_folder(export);
 }
-
-const Exporter cmake_exporter = {
-    "cmake", "vscode", TOOLCHAIN_BIT(TOOLCHAIN_GCC) | TOOLCHAIN_BIT(TOOLCHAIN_LLVM), export_cmake};

@@ -5,34 +5,102 @@
 #include "document/source.h"
 #include "export/view.h"
 
-static const Exporter *const exporters[] = {&make_exporter, &cmake_exporter, &iar_exporter,
-                                            &uvision_exporter, &json_exporter};
+#define GNU_STYLE_TOOLCHAINS (TOOLCHAIN_BIT(TOOLCHAIN_GCC) | TOOLCHAIN_BIT(TOOLCHAIN_LLVM))
 
-static StringList
-exporters_for(Arena *arena, unsigned toolchains)
+static const char *
+make_command(Arena *arena, const Plan *plan, const char *folder)
+{
+    (void)plan;
+    return str_equal(folder, ".") ? "make" : str_format(arena, "make -C %s", folder);
+}
+
+static const char *
+cmake_command(Arena *arena, const Plan *plan, const char *folder)
+{
+    const char *preset = plan->profiles.items[0].name;
+    return str_format(arena, "%scmake --preset %s && cmake --build --preset %s",
+                      str_equal(folder, ".") ? "" : str_format(arena, "cd %s && ", folder), preset,
+                      preset);
+}
+
+const Exporter built_in_exporters[] = {
+    {.name = "make",
+     .alias = "makefile",
+     .help = "Makefiles; the usual default",
+     .toolchains = GNU_STYLE_TOOLCHAINS,
+     .run = export_make,
+     .build_file = "Makefile",
+     .build_command = make_command},
+    {.name = "cmake",
+     .alias = "vscode",
+     .help = "a CMake project with a toolchain file and presets",
+     .toolchains = GNU_STYLE_TOOLCHAINS,
+     .carries_scripts = true,
+     .run = export_cmake,
+     .build_file = "CMakeLists.txt",
+     .build_command = cmake_command},
+    {.name = "iar",
+     .help = "a project for IAR Embedded Workbench",
+     .toolchains = TOOLCHAIN_BIT(TOOLCHAIN_IAR),
+     .run = export_iar,
+     .ide_files = {".eww"}},
+    {.name = "uvision",
+     .help = "a project for Keil uVision",
+     .toolchains = TOOLCHAIN_BIT(TOOLCHAIN_GCC) | TOOLCHAIN_BIT(TOOLCHAIN_ARMCLANG),
+     .run = export_uvision,
+     .ide_files = {".uvprojx", ".uvmpw"}},
+    {.name = "json",
+     .help = "compile_commands.json and build_plan.json",
+     .toolchains = ANY_TOOLCHAIN,
+     .needs_no_build = true,
+     .run = export_json},
+    {0},
+};
+
+StringList
+exporter_names(Arena *arena, unsigned toolchains)
 {
     StringList names = {0};
-    for (size_t i = 0; i < COUNT_OF(exporters); i++)
-        if (exporters[i]->toolchains & toolchains)
-            PUSH(arena, &names, exporters[i]->name);
+    for (const Exporter *row = built_in_exporters; row->name; row++)
+        if (row->toolchains & toolchains)
+            PUSH(arena, &names, row->name);
     return names;
+}
+
+const char *
+exporter_build_command(Arena *arena, const Plan *plan, const char *quoted_folder)
+{
+    for (const Exporter *row = built_in_exporters; row->name; row++)
+        if (row->build_file && plan_find_file(plan, row->build_file))
+            return row->build_command(arena, plan, quoted_folder);
+    return NULL;
+}
+
+bool
+exporter_is_ide_file(const char *path)
+{
+    for (const Exporter *row = built_in_exporters; row->name; row++)
+        for (size_t i = 0; i < COUNT_OF(row->ide_files); i++)
+            if (row->ide_files[i] && str_ends_with(path, row->ide_files[i]))
+                return true;
+    return false;
 }
 
 const Exporter *
 exporter_find(Context *context, const char *name, const char *template_folder)
 {
     Arena *arena = context->arena;
-    for (size_t i = 0; i < COUNT_OF(exporters); i++)
-        if (str_equal(exporters[i]->name, name) || str_equal(exporters[i]->alias, name))
-            return exporters[i];
+    for (const Exporter *row = built_in_exporters; row->name; row++)
+        if (str_equal(row->name, name) || str_equal(row->alias, name))
+            return row;
     if (template_folder && plan_name_is_valid(name) &&
         os_file_kind(path_join(arena, os_real_path(arena, template_folder), name)) ==
             FILE_KIND_FOLDER) {
         Exporter *own = NEW(arena, Exporter);
-        *own = (Exporter){name, NULL, ANY_TOOLCHAIN, export_user_folder};
+        *own = (Exporter){.name = name, .toolchains = ANY_TOOLCHAIN, .run = export_user_folder};
         return own;
     }
-    const StringList names = exporters_for(arena, ANY_TOOLCHAIN);
+    const StringList names = exporter_names(arena, ANY_TOOLCHAIN);
     Diagnostic *error = report_error(context, NOWHERE, "unknown output '%s'", name);
     add_note(context, error, NOWHERE, "-o takes: %s, or a folder in --export-templates",
              strings_join(arena, &names, ", "));
@@ -42,13 +110,12 @@ exporter_find(Context *context, const char *name, const char *template_folder)
 const Exporter *
 exporter_for(const Plan *plan)
 {
-    if (plan->scripted.project)
-        return &cmake_exporter;
-    size_t i = 0;
-    while (i + 1 < COUNT_OF(exporters) &&
-           !(exporters[i]->toolchains & TOOLCHAIN_BIT(plan->toolchain)))
-        i++;
-    return exporters[i];
+    const Exporter *row = built_in_exporters;
+    while (row[1].name &&
+           !(plan->scripted.project ? row->carries_scripts
+                                    : row->toolchains & TOOLCHAIN_BIT(plan->toolchain)))
+        row++;
+    return row;
 }
 
 static void
@@ -59,7 +126,7 @@ warn_of_scripts(Context *context, const Exporter *exporter, const Plan *plan)
                        "the %s export cannot carry this CMake script, so it lacks the flags, "
                        "linker script or sources that the SDK keeps in such files",
                        exporter->name);
-    add_note(context, warning, NOWHERE, "-o cmake gives the whole build");
+    add_note(context, warning, NOWHERE, "-o %s gives the whole build", exporter_for(plan)->name);
 }
 
 void
@@ -67,7 +134,7 @@ exporter_run(Context *context, const Exporter *exporter, Plan *plan, const char 
 {
     Arena *arena = context->arena;
     if (!(exporter->toolchains & TOOLCHAIN_BIT(plan->toolchain))) {
-        const StringList able = exporters_for(arena, TOOLCHAIN_BIT(plan->toolchain));
+        const StringList able = exporter_names(arena, TOOLCHAIN_BIT(plan->toolchain));
         Diagnostic *error =
             report_error(context, plan->project, "the %s export cannot build with %s",
                          exporter->name, toolchain_name(plan->toolchain));
@@ -79,7 +146,7 @@ exporter_run(Context *context, const Exporter *exporter, Plan *plan, const char 
         report_missing(context, SEVERITY_ERROR, template_folder, NOWHERE);
         return;
     }
-    if (plan->scripted.project && exporter != &cmake_exporter)
+    if (plan->scripted.project && !exporter->carries_scripts)
         warn_of_scripts(context, exporter, plan);
     const Export export = {
         .context = context,

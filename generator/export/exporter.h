@@ -18,16 +18,35 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    const char *alias;   /* may be NULL */
-    unsigned toolchains; /* the TOOLCHAIN_BIT of each that it can drive */
+    const char *alias; /* may be NULL */
+    const char *help;
+    unsigned toolchains;  /* the TOOLCHAIN_BIT of each that it can drive */
+    bool carries_scripts; /* the CMake scripts in which an SDK keeps part of its build */
+    bool needs_no_build;  /* it also serves a plan that holds only configuration */
     void (*run)(const Export *export);
+
+    /* What to do with the result. Each may be NULL. */
+    const char *build_file; /* where the plan has this, the command builds it */
+    const char *(*build_command)(Arena *arena, const Plan *plan, const char *quoted_folder);
+    const char *ide_files[2]; /* the suffixes of those to open */
 } Exporter;
 
-extern const Exporter make_exporter;
-extern const Exporter cmake_exporter;
-extern const Exporter iar_exporter;
-extern const Exporter uvision_exporter;
-extern const Exporter json_exporter;
+/* Ours, in the order of preference. A row without a name ends them. */
+extern const Exporter built_in_exporters[];
+
+void export_make(const Export *export);
+void export_cmake(const Export *export);
+void export_iar(const Export *export);
+void export_uvision(const Export *export);
+void export_json(const Export *export);
+
+/* Of those that can drive one of the toolchains. */
+StringList exporter_names(Arena *arena, unsigned toolchains);
+
+/* The first command that builds what the plan's files hold, or NULL. */
+const char *exporter_build_command(Arena *arena, const Plan *plan, const char *quoted_folder);
+
+bool exporter_is_ide_file(const char *path);
 
 /* One of ours, or a folder among the user's templates. Reports any other name. */
 const Exporter *exporter_find(Context *context, const char *name, const char *template_folder);

@@ -163,7 +163,7 @@ compile_commands(Arena *arena, const Plan *plan)
     return finish(arena, commands);
 }
 
-static void
+void
 export_json(const Export *export)
 {
     export_file(export, "build_plan.json", ROLE_GENERATED,
@@ -171,5 +171,3 @@ export_json(const Export *export)
     export_file(export, "compile_commands.json", ROLE_GENERATED,
                 bytes_of(compile_commands(export->arena, export->plan)));
 }
-
-const Exporter json_exporter = {"json", NULL, ANY_TOOLCHAIN, export_json};

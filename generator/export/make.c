@@ -2,7 +2,7 @@
 #include "export/quote.h"
 #include "export/tool_fit.h"
 
-static void
+void
 export_make(const Export *export)
 {
     const char *name = export->plan->name;
@@ -19,6 +19,3 @@ export_make(const Export *export)
                         str_format(export->arena, "%s.checksum.awk", name), ROLE_GENERATED);
     export_template(export, "make/Makefile.jinja", "Makefile", ROLE_SEED);
 }
-
-const Exporter make_exporter = {
-    "make", "makefile", TOOLCHAIN_BIT(TOOLCHAIN_GCC) | TOOLCHAIN_BIT(TOOLCHAIN_LLVM), export_make};

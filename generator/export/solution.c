@@ -25,6 +25,6 @@ export_solution(const Export *export)
                                        *files[i].path == '.' ? export->plan->name : "",
                                        files[i].path),
                             files[i].role);
-    if (export->plan->has_preset_folder && str_equal(export->name, cmake_exporter.name))
+    if (export->plan->has_preset_folder && str_equal(export->name, "cmake"))
         export_preset_folder(export);
 }

@@ -94,7 +94,7 @@ const OptionSpec option_specs[OPTION_COUNT] = {
     [OPTION_OUTPUT] = {.name = "--output-type",
                        .short_name = "-o",
                        .value_name = "LIST",
-                       .help = "make (the usual default), cmake, iar, uvision, json",
+                       .help = "what to export",
                        .set = OPTIONS_OF_OUTPUT,
                        FIELD(LIST, outputs),
                        .saving = SAVED_LATEST},

@@ -156,7 +156,7 @@ render_exports(Context *context, const Request *request, Plan *plan)
     warn_of_lfs_pointers(context, plan);
     for (size_t i = 0; i < exporters.count; i++) {
         const Exporter *exporter = exporters.items[i];
-        if (plan->has_no_build && exporter != &json_exporter)
+        if (plan->has_no_build && !exporter->needs_no_build)
             continue;
         if (request->toolchain || exporter->toolchains & TOOLCHAIN_BIT(plan->toolchain))
             exporter_run(context, exporter, plan, request->export_templates);

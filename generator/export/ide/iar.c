@@ -298,7 +298,7 @@ warn_of_defines_that_miss_the_assembler(const Export *export)
     }
 }
 
-static void
+void
 export_iar(const Export *export)
 {
     if (!ide_check_plan(export, &iar))
@@ -314,5 +314,3 @@ export_iar(const Export *export)
     ide_add_file(export, &iar, "iar/debugger.ewd.jinja", NULL);
     ide_add_file(export, &iar, "iar/workspace.eww.jinja", NULL);
 }
-
-const Exporter iar_exporter = {"iar", NULL, TOOLCHAIN_BIT(TOOLCHAIN_IAR), export_iar};

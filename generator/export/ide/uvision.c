@@ -270,7 +270,7 @@ warn_of_renamed_objects(const Export *export)
              "that matters only if the linker script selects one of them by name");
 }
 
-static void
+void
 export_uvision(const Export *export)
 {
     if (!ide_check_plan(export, &uvision))
@@ -289,7 +289,3 @@ export_uvision(const Export *export)
     ide_add_file(export, &uvision, "uvision/project.uvprojx.jinja", update_uvprojx);
     ide_add_file(export, &uvision, "uvision/options.uvoptx.jinja", NULL);
 }
-
-const Exporter uvision_exporter = {"uvision", NULL,
-                                   TOOLCHAIN_BIT(TOOLCHAIN_GCC) | TOOLCHAIN_BIT(TOOLCHAIN_ARMCLANG),
-                                   export_uvision};

@@ -17,6 +17,7 @@ target_sources(libsdkgen PRIVATE
   document/config_header.c
   document/encoding.c
   document/expect.c
+  document/json5.c
   document/json_read.c
   document/json_scan.c
   document/json_write.c

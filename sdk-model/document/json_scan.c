@@ -1,8 +1,7 @@
 #include "base/limits.h"
+#include "document/json5.h"
 #include "document/json_file.h"
-#include "document/number.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 #define DIGITS "0123456789"
@@ -83,28 +82,19 @@ skip_comment(Scanner *scanner)
     const char *at = scanner->at;
     if (!tolerate(scanner, scanner->location, "a comment"))
         return false;
-    const char *end = at[1] == '/' ? at + strcspn(at, "\r\n") : strstr(at + 2, "*/");
+    const char *end = at[1] == '/' ? at + json5_line_comment_size(at) : strstr(at + 2, "*/");
     if (!end)
         return refuse(scanner, scanner->location, "this comment is not closed", "end it with */");
     advance(scanner, (size_t)(end - at) + (at[1] == '*' ? 2 : 0));
     return true;
 }
 
-static Bytes
-strict_string(Arena *arena, const char *text, size_t size)
+static bool
+is_escaped_nul(const Scanner *scanner, const char *text)
 {
-    Buffer out = {.arena = arena};
-    buffer_add_char(&out, '"');
-    for (size_t i = 1; i + 1 < size; i++) {
-        if (text[i] != '\\')
-            buffer_format(&out, "%s%c", text[i] == '"' ? "\\" : "", text[i]);
-        else if (text[++i] == '\r' || text[i] == '\n')
-            i += text[i] == '\r' && text[i + 1] == '\n';
-        else
-            buffer_format(&out, "%s%c", text[i] == '\'' ? "" : "\\", text[i]);
-    }
-    buffer_add_char(&out, '"');
-    return buffer_bytes(&out);
+    return str_starts_with(text, "\\u0000") ||
+           (scanner->is_json5 &&
+            (str_starts_with(text, "\\x00") || (text[1] == '0' && !is_digit(text[2]))));
 }
 
 static bool
@@ -121,7 +111,7 @@ scan_string(Scanner *scanner)
                           "end it with a quote, and write a line break as \\n");
         if (text[size] != '\\' || !text[size + 1])
             continue;
-        if (str_starts_with(text + size, "\\u0000"))
+        if (is_escaped_nul(scanner, text + size))
             return refuse(scanner, scanner->location, "this text holds a NUL character",
                           "remove it");
         /* cJSON would end the text there, in silence. */
@@ -133,7 +123,7 @@ scan_string(Scanner *scanner)
     }
     size++;
     add_token(scanner, size,
-              needs_respelling ? strict_string(scanner->context->arena, text, size)
+              needs_respelling ? json5_string_as_json(scanner->context->arena, text, size)
                                : (Bytes){text, size},
               NULL);
     return true;
@@ -155,43 +145,42 @@ json_number_size(const char *text)
     return (size_t)(at - text);
 }
 
-/* JSON5's further spellings, as JSON has them; NULL for anything else. */
-static const char *
-relaxed_number(Arena *arena, const char *word)
+static bool
+refuse_word(const Scanner *scanner, const char *word)
 {
-    int64_t integer = 0;
-    double real = 0;
-    if (strpbrk(word, "xX") && number_parse_integer(word, &integer))
-        return str_format(arena, "%" PRId64, integer);
-    word += *word == '+';
-    const bool is_real = strchr(word, '.') && number_parse_real(word, &real);
-    return is_real || (*word && json_number_size(word) == strlen(word)) ? word : NULL;
+    Arena *arena = scanner->context->arena;
+    const char *name = word + (*word == '+' || *word == '-');
+    if (scanner->is_json5 && (str_equal(name, "Infinity") || str_equal(name, "NaN")))
+        return refuse(scanner, scanner->location,
+                      str_format(arena, "'%s' has no spelling as a number in C", word),
+                      "write a finite number, or a text such as \"INFINITY\"");
+    return refuse(scanner, scanner->location,
+                  *word ? str_format(arena, "'%s' is no value", word)
+                        : "this character cannot stand here",
+                  "put keys, text and hex numbers in plain double quotes");
 }
 
 static bool
 scan_word(Scanner *scanner)
 {
     Arena *arena = scanner->context->arena;
-    size_t size = 0;
+    size_t size = scanner->is_json5 ? json5_key_size(scanner->at) : 0;
+    const bool is_key = size > 0;
     while (is_word_char(scanner->at[size]) ||
            (scanner->at[size] && strchr("+-.$", scanner->at[size])))
         size++;
     const char *word = str_slice(arena, scanner->at, size);
     const char *number = size && json_number_size(word) == size ? word : NULL;
     if (!number && size && scanner->is_json5)
-        number = relaxed_number(arena, word);
-    const bool is_key = size && scanner->at[size + strspn(scanner->at + size, " \t")] == ':';
+        number = json5_number_as_json(arena, word);
     if (number)
         add_token(scanner, size, bytes_of("0"), number);
-    else if (is_key && scanner->is_json5)
+    else if (is_key)
         add_token(scanner, size, bytes_of(str_format(arena, "\"%s\"", word)), NULL);
     else if (str_equal(word, "true") || str_equal(word, "false") || str_equal(word, "null"))
         add_token(scanner, size, bytes_of(word), NULL);
     else
-        return refuse(scanner, scanner->location,
-                      size ? str_format(arena, "'%s' is no value", word)
-                           : "this character cannot stand here",
-                      "put keys, text and hex numbers in plain double quotes");
+        return refuse_word(scanner, word);
     return true;
 }
 
@@ -233,8 +222,11 @@ scan_next(Scanner *scanner)
     scanner->key_counts[scanner->depth] += *at == ':';
     if (*at == ':')
         buffer_add(&scanner->strict, scanner->comma.source ? ",:" : ":");
-    if (*at == ',' || *at == ':' || is_space(*at)) {
-        advance(scanner, 1 + strspn(at + 1, " \t\r\n"));
+    size_t skipped = *at == ',' || *at == ':' || is_space(*at);
+    if (!skipped && scanner->is_json5)
+        skipped = json5_blank_size(at);
+    if (skipped) {
+        advance(scanner, skipped + strspn(at + skipped, " \t\r\n"));
         return true;
     }
     if (*at == '/' && (at[1] == '/' || at[1] == '*'))

@@ -6,6 +6,7 @@ target_sources(libsdkgen PRIVATE
   base/os_lock_posix.c
   base/os_posix.c
   base/os_process_posix.c
+  base/os_run_posix.c
   base/os_stamp_posix.c
   base/os_threads_posix.c
   base/path.c

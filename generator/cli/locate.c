@@ -25,7 +25,7 @@ is_settled(const Invocation *invocation, const Command *command)
     return command == &new_command || !command_takes(command, OPTION_DESTINATION) ||
            named_project(invocation, command) || request->is_for_build || request->new_project ||
            request->defaults_file || (request->sdk && request->target) ||
-           format_of_project(arena, ".") || find_files_below(arena, ".", "*.slconf", 0, NULL).count;
+           format_of_project(arena, ".") || has_file_below(arena, ".", "*.slconf", 0);
 }
 
 static bool

@@ -5,6 +5,8 @@
 #include "cli/terminal.h"
 #include "sdkgen/sdkgen.h"
 
+#include <errno.h>
+
 const Command *const commands[] = {
     &new_command,       &generate_command, &add_command,        &remove_command,
     &config_command,    &list_command,     &why_command,        &graph_command,
@@ -82,6 +84,19 @@ notify(const char *message)
     (void)fprintf(stderr, "sdkgen: %s\n", message);
 }
 
+/* A script must not take a cut answer for the whole. */
+static bool
+print_answer(const char *text)
+{
+    if (fputs(text, stdout) != EOF && fflush(stdout) != EOF)
+        return true;
+    (void)fprintf(stderr,
+                  "sdkgen: error: cannot write to standard output: %s\n"
+                  "  note: the command has run, but its answer is lost; send that elsewhere\n",
+                  os_error_text(errno));
+    return false;
+}
+
 int
 main(int argc, char **argv)
 {
@@ -96,7 +111,7 @@ main(int argc, char **argv)
     const Status status = dispatch(&invocation, arguments.count, arguments.items);
     terminal_announce(NULL);
     (void)fputs(diagnostics_text(&invocation), stderr);
-    (void)fputs(output_text(&invocation), stdout);
+    const bool is_printed = print_answer(output_text(&invocation));
     arena_destroy(arena);
-    return (int)status;
+    return (int)(is_printed || status != STATUS_DONE ? status : STATUS_REFUSED);
 }

@@ -70,7 +70,8 @@ explain_unused_files(Arena *arena, const Plan *plan, const char *name, Explanati
     if (os_file_kind(name) == FILE_KIND_REGULAR)
         PUSH(arena, &paths, name);
     else if (plan->sdk && strchr(name, '.') && !strpbrk(name, "*?["))
-        paths = find_files_below(arena, plan->sdk, path_name(name), ANY_DEPTH, NULL);
+        paths = find_files(&(Context){.arena = arena}, plan->sdk,
+                           (FileSearch){.pattern = path_name(name), .depth = ANY_DEPTH});
     for (size_t i = 0; i < paths.count; i++)
         if (names_component(name, paths.items[i]))
             PUSH(arena, found,

@@ -2,6 +2,7 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "base/suggest.h"
+#include "base/walk.h"
 #include "document/source.h"
 #include "export/embedded.h"
 #include "export/exporter.h"
@@ -92,29 +93,21 @@ export_template(const Export *export, const char *template_name, const char *pat
 }
 
 /* The templates in a folder and below it. A name that starts with `_` is only for including. */
-static void
-list_templates(const Export *export, const char *folder, size_t depth, StringList *found)
-{
-    Arena *arena = export->arena;
-    StringList names;
-    (void)os_list_folder(arena, path_join(arena, export->template_folder, folder), &names);
-    for (size_t i = 0; i < names.count; i++) {
-        const char *name = path_join(arena, folder, names.items[i]);
-        if (names.items[i][0] == '_')
-            continue;
-        if (str_ends_with(name, ".jinja"))
-            PUSH(arena, found, name);
-        else if (depth)
-            list_templates(export, name, depth - 1, found);
-    }
-}
-
 static StringList
 user_templates(const Export *export)
 {
-    const size_t deepest = 4;
     StringList found = {0};
-    list_templates(export, export->name, deepest, &found);
+    Walk walk = {.context = export->context, .deepest = 4, .severity = SEVERITY_ERROR};
+    (void)walk_start(&walk, path_join(export->arena, export->template_folder, export->name));
+    for (WalkEntry entry; walk_next(&walk, &entry);) {
+        if (entry.name[0] == '_')
+            continue;
+        if (str_ends_with(entry.name, ".jinja"))
+            PUSH(export->arena, &found,
+                 path_below(export->template_folder, walk_path(&walk, &entry)));
+        else
+            (void)walk_enter(&walk, &entry);
+    }
     return found;
 }
 

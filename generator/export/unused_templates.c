@@ -69,7 +69,8 @@ void
 check_unused_templates(Context *context, const char *template_folder, const char *exporter)
 {
     Arena *arena = context->arena;
-    const StringList paths = find_files_below(arena, template_folder, "*", DEEPEST_TEMPLATE, NULL);
+    const StringList paths = find_files(context, template_folder,
+                                        (FileSearch){.pattern = "*", .depth = DEEPEST_TEMPLATE});
     const char *templates = text_of_templates(arena, template_folder, &paths);
     size_t count = 0;
     for (size_t i = 0; i < paths.count; i++) {

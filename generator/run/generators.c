@@ -2,6 +2,7 @@
 
 #include "base/os.h"
 #include "base/path.h"
+#include "plan/browse.h"
 #include "plan/suffixes.h"
 
 #include <string.h>
@@ -159,18 +160,21 @@ gather_file(const ToolRun *run, const char *path, const char *place)
 }
 
 static void
-gather_results(const ToolRun *run, const char *folder, const char *place, size_t depth)
+gather_results(const ToolRun *run)
 {
-    FolderListing listing;
-    (void)os_read_folder(run->arena, folder, &listing);
-    for (size_t i = 0; i < listing.count; i++) {
-        const FolderEntry *entry = &listing.items[i];
-        const char *path = path_join(run->arena, folder, entry->name);
-        const char *result = path_join(run->arena, place, entry->name);
-        if (entry->kind == FILE_KIND_FOLDER && !entry->is_link && depth < DEEPEST_RESULT)
-            gather_results(run, path, result, depth + 1);
-        else if (entry->name[0] != '.') /* hidden files are the tool's own bookkeeping */
-            gather_file(run, path, result);
+    const char *folder = path_join(run->arena, run->scratch, "output");
+    Walk walk = {.context = run->output->context,
+                 .deepest = DEEPEST_RESULT,
+                 .severity = SEVERITY_ERROR,
+                 .wanted_at = run->tool->origin.location};
+    (void)walk_start(&walk, folder);
+    for (WalkEntry entry; walk_next(&walk, &entry);) {
+        /* Hidden files are the tool's own bookkeeping. */
+        if ((!entry.is_link && walk_enter(&walk, &entry)) || entry.name[0] == '.')
+            continue;
+        const char *path = walk_path(&walk, &entry);
+        gather_file(run, path,
+                    path_join(run->arena, run->tool->output_folder, path_below(folder, path)));
     }
 }
 
@@ -225,8 +229,36 @@ static const char *
 missing_module(Arena *arena, const ProcessResult *result)
 {
     static const char phrase[] = "No module named '";
-    const char *at = result->status ? strstr(result->output.data, phrase) : NULL;
+    const bool has_failed = result->end == PROCESS_EXITED && result->status;
+    const char *at = has_failed ? strstr(result->output.data, phrase) : NULL;
     return at ? str_slice(arena, at + strlen(phrase), strcspn(at + strlen(phrase), ".'\n")) : NULL;
+}
+
+static const char *
+describe_end(Arena *arena, const ProcessResult *result)
+{
+    switch (result->end) {
+    case PROCESS_LATE:
+        return "did not end in five minutes";
+    case PROCESS_INTERRUPTED:
+        return "is stopped, as this run was interrupted";
+    case PROCESS_KILLED:
+        return str_format(arena, "was killed by signal %d", result->status);
+    default:
+        return str_format(arena, "failed with status %d", result->status);
+    }
+}
+
+static void
+warn_of_helper(const ToolRun *run)
+{
+    Context *context = run->output->context;
+    Diagnostic *warning = report_warning(
+        context, run->tool->origin.location,
+        "%s has exited, but left a program running, which is not waited for", run->tool->name);
+    add_note(context, warning, NOWHERE,
+             "if that writes results, make the generator wait for it; if it is a daemon, redirect "
+             "its output");
 }
 
 static void
@@ -234,9 +266,7 @@ report_failure(const ToolRun *run, OsError error, const ProcessResult *result)
 {
     Context *context = run->output->context;
     const PlanTool *tool = run->tool;
-    const char *cause = result->is_late
-                            ? "did not end in five minutes"
-                            : str_format(run->arena, "failed with status %d", result->status);
+    const char *cause = describe_end(run->arena, result);
     if (error)
         cause =
             str_format(run->arena, "cannot start '%s': %s",
@@ -274,25 +304,37 @@ run_first_able(const ToolRun *run, const Process *process, ProcessResult *result
     }
 }
 
-static void
+/* Returns false if the run was interrupted, and the host has lived on. */
+static bool
 execute(ToolRun *run)
 {
     const PlanTool *tool = run->tool;
+    const Interruptions held = os_hold_interruptions();
     OsError error = os_make_temporary_folder(run->arena, &run->scratch);
     ProcessResult result = {0};
     if (!error && prepare(run)) {
-        const Process process = {all_with_folders(run, &tool->arguments),
-                                 all_with_folders(run, &tool->environment),
-                                 with_folders(run, tool->folder), TIME_LIMIT_SECONDS};
+        const Process process = {.arguments = all_with_folders(run, &tool->arguments),
+                                 .environment = all_with_folders(run, &tool->environment),
+                                 .folder = with_folders(run, tool->folder),
+                                 .seconds = TIME_LIMIT_SECONDS,
+                                 .held = held};
         error = run_first_able(run, &process, &result);
         if (!error && !result.status)
-            gather_results(run, path_join(run->arena, run->scratch, "output"), tool->output_folder,
-                           0);
+            gather_results(run);
     }
     if (error || result.status)
         report_failure(run, error, &result);
+    else if (result.left_helper)
+        warn_of_helper(run);
     if (run->scratch)
         os_remove_tree(run->arena, run->scratch);
+    /* The release may end the program before any diagnostic is printed. */
+    const Host *host = run->output->host;
+    if (result.end == PROCESS_INTERRUPTED && host->notify)
+        host->notify(str_format(
+            run->arena, "interrupted, so %s is stopped and its results are dropped", tool->name));
+    os_release_interruptions(held);
+    return result.end != PROCESS_INTERRUPTED;
 }
 
 static void
@@ -315,8 +357,10 @@ inputs_of(Output *output, const PlanTool *tool)
     StringList inputs = {0};
     strings_extend(arena, &inputs, &tool->inputs);
     const StringList files =
-        tool->input_folder ? find_files_below(arena, path_join(arena, root, tool->input_folder),
-                                              "[!.]*", DEEPEST_RESULT, NULL)
+        tool->input_folder ? find_files(output->context, path_join(arena, root, tool->input_folder),
+                                        (FileSearch){.pattern = "[!.]*",
+                                                     .depth = DEEPEST_RESULT,
+                                                     .severity = SEVERITY_ERROR})
                            : (StringList){0};
     for (size_t i = 0; i < files.count; i++) {
         const char *path = path_below(root, files.items[i]);
@@ -342,7 +386,8 @@ generators_run(Output *output, bool may_run)
         const bool runs = (may_run || tool->is_trusted) && !tool->obstacle &&
                           (!is_current || !tool->inputs.count);
         if (runs) {
-            execute(&run);
+            if (!execute(&run))
+                return;
             add_result(&run, stamp_path(&run), stamp);
             continue;
         }

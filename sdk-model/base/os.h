@@ -18,6 +18,9 @@ typedef enum {
 
 const char *os_error_text(OsError error);
 
+/* Whether it says only that no such file or folder is there. */
+bool os_error_is_absence(OsError error);
+
 /* Follows symbolic links. */
 FileKind os_file_kind(const char *path);
 bool os_is_executable(const char *path);
@@ -93,19 +96,39 @@ void os_remove_tree(Arena *arena, const char *path);
 /* Each of that name on the PATH, in its order. */
 StringList os_find_programs(Arena *arena, const char *name);
 
+/* The requests to end the program, such as Ctrl-C, that are being held back. */
+typedef struct {
+    unsigned signals; /* a bit for each */
+} Interruptions;
+
+/* Holds them back from the calling thread, so that it can clean up first. This needs no handler.
+ * On release, one that has come takes its usual course, which by default ends the program. */
+Interruptions os_hold_interruptions(void);
+void os_release_interruptions(Interruptions held);
+
 typedef struct {
     StringList arguments;   /* the program first; no shell reads them */
     StringList environment; /* NAME=VALUE, besides what is inherited */
     const char *folder;
     unsigned seconds;
+    Interruptions held; /* one of these ends the process, and all that it has started */
 } Process;
 
+typedef enum {
+    PROCESS_EXITED,
+    PROCESS_KILLED, /* by a signal that did not come from here */
+    PROCESS_LATE,
+    PROCESS_INTERRUPTED
+} ProcessEnd;
+
 typedef struct {
-    int status;
-    bool is_late;
-    Bytes output; /* standard output and error together */
+    ProcessEnd end;
+    int status;       /* of its exit, or the signal's number; 0 only for success */
+    bool left_helper; /* something that it started kept its output open, and was given up */
+    Bytes output;     /* the end of standard output and error together */
 } ProcessResult;
 
+/* An error means that the program did not start. */
 OsError os_run(Arena *arena, const Process *process, ProcessResult *result);
 
 #define HUGE_PAGE_SIZE ((size_t)2 * 1024 * 1024)

@@ -32,6 +32,12 @@ os_error_text(OsError error)
     return error == ERROR_NOT_REGULAR ? "Not a regular file" : strerror(error);
 }
 
+bool
+os_error_is_absence(OsError error)
+{
+    return error == ENOENT || error == ENOTDIR;
+}
+
 FileKind
 os_file_kind(const char *path)
 {
@@ -113,12 +119,15 @@ os_read_folder(Arena *arena, const char *path, FolderListing *listing)
     DIR *folder = opendir(path);
     if (!folder)
         return errno;
-    for (const struct dirent *entry; (entry = readdir(folder));)
+    /* Only errno tells a failed read from the end. */
+    errno = 0;
+    for (const struct dirent *entry; (entry = readdir(folder)); errno = 0)
         if (!str_equal(entry->d_name, ".") && !str_equal(entry->d_name, ".."))
             PUSH(arena, listing, entry_of(arena, path, entry));
+    const OsError error = errno;
     closedir(folder);
     SORT(arena, listing, compare_entries);
-    return 0;
+    return error;
 }
 
 OsError

@@ -205,21 +205,12 @@ owner_of(const Mbed *mbed, const char *path)
     return &mbed->app;
 }
 
-static Language
-language_of(const char *path)
-{
-    const char *suffix = path_suffix(path);
-    if (str_equal_nocase(suffix, ".s"))
-        return LANGUAGE_ASSEMBLY;
-    return str_equal_nocase(suffix, ".c") ? LANGUAGE_C : LANGUAGE_CXX;
-}
-
 static void
 plan_found(const Mbed *mbed, FoundKind kind, const char *path, Origin origin)
 {
     if (kind == FOUND_SOURCE)
         plan_add_source(mbed->arena, mbed->plan,
-                        (PlanSource){path, language_of(path), .origin = origin,
+                        (PlanSource){path, mbed_language_of(path), .origin = origin,
                                      .condition = mbed_condition_of(mbed, path)});
     else if (kind == FOUND_INCLUDE_FOLDER)
         plan_add_include(mbed->arena, mbed->plan, path, origin);

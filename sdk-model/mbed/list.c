@@ -21,11 +21,13 @@ mbed_open_tree(Mbed *mbed, Request *request)
 StringList
 mbed_library_files(const Mbed *mbed)
 {
-    StringList files =
-        find_files_below(mbed->arena, mbed->root, "mbed_lib.json*", ANY_DEPTH, is_no_source);
+    StringList files = find_files(
+        mbed->context, mbed->root,
+        (FileSearch){.pattern = "mbed_lib.json*", .depth = ANY_DEPTH, .skips = is_no_source});
     if (!path_below(mbed->root, mbed->sdk)) {
-        const StringList more =
-            find_files_below(mbed->arena, mbed->sdk, "mbed_lib.json*", ANY_DEPTH, is_no_source);
+        const StringList more = find_files(
+            mbed->context, mbed->sdk,
+            (FileSearch){.pattern = "mbed_lib.json*", .depth = ANY_DEPTH, .skips = is_no_source});
         strings_extend(mbed->arena, &files, &more);
     }
     return files;
@@ -69,9 +71,9 @@ mbed_list_targets(Mbed *mbed)
 static OfferList
 list_applications(const Mbed *mbed)
 {
-    const StringList files =
-        find_files_below(mbed->arena, path_join(mbed->arena, mbed->sdk, "examples"),
-                         "mbed_app.json*", ANY_DEPTH, is_no_source);
+    const StringList files = find_files(
+        mbed->context, path_join(mbed->arena, mbed->sdk, "examples"),
+        (FileSearch){.pattern = "mbed_app.json*", .depth = ANY_DEPTH, .skips = is_no_source});
     OfferList offers = {0};
     for (size_t i = 0; i < files.count; i++)
         PUSH(mbed->arena, &offers,

@@ -176,6 +176,7 @@ void mbed_plan_profiles(Mbed *mbed);
 
 /* scan.c */
 void mbed_scan(Mbed *mbed);
+Language mbed_language_of(const char *path);
 
 /* Enters the FEATURE_ folders that have become active. Returns whether there were any. */
 bool mbed_scan_new_features(Mbed *mbed);

@@ -5,6 +5,7 @@
 #include "base/written_path.h"
 #include "document/source.h"
 #include "mbed/model.h"
+#include "plan/suffixes.h"
 
 #include <string.h>
 
@@ -96,27 +97,37 @@ add_include_folders(Mbed *mbed, Place place)
     }
 }
 
+static const SuffixRules mbed_suffixes = {
+    .taken = ".c .cc .cpp .s .h .hh .hpp .inc .tpp .a .ar .o .icf .ld .sct .hex",
+    .ignores_case = true,
+    .foreign = ".cxx .c++ .asm .sx",
+};
+
+Language
+mbed_language_of(const char *path)
+{
+    Language language = LANGUAGE_C;
+    (void)suffix_kind_for(&mbed_suffixes, path, &language);
+    return language;
+}
+
 static FoundKind
-kind_of(const char *folder, const char *name)
+kind_of(SuffixKind suffix, const char *folder, const char *name)
 {
     static const struct {
-        const char *suffix;
-        FoundKind kind;
-    } kinds[] = {
-        {".c", FOUND_SOURCE},         {".cpp", FOUND_SOURCE},        {".cc", FOUND_SOURCE},
-        {".s", FOUND_SOURCE},         {".h", FOUND_HEADER},          {".hpp", FOUND_HEADER},
-        {".hh", FOUND_HEADER},        {".inc", FOUND_HEADER},        {".tpp", FOUND_HEADER},
-        {".o", FOUND_LIBRARY},        {".a", FOUND_LIBRARY},         {".ar", FOUND_LIBRARY},
-        {".ld", FOUND_LINKER_SCRIPT}, {".sct", FOUND_LINKER_SCRIPT}, {".icf", FOUND_LINKER_SCRIPT},
-        {".hex", FOUND_HEX},
-    };
-    const char *suffix = path_suffix(name);
+        SuffixKind suffix;
+        FoundKind found;
+    } kinds[] = {{SUFFIX_SOURCE, FOUND_SOURCE},
+                 {SUFFIX_HEADER, FOUND_HEADER},
+                 {SUFFIX_LINKED, FOUND_LIBRARY},
+                 {SUFFIX_LINKER_SCRIPT, FOUND_LINKER_SCRIPT},
+                 {SUFFIX_IMAGE, FOUND_HEX}};
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
-        if (str_equal_nocase(suffix, kinds[i].suffix))
-            return kinds[i].kind;
+        if (suffix == kinds[i].suffix)
+            return kinds[i].found;
     if (str_equal_nocase(name, "mbed_lib.json") || str_equal_nocase(name, "mbed_lib.json5"))
         return FOUND_LIBRARY_FILE;
-    return !*suffix && strstr(folder, "cxxsupport") ? FOUND_HEADER : FOUND_KIND_COUNT;
+    return !*path_suffix(name) && strstr(folder, "cxxsupport") ? FOUND_HEADER : FOUND_KIND_COUNT;
 }
 
 static void
@@ -135,30 +146,24 @@ is_users(const Mbed *mbed, const char *path)
            !is_ignored(mbed->scan, path);
 }
 
-/* Other build tools take these, but Mbed's do not. */
 static void
-warn_of_foreign_suffix(const Mbed *mbed, const char *folder, const char *name)
+warn_of_foreign_suffix(const Mbed *mbed, const char *path)
 {
-    static const char *const suffixes[][2] = {
-        {".cxx", ".cpp"}, {".c++", ".cpp"}, {".asm", ".S"}, {".sx", ".S"}};
-    for (size_t i = 0; i < COUNT_OF(suffixes); i++) {
-        const char *path = str_equal_nocase(path_suffix(name), suffixes[i][0])
-                               ? path_join(mbed->arena, folder, name)
-                               : NULL;
-        if (!path || !is_users(mbed, path))
-            continue;
-        Diagnostic *warning = report_warning(mbed->context, location_of_file(mbed->arena, path),
-                                             "Mbed builds no %s file", suffixes[i][0]);
-        add_note(mbed->context, warning, NOWHERE, "rename it to %s, or list it in .mbedignore",
-                 suffixes[i][1]);
-    }
+    if (!is_users(mbed, path))
+        return;
+    Diagnostic *warning = report_warning(mbed->context, location_of_file(mbed->arena, path),
+                                         "Mbed builds no %s file", path_suffix(path));
+    add_note(mbed->context, warning, NOWHERE, "rename it to %s, or list it in .mbedignore",
+             suffix_usual_for(path));
 }
 
 static void
 add_file(Mbed *mbed, Place place, const char *name)
 {
-    warn_of_foreign_suffix(mbed, place.path, name);
-    const FoundKind kind = kind_of(place.path, name);
+    const SuffixKind suffix = suffix_kind_for(&mbed_suffixes, name, &(Language){LANGUAGE_C});
+    if (suffix == SUFFIX_FOREIGN)
+        warn_of_foreign_suffix(mbed, path_join(mbed->arena, place.path, name));
+    const FoundKind kind = kind_of(suffix, place.path, name);
     const bool is_app_file = str_equal(name, "mbed_app.json") && !str_equal(place.path, mbed->root);
     if (kind == FOUND_KIND_COUNT && !is_app_file)
         return;
@@ -198,16 +203,15 @@ is_build_output(const Mbed *mbed, const char *folder, const FolderListing *listi
            has_entry(listing, "link.rsp") || str_equal(path_name(folder), "CMakeFiles");
 }
 
-static void scan_folder(Mbed *mbed, Place place);
-
 static const char *
 label_of(const char *name, const char *prefix)
 {
     return str_starts_with(name, prefix) ? name + strlen(prefix) : NULL;
 }
 
-static void
-consider_folder(Mbed *mbed, Place parent, const FolderEntry *entry)
+/* The place to scan now. Its path is NULL for a folder that stays closed. */
+static Place
+consider_folder(Mbed *mbed, Place parent, const WalkEntry *entry)
 {
     Scan *scan = mbed->scan;
     const char *target = label_of(entry->name, "TARGET_");
@@ -220,55 +224,79 @@ consider_folder(Mbed *mbed, Place parent, const FolderEntry *entry)
         (toolchain && !strings_contain(&mbed->toolchain_labels, toolchain)) ||
         (component && !mbed_list_has(&scan->components, component)) ||
         strings_contain(&scan->legacy_folders, entry->name))
-        return;
+        return (Place){0};
     const char *path = str_format(mbed->arena, "%s/%s", parent.path, entry->name);
     const Place place = {path,
                          target || toolchain || component || feature ? path : parent.include_top};
-    /* A link may lead back to where the walk has been. */
+    /* With --sdk, another copy of Mbed OS in the application takes no part. */
+    if (mbed->request->sdk && str_equal(entry->name, "mbed-os") && !str_equal(path, mbed->sdk))
+        return (Place){0};
+    /* Two links to one folder would build its sources twice. A feature's folder starts a walk of
+     * its own, which could not tell that a link leads back. */
     const char *real = entry->is_link ? os_real_path(mbed->arena, path) : NULL;
     if (real && (path_below(real, os_real_path(mbed->arena, parent.path)) ||
                  !map_add(mbed->arena, &scan->entered_links, real)))
-        return;
-    /* With --sdk, another copy of Mbed OS in the application takes no part. */
-    if (mbed->request->sdk && str_equal(entry->name, "mbed-os") && !str_equal(path, mbed->sdk))
-        return;
+        return (Place){0};
     if (feature)
         PUSH(mbed->arena, &scan->closed_features, place);
-    else
-        scan_folder(mbed, place);
+    return feature ? (Place){0} : place;
+}
+
+static bool
+is_ignored_folder(const Mbed *mbed, const char *folder)
+{
+    return is_ignored(mbed->scan, str_format(mbed->arena, "%s/", folder));
+}
+
+/* Reads the folder's own .mbedignore, which may leave out all of it. */
+static bool
+takes_part(Mbed *mbed, const char *folder, FolderListing listing)
+{
+    if (is_build_output(mbed, folder, &listing))
+        return false;
+    if (!has_entry(&listing, ".mbedignore"))
+        return true;
+    read_ignore_file(mbed, folder);
+    return !is_ignored_folder(mbed, folder);
+}
+
+static bool
+is_file(const Mbed *mbed, const Walk *walk, const WalkEntry *entry)
+{
+    return entry->is_link && is_users(mbed, walk_path(walk, entry))
+               ? walk_finds_file(walk, entry)
+               : entry->kind == FILE_KIND_REGULAR;
 }
 
 static void
-scan_folder(Mbed *mbed, Place place)
+scan_folder(Mbed *mbed, Place top)
 {
-    const char *with_slash = str_format(mbed->arena, "%s/", place.path);
-    FolderListing listing;
-    if (is_ignored(mbed->scan, with_slash))
+    Walk walk = {.context = mbed->context,
+                 .deepest = ANY_DEPTH,
+                 .files_first = true,
+                 .severity = SEVERITY_ERROR,
+                 .wanted_at = mbed->plan->project,
+                 .remedy = "list it in .mbedignore"};
+    if (is_ignored_folder(mbed, top.path) ||
+        !takes_part(mbed, top.path, walk_start(&walk, top.path)))
         return;
-    const OsError error = os_read_folder(mbed->arena, place.path, &listing);
-    if (error) {
-        Diagnostic *fault = report_error(mbed->context, mbed->plan->project, "cannot read '%s': %s",
-                                         place.path, os_error_text(error));
-        add_note(mbed->context, fault, NOWHERE, "make it readable, or list it in .mbedignore");
+    VECTOR(Place) places = {0}; /* at each depth */
+    PUSH(mbed->arena, &places, top);
+    for (WalkEntry entry; walk_next(&walk, &entry);) {
+        if (entry.name[0] == '.')
+            continue;
+        places.count = entry.depth + 1;
+        if (is_file(mbed, &walk, &entry))
+            add_file(mbed, places.items[entry.depth], entry.name);
+        if (entry.kind != FILE_KIND_FOLDER)
+            continue;
+        const Place place = consider_folder(mbed, places.items[entry.depth], &entry);
+        if (!place.path || is_ignored_folder(mbed, place.path) || !walk_enter(&walk, &entry))
+            continue;
+        PUSH(mbed->arena, &places, place);
+        if (!takes_part(mbed, place.path, walk_listing(&walk)))
+            walk_leave(&walk);
     }
-    if (is_build_output(mbed, place.path, &listing))
-        return;
-    if (has_entry(&listing, ".mbedignore"))
-        read_ignore_file(mbed, place.path);
-    if (is_ignored(mbed->scan, with_slash))
-        return;
-    for (size_t i = 0; i < listing.count; i++) {
-        const FolderEntry *entry = &listing.items[i];
-        const char *link = entry->is_link ? path_join(mbed->arena, place.path, entry->name) : NULL;
-        const bool is_file = link && is_users(mbed, link)
-                                 ? walk_finds_file(mbed->context, link, entry)
-                                 : entry->kind == FILE_KIND_REGULAR;
-        if (is_file && entry->name[0] != '.')
-            add_file(mbed, place, entry->name);
-    }
-    for (size_t i = 0; i < listing.count; i++)
-        if (listing.items[i].kind == FILE_KIND_FOLDER && listing.items[i].name[0] != '.')
-            consider_folder(mbed, place, &listing.items[i]);
 }
 
 bool

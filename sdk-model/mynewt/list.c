@@ -14,7 +14,7 @@ is_repository(Arena *arena, const char *folder)
 static bool
 has_repository_at(Arena *arena, const char *folder, size_t depth)
 {
-    return find_files_below(arena, folder, "repository.yml", depth, NULL).count > 0;
+    return has_file_below(arena, folder, "repository.yml", depth);
 }
 
 const char *
@@ -27,8 +27,7 @@ newt_find_sdk(Arena *arena, const char *path)
         return path_parent(arena, os_real_path(arena, path));
     if (!has_repository_at(arena, path, 1) && has_repository_at(arena, path, DEEPEST_FIRST_PACKAGE))
         return NULL;
-    return find_files_below(arena, path, "pkg.yml", DEEPEST_FIRST_PACKAGE, NULL).count ? path
-                                                                                       : NULL;
+    return has_file_below(arena, path, "pkg.yml", DEEPEST_FIRST_PACKAGE) ? path : NULL;
 }
 
 /* Every repository that is there counts, whether or not a project names it. */
@@ -41,8 +40,7 @@ newt_open_tree(Newt *newt)
         return false;
     if (!newt->request->project)
         newt->root = newt->repos_folder = os_real_path(arena, newt->request->sdk);
-    FolderListing listing;
-    (void)os_read_folder(arena, newt->repos_folder, &listing);
+    const FolderListing listing = walk_list(newt->context, newt->repos_folder);
     for (size_t i = 0; i < listing.count; i++)
         if (listing.items[i].kind == FILE_KIND_FOLDER)
             newt_add_repo(newt, listing.items[i].name);

@@ -191,22 +191,18 @@ is_well_named(const Newt *newt, const NewtPackage *package)
 }
 
 static void
-index_folder(Newt *newt, NewtRepo *repo, const char *folder, size_t depth, Map *followed)
+index_repo(Newt *newt, NewtRepo *repo)
 {
-    FolderListing listing;
-    (void)os_read_folder(newt->arena, folder, &listing);
-    for (size_t i = 0; depth < DEEPEST_PACKAGE && i < listing.count; i++) {
-        const FolderEntry *entry = &listing.items[i];
-        const NewtPackage *package = depth && str_equal_nocase(entry->name, "pkg.yml")
-                                         ? read_package(newt, repo, folder)
+    Walk walk = {.context = newt->context, .deepest = DEEPEST_PACKAGE - 1};
+    (void)walk_start(&walk, repo->folder);
+    for (WalkEntry entry; walk_next(&walk, &entry);) {
+        const NewtPackage *package = entry.depth && str_equal_nocase(entry.name, "pkg.yml")
+                                         ? read_package(newt, repo, entry.folder)
                                          : NULL;
         if (package && is_well_named(newt, package) && !map_has(&repo->index, package->name))
-            map_put(newt->arena, &repo->index, package->name, str_copy(newt->arena, folder));
-        const char *path =
-            entry->kind == FILE_KIND_FOLDER ? path_join(newt->arena, folder, entry->name) : NULL;
-        if (path && is_searched(newt, repo, path) &&
-            walk_enters(newt->arena, followed, path, entry))
-            index_folder(newt, repo, path, depth + 1, followed);
+            map_put(newt->arena, &repo->index, package->name, str_copy(newt->arena, entry.folder));
+        if (entry.kind == FILE_KIND_FOLDER && is_searched(newt, repo, walk_path(&walk, &entry)))
+            (void)walk_enter(&walk, &entry);
     }
 }
 
@@ -214,7 +210,7 @@ StringList
 newt_package_names(Newt *newt, NewtRepo *repo)
 {
     if (!repo->is_indexed)
-        index_folder(newt, repo, repo->folder, 0, &(Map){0});
+        index_repo(newt, repo);
     repo->is_indexed = true;
     return map_keys(newt->arena, &repo->index);
 }

@@ -6,10 +6,14 @@
 #include "document/pattern.h"
 #include "document/source.h"
 #include "mynewt/model.h"
+#include "plan/suffixes.h"
 
 #include <string.h>
 
-#define DEEPEST_FOLDER 32
+static const SuffixRules newt_suffixes = {
+    .taken = ".c .cc .cpp .cxx .s .S .a",
+    .foreign = ".c .cc .cpp .cxx .c++ .asm .o",
+};
 
 typedef VECTOR(const Pattern *) PatternList;
 
@@ -19,10 +23,9 @@ typedef struct {
     const FlagList *flags; /* for each language */
     PatternList ignored_files;
     PatternList ignored_folders;
-    const char *root; /* from which files' paths are matched */
-    Map followed;
+    const char *root;       /* from which files' paths are matched */
     StringList passed_over; /* files that look like sources */
-} Walk;
+} Scan;
 
 static ValueList
 list_of_either(const Newt *newt, const NewtPackage *package, const char *key, const char *older_key)
@@ -68,51 +71,34 @@ archive_of(const Newt *newt, const NewtPackage *package)
     return newt_c_name(newt->arena, package->full_name + (package->full_name[0] == '@'));
 }
 
+/* Returns whether the file looks like a source or an archive. */
 static bool
-looks_like_source(const char *suffix)
+add_file(Scan *scan, const char *path, bool takes_assembly, Location named_at)
 {
-    static const char *const suffixes[] = {".c", ".cc", ".cpp", ".cxx", ".c++", ".s", ".asm", ".o"};
-    for (size_t i = 0; i < COUNT_OF(suffixes); i++)
-        if (str_equal_nocase(suffix, suffixes[i]))
-            return true;
-    return false;
-}
-
-/* Returns whether newt knows the suffix. */
-static bool
-add_file(Walk *walk, const char *path, bool takes_assembly, Location named_at)
-{
-    Newt *newt = walk->newt;
-    const char *suffix = path_suffix(path);
-    const char *below = path_below(walk->root, path);
-    const Origin origin = {&walk->package->component, named_at};
+    Newt *newt = scan->newt;
+    const char *below = path_below(scan->root, path);
+    const Origin origin = {&scan->package->component, named_at};
     Language language = LANGUAGE_C;
-    if (str_equal(suffix, ".cc") || str_equal(suffix, ".cpp") || str_equal(suffix, ".cxx"))
-        language = LANGUAGE_CXX;
-    else if (takes_assembly && str_equal_nocase(suffix, ".s"))
-        language = LANGUAGE_ASSEMBLY;
-    const bool is_known =
-        language != LANGUAGE_C || str_equal(suffix, ".c") || str_equal(suffix, ".a");
-    if ((!is_known && !looks_like_source(suffix)) ||
-        matches_any(walk->newt, &walk->ignored_files, below ? below : path))
-        return is_known;
-    if (!is_known)
-        PUSH(newt->arena, &walk->passed_over, path);
-    else if (str_equal(suffix, ".a"))
+    const SuffixKind kind = suffix_kind_for(&newt_suffixes, path, &language);
+    if (kind == SUFFIX_UNKNOWN || matches_any(newt, &scan->ignored_files, below ? below : path))
+        return kind != SUFFIX_UNKNOWN;
+    if (kind == SUFFIX_FOREIGN || (language == LANGUAGE_ASSEMBLY && !takes_assembly))
+        PUSH(newt->arena, &scan->passed_over, path);
+    else if (kind == SUFFIX_LINKED)
         plan_add_library(newt->arena, newt->plan, (PlanLibrary){.path = path, .origin = origin});
     else
         plan_add_source(newt->arena, newt->plan,
-                        (PlanSource){path, language, walk->flags[language], origin,
-                                     .archive = archive_of(newt, walk->package)});
-    return is_known;
+                        (PlanSource){path, language, scan->flags[language], origin,
+                                     .archive = archive_of(newt, scan->package)});
+    return true;
 }
 
 static void
-warn_of_passed_over(const Walk *walk, size_t first)
+warn_of_passed_over(const Scan *scan, size_t first)
 {
-    const Newt *newt = walk->newt;
-    for (size_t i = 0; i < walk->passed_over.count; i++) {
-        const char *path = walk->passed_over.items[i];
+    const Newt *newt = scan->newt;
+    for (size_t i = 0; i < scan->passed_over.count; i++) {
+        const char *path = scan->passed_over.items[i];
         const Location at = location_of_file(newt->arena, path);
         bool is_listed = false;
         for (size_t j = first; j < newt->plan->sources.count; j++)
@@ -128,34 +114,37 @@ warn_of_passed_over(const Walk *walk, size_t first)
 }
 
 static void
-add_folder(Walk *walk, const char *folder, bool is_for_arch, size_t depth, Location named_at)
+add_folder(Scan *scan, const char *folder, bool is_for_arch, Location named_at)
 {
-    Arena *arena = walk->newt->arena;
-    const FolderListing listing = walk_read_sources(walk->newt->context, folder, named_at);
-    for (size_t i = 0; i < listing.count; i++) {
-        const FolderEntry *entry = &listing.items[i];
-        const char *path = path_join(arena, folder, entry->name);
-        if (walk_finds_file(walk->newt->context, path, entry))
-            (void)add_file(walk, path, is_for_arch, named_at);
-        else if (entry->kind == FILE_KIND_FOLDER && depth < DEEPEST_FOLDER &&
-                 (is_for_arch || !str_equal(entry->name, "arch")) &&
-                 !matches_any(walk->newt, &walk->ignored_folders, entry->name) &&
-                 walk_enters(arena, &walk->followed, path, entry))
-            add_folder(walk, path, is_for_arch, depth + 1, named_at);
+    scan->root = folder;
+    Walk walk = {.context = scan->newt->context,
+                 .deepest = ANY_DEPTH,
+                 .severity = SEVERITY_ERROR,
+                 .wanted_at = named_at,
+                 .remedy = "match it with pkg.ignore_dirs"};
+    (void)walk_start(&walk, folder);
+    for (WalkEntry entry; walk_next(&walk, &entry);) {
+        if (walk_finds_file(&walk, &entry))
+            (void)add_file(scan, walk_path(&walk, &entry), is_for_arch, named_at);
+        else if ((is_for_arch || !str_equal(entry.name, "arch")) &&
+                 !matches_any(scan->newt, &scan->ignored_folders, entry.name))
+            (void)walk_enter(&walk, &entry);
     }
 }
 
 static void
-add_root(Walk *walk, const char *root, Location named_at)
+add_root(Scan *scan, const char *root, Location named_at)
 {
-    walk->root = root;
-    walk->followed = (Map){0};
-    add_folder(walk, root, false, 0, named_at);
-    const char *own = str_format(walk->newt->arena, "%s/arch/%s", root, walk->newt->arch);
+    Newt *newt = scan->newt;
+    const size_t errors_before = newt->context->error_count;
+    add_folder(scan, root, false, named_at);
+    /* What is inside a folder that cannot be read would be reported a second time. */
+    const char *own = str_format(newt->arena, "%s/arch/%s", root, newt->arch);
+    if (newt->context->error_count == errors_before)
+        add_folder(scan, own, true, named_at);
+    /* The files that pkg.source_files names are matched from the last folder that exists. */
     if (os_file_kind(own) != FILE_KIND_FOLDER)
-        return;
-    walk->root = own;
-    add_folder(walk, own, true, 0, named_at);
+        scan->root = root;
 }
 
 /* Reports each repository once. */
@@ -225,7 +214,7 @@ newt_plan_sources(Newt *newt, const NewtPackage *package, FlagList flags[LANGUAG
              language < LANGUAGE_COUNT && os_file_kind(private_folders[i]) == FILE_KIND_FOLDER;
              language++)
             PUSH(arena, &flags[language], (Flag){"-I", private_folders[i]});
-    Walk walk = {newt,
+    Scan scan = {newt,
                  package,
                  flags,
                  read_patterns(newt, package, "pkg.ignore_files", "pkg.ign_files"),
@@ -235,22 +224,21 @@ newt_plan_sources(Newt *newt, const NewtPackage *package, FlagList flags[LANGUAG
     const ValueList files = newt_list(newt, package->manifest, "pkg.source_files");
     const size_t first = newt->plan->sources.count;
     if (!roots.count && !files.count)
-        add_root(&walk, own, value_locate(package->manifest, "pkg.name"));
+        add_root(&scan, own, value_locate(package->manifest, "pkg.name"));
     for (size_t i = 0; i < roots.count; i++) {
         const char *root = existing_path(newt, package, roots.items[i]);
         if (root && os_file_kind(root) != FILE_KIND_FOLDER)
             warn_of_entry(newt, roots.items[i], "is no folder", "list it under pkg.source_files");
         else if (root)
-            add_root(&walk, root, roots.items[i]->location);
+            add_root(&scan, root, roots.items[i]->location);
     }
     for (size_t i = 0; i < files.count; i++) {
         const char *path = existing_path(newt, package, files.items[i]);
-        if (path && !add_file(&walk, path, true, files.items[i]->location) &&
-            !looks_like_source(path_suffix(path)))
+        if (path && !add_file(&scan, path, true, files.items[i]->location))
             warn_of_entry(newt, files.items[i], "is no source or archive",
                           "list a folder under pkg.source_dirs, and no headers");
     }
-    warn_of_passed_over(&walk, first);
+    warn_of_passed_over(&scan, first);
     sort_sources_from(newt, first);
 }
 
@@ -267,13 +255,14 @@ static void
 add_include_tree(const Newt *newt, PlanPathList *folders, const NewtPackage *package,
                  const char *folder)
 {
-    FolderListing listing;
-    (void)os_read_folder(newt->arena, folder, &listing);
+    Walk walk = {.context = newt->context,
+                 .deepest = ANY_DEPTH,
+                 .wanted_at = value_locate(package->manifest, "pkg.name")};
+    (void)walk_start(&walk, folder);
     add_include(newt, folders, package, folder);
-    for (size_t i = 0; i < listing.count; i++)
-        if (listing.items[i].kind == FILE_KIND_FOLDER && !listing.items[i].is_link)
-            add_include_tree(newt, folders, package,
-                             path_join(newt->arena, folder, listing.items[i].name));
+    for (WalkEntry entry; walk_next(&walk, &entry);)
+        if (!entry.is_link && walk_enter(&walk, &entry))
+            add_include(newt, folders, package, walk_path(&walk, &entry));
 }
 
 static void

@@ -2,7 +2,6 @@
 
 #include "base/os.h"
 #include "base/path.h"
-#include "base/walk.h"
 #include "document/source.h"
 
 #include <string.h>
@@ -45,58 +44,49 @@ report_no_board(Context *context, const char *option, const char *example, const
              is_cut ? " and others, which 'sdkgen list boards' shows" : "");
 }
 
-typedef struct {
-    Arena *arena;
-    const char *pattern;
-    FolderTest skips;
-    StringList found;
-    Map followed;
-} Search;
-
-/* A project that holds its own outputs has more than they in its folder. */
 static bool
-is_only_output(const FolderListing *listing)
+is_only_output(FolderListing listing, const char *project_file)
 {
     bool has_state = false;
-    for (size_t i = 0; i < listing->count; i++) {
-        if (str_ends_with(listing->items[i].name, ".slcp"))
+    for (size_t i = 0; i < listing.count; i++) {
+        if (project_file && str_glob(listing.items[i].name, project_file, false))
             return false;
-        has_state |= str_equal(listing->items[i].name, STATE_FOLDER);
+        has_state |= str_equal(listing.items[i].name, STATE_FOLDER);
     }
     return has_state;
 }
 
-static void
-search_folder(Search *search, const char *folder, size_t depth)
+StringList
+find_files(Context *context, const char *folder, FileSearch search)
 {
-    FolderListing listing;
-    (void)os_read_folder(search->arena, folder, &listing);
-    for (size_t i = is_only_output(&listing) ? listing.count : 0; i < listing.count; i++) {
-        const FolderEntry *entry = &listing.items[i];
-        if (entry->kind == FILE_KIND_REGULAR && str_glob(entry->name, search->pattern, false))
-            PUSH(search->arena, &search->found, path_join(search->arena, folder, entry->name));
-        if (entry->kind != FILE_KIND_FOLDER || !depth || entry->name[0] == '.' ||
-            (search->skips && search->skips(entry->name)))
+    StringList found = {0};
+    Walk walk = {.context = context, .deepest = search.depth, .severity = search.severity};
+    (void)walk_start(&walk, folder);
+    for (WalkEntry entry; walk_next(&walk, &entry);) {
+        if (entry.kind == FILE_KIND_REGULAR && str_glob(entry.name, search.pattern, false))
+            PUSH(context->arena, &found, walk_path(&walk, &entry));
+        if (entry.kind != FILE_KIND_FOLDER || entry.name[0] == '.' ||
+            (search.skips && search.skips(entry.name)))
             continue;
-        const char *path = path_join(search->arena, folder, entry->name);
-        if (walk_enters(search->arena, &search->followed, path, entry))
-            search_folder(search, path, depth - 1);
+        if (walk_enter(&walk, &entry) && is_only_output(walk_listing(&walk), search.project_file))
+            walk_leave(&walk);
     }
+    return found;
 }
 
-StringList
-find_files_below(Arena *arena, const char *folder, const char *pattern, size_t depth,
-                 FolderTest skips)
+bool
+has_file_below(Arena *arena, const char *folder, const char *pattern, size_t depth)
 {
-    Search search = {arena, pattern, .skips = skips};
-    search_folder(&search, folder, depth);
-    return search.found;
+    const FileSearch search = {.pattern = pattern, .depth = depth};
+    return find_files(&(Context){.arena = arena}, folder, search).count > 0;
 }
 
 void
 plan_copy_project(Context *context, Plan *plan, const char *folder, FolderTest skips)
 {
-    const StringList paths = find_files_below(context->arena, folder, "*", ANY_DEPTH, skips);
+    const FileSearch search = {
+        .pattern = "*", .depth = ANY_DEPTH, .skips = skips, .severity = SEVERITY_ERROR};
+    const StringList paths = find_files(context, folder, search);
     for (size_t i = 0; i < paths.count; i++) {
         PlanFile file = {path_below(folder, paths.items[i]), ROLE_COPIED_ONCE,
                          .executable = os_is_executable(paths.items[i])};

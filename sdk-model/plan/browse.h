@@ -2,6 +2,7 @@
 #ifndef SDKGEN_PLAN_BROWSE_H
 #define SDKGEN_PLAN_BROWSE_H
 
+#include "base/walk.h"
 #include "plan/plan.h"
 
 typedef enum {
@@ -29,12 +30,20 @@ void report_no_board(Context *context, const char *option, const char *example,
 
 typedef bool (*FolderTest)(const char *name);
 
-/* The files at most `depth` folders down whose name fits the pattern. Hidden folders, sdkgen's
- * output folders and those for which `skips` holds, unless it is NULL, are not entered. */
-StringList find_files_below(Arena *arena, const char *folder, const char *pattern, size_t depth,
-                            FolderTest skips);
+typedef struct {
+    const char *pattern; /* for a file's name */
+    size_t depth;        /* how many folders down */
+    FolderTest skips;    /* may be NULL */
+    /* The pattern of a file that makes an output folder a project's folder too; may be NULL. */
+    const char *project_file;
+    Severity severity; /* of a folder that cannot be read */
+} FileSearch;
 
-#define ANY_DEPTH ((size_t)64)
+/* Enters no hidden folder and none of sdkgen's output folders. */
+StringList find_files(Context *context, const char *folder, FileSearch search);
+
+/* For a guess at what a folder is, which has nothing to say about parts that it cannot read. */
+bool has_file_below(Arena *arena, const char *folder, const char *pattern, size_t depth);
 
 /* Adds a copy of each file of a project to the plan's. */
 void plan_copy_project(Context *context, Plan *plan, const char *folder, FolderTest skips);

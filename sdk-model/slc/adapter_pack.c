@@ -71,8 +71,11 @@ add_packs(Context *context, const Package *package, const char *folder, size_t d
           AdapterPackList *packs)
 {
     Arena *arena = context->arena;
-    const StringList files =
-        find_files_below(arena, folder, "apack.[ij][ns][fo][on]", depth, is_extension_folder);
+    const StringList files = find_files(context, folder,
+                                        (FileSearch){.pattern = "apack.[ij][ns][fo][on]",
+                                                     .depth = depth,
+                                                     .skips = is_extension_folder,
+                                                     .project_file = "*.slcp"});
     for (size_t i = 0; i < files.count; i++) {
         Context trial = context_for_trial(context);
         const Source *source = source_read(&trial, files.items[i], NOWHERE);

@@ -108,7 +108,7 @@ load(Context *context, PackageList packages, bool wants_features)
     catalog->packages = packages;
     rank_packages(arena, &packages);
     for (size_t i = 0; i < packages.count; i++) {
-        const Index *index = index_of(arena, packages.items[i]);
+        const Index *index = index_of(context, packages.items[i]);
         for (size_t j = 0; j < index->count; j++) {
             Component *component =
                 add_component(context, catalog, packages.items[i], &index->items[j]);

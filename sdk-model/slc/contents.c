@@ -63,21 +63,24 @@ add_own_files(const Builder *builder)
     }
 }
 
-static void
-find_headers(Arena *arena, const char *root, const char *below, size_t depth, Map *followed,
-             StringList *found)
+/* Their paths from the folder. */
+static StringList
+find_headers(Context *context, const char *folder, size_t depth, Location wanted_at)
 {
-    FolderListing listing;
-    (void)os_read_folder(arena, path_join(arena, root, below), &listing);
-    for (size_t i = 0; i < listing.count; i++) {
-        const FolderEntry *entry = &listing.items[i];
-        const char *name = path_join(arena, below, entry->name);
-        if (path_is_c_header(name))
-            PUSH(arena, found, name);
-        else if (depth && entry->name[0] != '.' &&
-                 walk_enters(arena, followed, path_join(arena, root, name), entry))
-            find_headers(arena, root, name, depth - 1, followed, found);
+    StringList found = {0};
+    Walk walk = {.context = context,
+                 .deepest = depth,
+                 .severity = SEVERITY_ERROR,
+                 .wanted_at = wanted_at,
+                 .remedy = "name the headers in a 'file_list'"};
+    (void)walk_start(&walk, folder);
+    for (WalkEntry entry; walk_next(&walk, &entry);) {
+        if (path_is_c_header(entry.name))
+            PUSH(context->arena, &found, path_below(folder, walk_path(&walk, &entry)));
+        else if (entry.name[0] != '.')
+            (void)walk_enter(&walk, &entry);
     }
+    return found;
 }
 
 StringList
@@ -97,8 +100,8 @@ include_files(const Builder *builder, const Entry *include)
     const bool is_top =
         path_below(folder, component ? component->package->root : include->part->root) ||
         path_below(folder, builder->plan->output_folder);
-    find_headers(arena, folder, ".", is_top ? 0 : DEEPEST_HEADER_FOLDER, &(Map){0}, &files);
-    return files;
+    return find_headers(builder->context, folder, is_top ? 0 : DEEPEST_HEADER_FOLDER,
+                        entry_origin(include, "path").location);
 }
 
 static void

@@ -46,10 +46,14 @@ read_catalogue(Context *context, const char *path, ExampleList *examples)
 }
 
 static void
-add_loose_projects(Arena *arena, const Package *package, ExampleList *examples)
+add_loose_projects(Context *context, const Package *package, ExampleList *examples)
 {
-    const StringList files =
-        find_files_below(arena, package->root, "*.slcp", ANY_DEPTH, is_extension_folder);
+    Arena *arena = context->arena;
+    const StringList files = find_files(context, package->root,
+                                        (FileSearch){.pattern = "*.slcp",
+                                                     .depth = ANY_DEPTH,
+                                                     .skips = is_extension_folder,
+                                                     .project_file = "*.slcp"});
     for (size_t i = 0; i < files.count; i++)
         PUSH(arena, examples,
              (Example){.offer = {path_stem(arena, files.items[i]),
@@ -63,13 +67,15 @@ examples_find(Context *context, const PackageList *packages)
     ExampleList examples = {0};
     for (size_t i = 0; i < packages->count; i++) {
         const size_t count_before = examples.count;
-        const StringList catalogues =
-            find_files_below(context->arena, packages->items[i]->root, "*templates.xml",
-                             CATALOGUE_DEPTH, is_extension_folder);
+        const StringList catalogues = find_files(context, packages->items[i]->root,
+                                                 (FileSearch){.pattern = "*templates.xml",
+                                                              .depth = CATALOGUE_DEPTH,
+                                                              .skips = is_extension_folder,
+                                                              .project_file = "*.slcp"});
         for (size_t j = 0; j < catalogues.count; j++)
             read_catalogue(context, catalogues.items[j], &examples);
         if (examples.count == count_before)
-            add_loose_projects(context->arena, packages->items[i], &examples);
+            add_loose_projects(context, packages->items[i], &examples);
     }
     return examples;
 }

@@ -3,6 +3,7 @@
 #include "base/cache.h"
 #include "base/os.h"
 #include "base/path.h"
+#include "base/walk.h"
 #include "base/written_path.h"
 #include "document/source.h"
 #include "slc/schema.h"
@@ -186,8 +187,9 @@ store(const Indexer *indexer, const char *folder, const char *key)
 }
 
 StringList
-package_component_files(Arena *arena, const Package *package)
+package_component_files(Context *context, const Package *package)
 {
+    Arena *arena = context->arena;
     const ValueList listed = value_get_list(package->manifest, "component_path");
     StringList folders = {0};
     StringList files = {0};
@@ -196,9 +198,14 @@ package_component_files(Arena *arena, const Package *package)
             arena, &folders,
             written_path_find(arena, package->root, value_get_text(listed.items[i], "path")));
     /* Real manifests list folders that do not exist; those simply hold no files. */
+    Walk walk = {.context = context,
+                 .severity = SEVERITY_ERROR,
+                 .wanted_at = value_locate(package->manifest, "component_path")};
     for (size_t i = 0; i < folders.count; i++) {
-        const StringList found = slc_find_files(arena, folders.items[i], ".slcc");
-        strings_extend(arena, &files, &found);
+        (void)walk_start(&walk, folders.items[i]);
+        for (WalkEntry entry; walk_next(&walk, &entry);)
+            if (entry.name[0] != '.' && str_ends_with(entry.name, ".slcc"))
+                PUSH(arena, &files, walk_path(&walk, &entry));
     }
     return files;
 }
@@ -230,16 +237,19 @@ read_index(Arena *arena, const Package *package, const StringList *files)
 }
 
 const Index *
-index_of(Arena *arena, const Package *package)
+index_of(Context *context, const Package *package)
 {
+    Arena *arena = context->arena;
     const char *key = package->manifest->location.source->path;
     Index *index = package->indexes ? map_get(package->indexes, key) : NULL;
     if (index)
         return index;
-    const StringList files = package_component_files(arena, package);
+    const size_t errors_before = context->error_count;
+    const StringList files = package_component_files(context, package);
     index = NEW(arena, Index);
     *index = read_index(arena, package, &files);
-    if (package->indexes)
+    /* Whoever asks next must hear of a folder that cannot be read, too. */
+    if (package->indexes && context->error_count == errors_before)
         map_put(arena, package->indexes, key, index);
     return index;
 }

@@ -16,8 +16,8 @@ typedef struct {
 typedef VECTOR(IndexEntry) Index;
 
 /* One entry for each file. */
-const Index *index_of(Arena *arena, const Package *package);
-StringList package_component_files(Arena *arena, const Package *package);
+const Index *index_of(Context *context, const Package *package);
+StringList package_component_files(Context *context, const Package *package);
 
 /* Takes one from the front. `condition` holds packed texts. */
 const char *index_next_provide(Bytes *provides, bool *is_shared, Bytes *condition);

@@ -284,8 +284,9 @@ check_repeated_keys(const Linter *linter, const Value *value)
 static void
 check_other_files(Linter *linter, const Package *package)
 {
-    const StringList files =
-        find_files_below(linter->arena, package->root, "*.sl[cp][pbuw]", ANY_DEPTH, NULL);
+    const StringList files = find_files(
+        linter->context, package->root,
+        (FileSearch){.pattern = "*.sl[cp][pbuw]", .depth = ANY_DEPTH, .project_file = "*.slcp"});
     for (size_t i = 0; i < files.count; i++) {
         if (str_ends_with(files.items[i], ".slcp"))
             check_project(linter, files.items[i]);
@@ -313,7 +314,7 @@ check_package(Linter *linter, const Package *package, const char *only_file)
             linter,
             written_path_find(arena, package->root, value_get_text(folders.items[i], "path")),
             value_locate(folders.items[i], "path"));
-    const StringList files = package_component_files(arena, package);
+    const StringList files = package_component_files(linter->context, package);
     for (size_t i = 0; i < files.count; i++)
         check_component(linter, files.items[i], map_get(&by_file, files.items[i]));
     for (size_t i = 0; i < linter->features.count; i++)

@@ -353,8 +353,8 @@ present_settings(const Editor *editor, const Selection *old)
                            sizeof(Setting)));
     const char *folder =
         editor->request->destination ? editor->request->destination : old->project->root;
-    const StringList headers =
-        find_files_below(arena, path_join(arena, folder, "config"), "*.h", ANY_DEPTH, NULL);
+    const StringList headers = find_files(editor->context, path_join(arena, folder, "config"),
+                                          (FileSearch){.pattern = "*.h", .depth = ANY_DEPTH});
     for (size_t i = 0; i < headers.count; i++) {
         const Source *header = source_read(&(Context){.arena = arena}, headers.items[i], NOWHERE);
         const HeaderDefineList defines =

@@ -2,6 +2,7 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "base/suggest.h"
+#include "base/walk.h"
 #include "document/expect.h"
 #include "document/json_file.h"
 #include "document/source.h"
@@ -114,11 +115,10 @@ yotta_installed(const Yotta *yotta, const YottaKind *kind)
     const StringList folders = search_folders(yotta, kind, NULL);
     StringList installed = {0};
     for (size_t i = 0; i < folders.count; i++) {
-        StringList names = {0};
-        (void)os_list_folder(yotta->arena, folders.items[i], &names);
-        for (size_t j = 0; j < names.count; j++)
-            if (yotta_locate(yotta, kind, names.items[j], NULL))
-                strings_add_unique(yotta->arena, &installed, names.items[j]);
+        const FolderListing listing = walk_list(yotta->context, folders.items[i]);
+        for (size_t j = 0; j < listing.count; j++)
+            if (yotta_locate(yotta, kind, listing.items[j].name, NULL))
+                strings_add_unique(yotta->arena, &installed, listing.items[j].name);
     }
     return installed;
 }

@@ -5,6 +5,7 @@
 #include "base/written_path.h"
 #include "document/expect.h"
 #include "document/source.h"
+#include "plan/suffixes.h"
 #include "yotta/model.h"
 
 #include <string.h>
@@ -91,43 +92,37 @@ has_own_build(const Scan *scan, const char *folder)
            os_file_kind(path_join(scan->arena, folder, ".sdkgen")) == FILE_KIND_MISSING;
 }
 
-/* Other build tools take these, but yotta does not. */
+static const SuffixRules yotta_suffixes = {
+    .taken = ".c .m .cc .cpp .cxx .mm .s .h .hpp",
+    .ignores_case = true,
+    .foreign = ".c++ .asm .a .o",
+};
+
 static void
 warn_of_foreign_suffix(const Scan *scan, const char *path)
 {
-    static const char *const suffixes[][2] = {{".c++", "rename it to .cpp"},
-                                              {".asm", "rename it to .S"},
-                                              {".a", "link it from a .cmake file beside it"},
-                                              {".o", "link it from a .cmake file beside it"}};
-    for (size_t i = 0; i < COUNT_OF(suffixes); i++) {
-        if (!str_equal_nocase(path_suffix(path), suffixes[i][0]))
-            continue;
-        Diagnostic *warning =
-            report_warning(scan->yotta->context, location_of_file(scan->arena, path),
-                           "yotta builds no %s file", suffixes[i][0]);
-        add_note(scan->yotta->context, warning, NOWHERE, "%s, or list it in .yotta_ignore",
-                 suffixes[i][1]);
-    }
+    Context *context = scan->yotta->context;
+    if (suffix_kind_for(&yotta_suffixes, path, &(Language){LANGUAGE_C}) != SUFFIX_FOREIGN)
+        return;
+    const char *usual = suffix_usual_for(path);
+    Diagnostic *warning = report_warning(context, location_of_file(scan->arena, path),
+                                         "yotta builds no %s file", path_suffix(path));
+    add_note(context, warning, NOWHERE, "%s, or list it in .yotta_ignore",
+             usual ? str_format(scan->arena, "rename it to %s", usual)
+                   : "link it from a .cmake file beside it");
 }
 
 static void
 add_file(const Scan *scan, const char *path)
 {
-    static const struct {
-        const char *suffix;
-        Language language;
-    } kinds[] = {{".c", LANGUAGE_C},       {".m", LANGUAGE_C},     {".cpp", LANGUAGE_CXX},
-                 {".cc", LANGUAGE_CXX},    {".cxx", LANGUAGE_CXX}, {".mm", LANGUAGE_CXX},
-                 {".s", LANGUAGE_ASSEMBLY}};
-    const char *suffix = path_suffix(path);
-    for (size_t i = 0; i < COUNT_OF(kinds); i++)
-        if (str_equal_nocase(suffix, kinds[i].suffix))
-            PUSH(scan->arena, &scan->module->sources,
-                 (PlanSource){path, kinds[i].language, .origin = scan->origin});
-    if (str_equal_nocase(suffix, ".cmake"))
-        PUSH(scan->arena, &scan->module->scripts, path);
-    if (str_equal_nocase(suffix, ".h") || str_equal_nocase(suffix, ".hpp"))
+    PlanSource source = {.path = path, .origin = scan->origin};
+    const SuffixKind kind = suffix_kind_for(&yotta_suffixes, path, &source.language);
+    if (kind == SUFFIX_SOURCE)
+        PUSH(scan->arena, &scan->module->sources, source);
+    else if (kind == SUFFIX_HEADER)
         plan_add_header(scan->arena, scan->yotta->plan, path, scan->origin);
+    else if (str_equal_nocase(path_suffix(path), ".cmake"))
+        PUSH(scan->arena, &scan->module->scripts, path);
     PUSH(scan->arena, scan->files, path);
 }
 
@@ -140,22 +135,25 @@ is_reserved(const char *name)
 }
 
 static void
-scan_folder(const Scan *scan, const char *folder, Map *followed)
+scan_folder(const Scan *scan, const char *folder)
 {
-    const FolderListing listing =
-        walk_read_sources(scan->yotta->context, folder, scan->origin.location);
-    const bool is_top = str_equal(folder, scan->module->folder);
-    for (size_t i = 0; i < listing.count; i++) {
-        const FolderEntry *entry = &listing.items[i];
-        const char *path = path_join(scan->arena, folder, entry->name);
+    Walk walk = {.context = scan->yotta->context,
+                 .deepest = ANY_DEPTH,
+                 .severity = SEVERITY_ERROR,
+                 .wanted_at = scan->origin.location,
+                 .remedy = "list it in .yotta_ignore"};
+    (void)walk_start(&walk, folder);
+    for (WalkEntry entry; walk_next(&walk, &entry);) {
+        const char *path = walk_path(&walk, &entry);
+        const bool is_top = str_equal(entry.folder, scan->module->folder);
         if (is_ignored(scan, path) ||
             (is_top &&
-             (is_reserved(entry->name) || strings_contain(&scan->module->script_folders, path))))
+             (is_reserved(entry.name) || strings_contain(&scan->module->script_folders, path))))
             continue;
-        if (walk_finds_file(scan->yotta->context, path, entry))
+        if (walk_finds_file(&walk, &entry))
             add_file(scan, path);
-        else if (walk_enters(scan->arena, followed, path, entry))
-            scan_folder(scan, path, followed);
+        else
+            (void)walk_enter(&walk, &entry);
     }
 }
 
@@ -168,11 +166,10 @@ find_script_folders(const Scan *scan, const char *source_folder)
         module->builds_itself = true;
         return;
     }
-    StringList names = {0};
-    (void)os_list_folder(scan->arena, module->folder, &names);
-    for (size_t i = 0; i < names.count; i++) {
-        const char *folder = path_join(scan->arena, module->folder, names.items[i]);
-        if (is_reserved(names.items[i]) || !has_own_build(scan, folder))
+    const FolderListing listing = walk_list(scan->yotta->context, module->folder);
+    for (size_t i = 0; i < listing.count; i++) {
+        const char *folder = path_join(scan->arena, module->folder, listing.items[i].name);
+        if (is_reserved(listing.items[i].name) || !has_own_build(scan, folder))
             continue;
         PUSH(scan->arena, &module->script_folders, folder);
         module->builds_itself |= path_below(folder, source_folder) != NULL;
@@ -208,8 +205,7 @@ warn_of_stray_sources(const Scan *scan)
         YottaPackage stray = {.folder = module->folder, .ignored = module->ignored};
         if (path_below(module->source_folder, folder) || path_below(folder, module->source_folder))
             continue;
-        scan_folder(&(Scan){&trial, scan->arena, &stray, .files = &(StringList){0}}, folder,
-                    &(Map){0});
+        scan_folder(&(Scan){&trial, scan->arena, &stray, .files = &(StringList){0}}, folder);
         if (!stray.sources.count)
             continue;
         Diagnostic *warning = report_warning(
@@ -240,7 +236,7 @@ yotta_find_sources(const Yotta *yotta, YottaPackage *module)
         return;
     if (named && os_file_kind(folder) != FILE_KIND_FOLDER)
         report_missing(yotta->context, SEVERITY_ERROR, folder, named->location);
-    scan_folder(&scan, folder, &(Map){0});
+    scan_folder(&scan, folder);
     module->builds_itself = module->script_folders.count && !module->sources.count;
     /* A script may well build what the scan does not. */
     if (module != yotta->top || module->scripts.count || module->script_folders.count)

@@ -103,7 +103,7 @@ add_tool_folder(const Reader *reader, const Value *value, const char *path)
     const char *folder = os_real_path(arena, path);
     if (may_offer_tools(reader, folder))
         PUSH(arena, &reader->invocation->request.tool_paths, folder);
-    else if (find_files_below(arena, folder, "apack.*", DEEPEST_PACK, NULL).count)
+    else if (has_file_below(arena, folder, "apack.*", DEEPEST_PACK))
         warn_of_key(reader, value,
                     "a file that comes with a project cannot choose what is run; allow this folder "
                     "with 'sdkgen signature trust -extpath DIR', or pass --run-tools");

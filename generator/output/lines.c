@@ -1,7 +1,5 @@
 #include "output/lines.h"
 
-#include "base/map.h"
-
 #include <string.h>
 
 /* The search keeps a row for each edit, so its memory grows with the square of this. */
@@ -52,6 +50,15 @@ lines_equal(LineList left, LineList right)
     return equal;
 }
 
+Map
+lines_as_set(Arena *arena, const LineList *lines)
+{
+    Map set = {0};
+    for (size_t i = 0; i < lines->count; i++)
+        map_put(arena, &set, lines->items[i].text, NULL);
+    return set;
+}
+
 /* The lines of one text that the other has too; only they can match. */
 typedef struct {
     const LineList *lines;
@@ -62,9 +69,7 @@ typedef struct {
 static Side
 side_of(Arena *arena, const LineList *own, const LineList *other)
 {
-    Map known = {0};
-    for (size_t i = 0; i < other->count; i++)
-        (void)map_add(arena, &known, other->items[i].text);
+    const Map known = lines_as_set(arena, other);
     Side side = {own, .is_matched = arena_alloc(arena, own->count + 1)};
     for (size_t i = 0; i < own->count; i++)
         if (map_has(&known, own->items[i].text))

@@ -2,7 +2,7 @@
 #ifndef SDKGEN_OUTPUT_LINES_H
 #define SDKGEN_OUTPUT_LINES_H
 
-#include "base/text.h"
+#include "base/map.h"
 
 typedef struct {
     const char *text;   /* all that is compared */
@@ -26,6 +26,7 @@ void lines_add_text(Arena *arena, LineList *lines, const char *text, size_t size
 LineList lines_of(Arena *arena, Bytes text);
 LineList lines_slice(const LineList *lines, size_t start, size_t end);
 void lines_extend(Arena *arena, LineList *lines, LineList more);
+Map lines_as_set(Arena *arena, const LineList *lines);
 bool lines_equal(LineList left, LineList right);
 
 /* A shortest edit, or for texts with thousands of differing lines a longer one. */

@@ -132,25 +132,22 @@ join_merged(Arena *arena, const LineList *lines, const LineVersions *versions)
 
 /* The first line that the other version lacks says most about a difference. */
 static const char *
-sample_of(const LineList *lines, const LineList *other)
+sample_of(Arena *arena, const LineList *lines, const LineList *other)
 {
-    for (size_t i = 0; i < lines->count; i++) {
-        size_t j = 0;
-        while (j < other->count && !str_equal(lines->items[i].text, other->items[j].text))
-            j++;
-        if (j == other->count)
+    const Map known = lines_as_set(arena, other);
+    for (size_t i = 0; i < lines->count; i++)
+        if (!map_has(&known, lines->items[i].text))
             return lines->items[i].text;
-    }
     return NULL;
 }
 
 Conflict
-conflict_of_lines(const LineVersions *stretch)
+conflict_of_lines(Arena *arena, const LineVersions *stretch)
 {
-    const char *old = sample_of(&stretch->base, &stretch->mine);
-    return (Conflict){.old = old ? old : sample_of(&stretch->base, &stretch->new_lines),
-                      .mine = sample_of(&stretch->mine, &stretch->base),
-                      .new_value = sample_of(&stretch->new_lines, &stretch->base)};
+    const char *old = sample_of(arena, &stretch->base, &stretch->mine);
+    return (Conflict){.old = old ? old : sample_of(arena, &stretch->base, &stretch->new_lines),
+                      .mine = sample_of(arena, &stretch->mine, &stretch->base),
+                      .new_value = sample_of(arena, &stretch->new_lines, &stretch->base)};
 }
 
 static Bytes
@@ -168,7 +165,7 @@ merge_text(Arena *arena, const MergeInput *input, Merged *merged)
     adopt_line_endings(&versions);
     const MergedLines result = merge_lines(arena, &versions, input->new_wins, NULL);
     for (size_t i = 0; i < result.conflicts.count; i++)
-        PUSH(arena, &merged->conflicts, conflict_of_lines(&result.conflicts.items[i]));
+        PUSH(arena, &merged->conflicts, conflict_of_lines(arena, &result.conflicts.items[i]));
     merged->text = join_merged(arena, &result.lines, &versions);
     return !result.conflicts.count || input->new_wins;
 }

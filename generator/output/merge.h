@@ -65,7 +65,7 @@ void adopt_line_endings(LineVersions *versions);
 /* The text ends in a line break unless the versions agree that it should not. */
 Bytes join_merged(Arena *arena, const LineList *lines, const LineVersions *versions);
 
-Conflict conflict_of_lines(const LineVersions *stretch);
+Conflict conflict_of_lines(Arena *arena, const LineVersions *stretch);
 
 /* merge_header.c; on decoded text. False if the result would be unsound. */
 bool merge_header(Arena *arena, const MergeInput *input, Merged *merged);

@@ -42,8 +42,9 @@ typedef struct {
     HeaderDefineList defines[VERSION_COUNT];
     Map values[VERSION_COUNT]; /* a name to the StringList of its values */
     Map tokens;                /* to DefineLine */
-    StringList guards;         /* the conditions that are only an include guard */
-    StringList conditions[VERSION_COUNT];
+    Map chosen;                /* the names in the input's list */
+    Map guards;                /* the conditions that are only an include guard */
+    Map conditions[VERSION_COUNT];
 } HeaderMerge;
 
 static const char *
@@ -120,7 +121,7 @@ token_for(HeaderMerge *merge, Version version, Bytes text, const HeaderDefine *d
     if (!line) {
         line = NEW(arena, DefineLine);
         line->name = define->name;
-        line->is_chosen = strings_contain(&merge->input->chosen, define->name);
+        line->is_chosen = map_has(&merge->chosen, define->name);
         map_put(arena, &merge->tokens, token, line);
     }
     Spelling *spelling = NEW(arena, Spelling);
@@ -189,21 +190,22 @@ note_conditions(HeaderMerge *merge, Version version, const LineList *tokens)
 {
     const HeaderDefineList *defines = &merge->defines[version];
     const bool has_guard = defines->count && header_is_include_guard(defines, 0);
-    merge->conditions[version] = conditions_of_lines(merge->arena, tokens);
+    const StringList conditions = conditions_of_lines(merge->arena, tokens);
     for (size_t i = 0; i < tokens->count; i++) {
+        (void)map_add(merge->arena, &merge->conditions[version], conditions.items[i]);
         if (!tokens->items[i].tag)
             continue;
         DefineLine *define = map_get(&merge->tokens, tokens->items[i].text);
-        define->condition[version] = merge->conditions[version].items[i];
+        define->condition[version] = conditions.items[i];
         if (has_guard && str_equal(define->name, defines->items[0].name))
-            PUSH(merge->arena, &merge->guards, define->condition[version]);
+            (void)map_add(merge->arena, &merge->guards, define->condition[version]);
     }
 }
 
 static bool
 is_unconditional(const HeaderMerge *merge, const char *condition)
 {
-    return condition && (!*condition || strings_contain(&merge->guards, condition));
+    return condition && (!*condition || map_has(&merge->guards, condition));
 }
 
 /* The definitions of a name stay or go together, or one side of an #if would lack it. */
@@ -219,10 +221,10 @@ mark_orphans(const HeaderMerge *merge)
     for (size_t i = 0; i < merge->tokens.entries.count; i++) {
         DefineLine *define = merge->tokens.entries.items[i].value;
         const char *condition = define->condition[define->in[MINE] ? MINE : NEW];
-        const StringList *remaining = &merge->conditions[define->in[MINE] ? NEW : MINE];
+        const Map *remaining = &merge->conditions[define->in[MINE] ? NEW : MINE];
         define->is_orphan = map_has(&names, define->name);
         define->needs_its_if = define->is_orphan && !is_unconditional(merge, condition) &&
-                               !strings_contain(remaining, condition);
+                               !(condition && map_has(remaining, condition));
     }
 }
 
@@ -419,7 +421,7 @@ list_conflicts(const HeaderMerge *merge, const MergedLines *result, Merged *merg
                             value_in(define, NEW), define->in[MINE] ? define->in[MINE]->line : 0});
     }
     for (size_t i = 0; i < result->conflicts.count; i++)
-        PUSH(arena, &merged->conflicts, conflict_of_lines(&result->conflicts.items[i]));
+        PUSH(arena, &merged->conflicts, conflict_of_lines(arena, &result->conflicts.items[i]));
 }
 
 static Bytes
@@ -435,7 +437,8 @@ retire_warnings(const HeaderMerge *merge, Bytes text, const StringList *requests
 bool
 merge_header(Arena *arena, const MergeInput *input, Merged *merged)
 {
-    HeaderMerge merge = {.arena = arena, .input = input};
+    HeaderMerge merge = {
+        .arena = arena, .input = input, .chosen = map_of_keys(arena, &input->chosen)};
     /* A retired #warning follows from the pins, and is no edit that could be in conflict. */
     StringList retired = {0};
     const Bytes texts[VERSION_COUNT] = {pins_restore_warnings(arena, input->base, &(StringList){0}),

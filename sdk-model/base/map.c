@@ -72,6 +72,15 @@ map_add(Arena *arena, Map *map, const char *key)
     return true;
 }
 
+Map
+map_of_keys(Arena *arena, const StringList *keys)
+{
+    Map set = {0};
+    for (size_t i = 0; i < keys->count; i++)
+        map_put(arena, &set, keys->items[i], NULL);
+    return set;
+}
+
 StringList
 map_keys(Arena *arena, const Map *map)
 {

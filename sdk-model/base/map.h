@@ -27,6 +27,7 @@ void map_put(Arena *arena, Map *map, const char *key, void *value);
 /* For a map used as a set. Returns whether the key is new. */
 bool map_add(Arena *arena, Map *map, const char *key);
 
+Map map_of_keys(Arena *arena, const StringList *keys);
 StringList map_keys(Arena *arena, const Map *map);
 
 #endif

@@ -128,15 +128,6 @@ retire_warnings(const Configurator *configurator, const PinSheet *original, Byte
 }
 
 static PlanParameter *
-find_parameter(const Plan *plan, size_t first, const char *name)
-{
-    for (size_t i = first; i < plan->parameters.count; i++)
-        if (str_equal(plan->parameters.items[i].name, name))
-            return &plan->parameters.items[i];
-    return NULL;
-}
-
-static void
 add_parameter(const Builder *builder, const PlanFile *file, const HeaderDefine *define,
               Origin origin)
 {
@@ -145,6 +136,7 @@ add_parameter(const Builder *builder, const PlanFile *file, const HeaderDefine *
         parameter.info = *define->info;
     PUSH(builder->arena, &parameter.settings, (Setting){define_setting(define), origin});
     PUSH(builder->arena, &builder->plan->parameters, parameter);
+    return &builder->plan->parameters.items[builder->plan->parameters.count - 1];
 }
 
 /* A name that a header defines on both sides of an #if is listed once, with its first value. */
@@ -153,15 +145,13 @@ add_parameters(const Configurator *configurator, const PlanFile *file, const Sou
                const HeaderDefineList *defines)
 {
     const Builder *builder = configurator->builder;
-    const size_t first = builder->plan->parameters.count;
+    Map seen = {0};
     for (size_t i = 0; i < defines->count; i++) {
         const HeaderDefine *define = &defines->items[i];
-        if (header_is_include_guard(defines, i) ||
-            find_parameter(builder->plan, first, define->name))
+        if (header_is_include_guard(defines, i) || !map_add(builder->arena, &seen, define->name))
             continue;
-        add_parameter(builder, file, define,
-                      (Origin){file->origin.component, locate(header, define)});
-        PlanParameter *parameter = find_parameter(builder->plan, first, define->name);
+        PlanParameter *parameter = add_parameter(
+            builder, file, define, (Origin){file->origin.component, locate(header, define)});
         const Rule *rule = map_get(&configurator->rules, define->name);
         for (size_t j = 0; rule && takes_value(define) && j < rule->settings.count; j++)
             PUSH(builder->arena, &parameter->settings, rule->settings.items[j]);

@@ -148,12 +148,14 @@ exporter_run(Context *context, const Exporter *exporter, Plan *plan, const char 
     }
     if (plan->scripted.project && !exporter->carries_scripts)
         warn_of_scripts(context, exporter, plan);
+    /* The view is many times as large as the plan, and only this export needs it. */
+    Arena *view_arena = arena_create();
     const Export export = {
         .context = context,
         .arena = arena,
         .plan = plan,
         .name = exporter->name,
-        .variables = view_of_plan(arena, plan),
+        .variables = view_of_plan(view_arena, plan),
         .template_folder = template_folder ? os_real_path(arena, template_folder) : NULL,
     };
     if (template_folder)
@@ -161,4 +163,5 @@ exporter_run(Context *context, const Exporter *exporter, Plan *plan, const char 
     if (template_folder && exporter->run != export_user_folder)
         check_replacements(&export);
     (plan->members.count ? export_solution : exporter->run)(&export);
+    arena_destroy(view_arena);
 }

@@ -8,8 +8,8 @@ typedef struct {
     Context *context;
     Arena *arena;
     Plan *plan;
-    const char *name;            /* of the exporter */
-    Value *variables;            /* the plan as templates see it; an exporter may add to it */
+    const char *name; /* of the exporter */
+    Value *variables; /* the plan as templates see it, to add to; freed after the export */
     const char *template_folder; /* the user's, searched before ours; may be NULL */
 } Export;
 

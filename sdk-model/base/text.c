@@ -283,15 +283,20 @@ bytes_are_binary(Bytes bytes)
 }
 
 void
+buffer_reserve(Buffer *buffer, size_t more)
+{
+    buffer->capacity = buffer->size + more + 1;
+    char *larger = arena_alloc(buffer->arena, buffer->capacity);
+    buffer->data = buffer->data ? memcpy(larger, buffer->data, buffer->size) : larger;
+}
+
+void
 buffer_add_slice(Buffer *buffer, const char *data, size_t size)
 {
     if (!size)
         return;
-    if (!buffer->data || buffer->size + size >= buffer->capacity) {
-        buffer->capacity = (buffer->size + size) * 2 + 16;
-        char *larger = arena_alloc(buffer->arena, buffer->capacity);
-        buffer->data = buffer->data ? memcpy(larger, buffer->data, buffer->size) : larger;
-    }
+    if (!buffer->data || buffer->size + size >= buffer->capacity)
+        buffer_reserve(buffer, buffer->size + size * 2 + 15);
     memcpy(buffer->data + buffer->size, data, size);
     buffer->size += size;
     buffer->data[buffer->size] = '\0';

@@ -85,6 +85,8 @@ uint64_t bytes_hash(Bytes content);
 /* Faster, and of every byte, but it differs between machines. */
 uint64_t bytes_checksum(Bytes content);
 
+/* Moves the text to where this many more bytes fit. */
+void buffer_reserve(Buffer *buffer, size_t more);
 void buffer_add(Buffer *buffer, const char *text);
 void buffer_add_char(Buffer *buffer, char c);
 void buffer_add_slice(Buffer *buffer, const char *data, size_t size);

@@ -1,14 +1,18 @@
 /* Matching the elements of the three versions of a project file; update_setting.c merges values. */
 #include "export/ide/update.h"
 
+#include "base/path.h"
+
 #include <string.h>
 
 static const char *
 identity_of(const Update *update, const xmlNode *element)
 {
-    const char *key = key_of(update, element);
+    Arena *scratch = update->identity_scratch;
+    arena_reset(scratch);
+    const char *key = xml_text(scratch, key_element(update, element));
     if (key && is_element(element, update->format->file))
-        key = path_identity(update->arena, key);
+        key = path_identity(scratch, key);
     return str_format(update->arena, "%s %s", (const char *)element->name, key ? key : "");
 }
 
@@ -16,9 +20,12 @@ static Map
 children_of(const Update *update, xmlNode *parent)
 {
     Map children = {0};
-    for (xmlNode *child = xmlFirstElementChild(parent); child; child = xmlNextElementSibling(child))
-        if (!map_has(&children, identity_of(update, child)))
-            map_put(update->arena, &children, identity_of(update, child), child);
+    for (xmlNode *child = xmlFirstElementChild(parent); child;
+         child = xmlNextElementSibling(child)) {
+        const char *identity = identity_of(update, child);
+        if (!map_has(&children, identity))
+            map_put(update->arena, &children, identity, child);
+    }
     return children;
 }
 
@@ -26,10 +33,9 @@ static Part
 part_of(const Update *update, const xmlNode *element, Part inherited)
 {
     const char *name = setting_name(update, element);
-    const char *path =
-        str_format(update->arena, "%s/%s", (const char *)element->parent->name, name);
     for (const PartRule *rule = update->format->rules; rule->name; rule++)
-        if (str_equal(rule->name, name) || str_equal(rule->name, path))
+        if (str_equal(rule->name, name) ||
+            str_equal(path_below((const char *)element->parent->name, rule->name), name))
             return rule->part;
     return inherited == PART_BLOCK ? PART_DEFAULT : inherited;
 }
@@ -58,9 +64,10 @@ group_of(const Update *update, const xmlNode *element)
 {
     if (!element)
         return "";
-    const char *own =
-        is_element(element, update->format->group) ? identity_of(update, element) : "";
-    return str_format(update->arena, "%s%s", group_of(update, element->parent), own);
+    const char *outer = group_of(update, element->parent);
+    if (!is_element(element, update->format->group))
+        return outer;
+    return str_format(update->arena, "%s%s", outer, identity_of(update, element));
 }
 
 /* A file of ours that the user moved to another group stays there, for as long as it is ours. */
@@ -120,6 +127,18 @@ is_wanted(const Update *update, xmlNode *fresh, const xmlNode *previous, Part pa
 
 static void update_element(Update *update, Versions element, Part part);
 
+/* Matching takes far more memory than the elements do, so one that repeats gets its own. */
+static void
+update_in_scratch(Update *update, Versions element, Part part)
+{
+    Arena *outer = update->arena;
+    Arena *scratch = key_element(update, element.fresh) ? arena_create() : NULL;
+    update->arena = scratch ? scratch : outer;
+    update_element(update, element, part);
+    update->arena = outer;
+    arena_destroy(scratch);
+}
+
 /* Lists the user's changes inside an element, and takes our arguments out of it. */
 static void
 withdraw(const Update *update, Versions element, Part inherited, StringList *edits)
@@ -157,7 +176,7 @@ remove_ours(Update *update, xmlNode *present, xmlNode *previous)
         (edits.count && is_element(present->parent, update->format->file)))
         return;
     for (size_t i = 0; i < edits.count; i++)
-        strings_add_unique(update->arena, &update->replaced, edits.items[i]);
+        note_replaced(update, edits.items[i]);
     xml_remove(present);
 }
 
@@ -177,8 +196,8 @@ remove_stale(Update *update, Versions parent, Part inherited)
             remove_ours(update, child, map_get(&previous, identity));
         } else if (!update->knows_previous && is_element(child, update->format->file) &&
                    *group_of(update, child)) {
-            strings_add_unique(update->arena, &update->replaced,
-                               str_format(update->arena, "the file '%s'", key_of(update, child)));
+            note_replaced(update,
+                          str_format(update->arena, "the file '%s'", key_of(update, child)));
             xml_remove(child);
         } else if (part == PART_BLOCK && !update->is_following &&
                    !is_element(parent.present, update->format->file)) {
@@ -210,7 +229,7 @@ update_children(Update *update, Versions parent, Part inherited)
         const Versions child = {map_get(&present, identity), map_get(&previous, identity), fresh};
         const Part part = part_of(update, fresh, inherited);
         if (part != PART_USERS && child.present)
-            update_element(update, child, part);
+            update_in_scratch(update, child, part);
         if (child.present)
             last = child.present;
         else if (part != PART_USERS && is_wanted(update, fresh, child.previous, part))
@@ -256,11 +275,22 @@ began_as_copy(const Update *update, Versions variant)
     return false;
 }
 
+static bool
+holds_variants(const Update *update, xmlNode *parent)
+{
+    for (xmlNode *child = xmlFirstElementChild(parent); child; child = xmlNextElementSibling(child))
+        if (is_element(child, update->format->variant) || holds_variants(update, child))
+            return true;
+    return false;
+}
+
 /* IDEs make a user's own variant, and IAR a file's own options, by copying. Such a copy would go
  * on building with the defines and include folders of the day that it was made. */
 static void
 follow_in_copies(Update *update, Versions parent, const Map *previous, const Map *fresh)
 {
+    if (!holds_variants(update, parent.present))
+        return;
     const Map ours = children_of(update, parent.fresh);
     for (xmlNode *child = xmlFirstElementChild(parent.present); child;
          child = xmlNextElementSibling(child)) {
@@ -294,32 +324,30 @@ static void
 report_replaced(const Update *update)
 {
     const size_t most_shown = 10;
-    if (!update->replaced.count)
+    const StringList replaced = map_keys(update->arena, &update->replaced);
+    if (!replaced.count)
         return;
     Diagnostic *warning = report_warning(
         update->context, xml_locate(update->file, NULL), "%s",
         update->knows_previous
             ? "the project's values replace some that were set in the IDE"
             : "there is no record of what sdkgen wrote here, so its parts are replaced whole");
-    for (size_t i = 0; i < update->replaced.count && i < most_shown; i++)
-        add_note(update->context, warning, NOWHERE, "it had %s", update->replaced.items[i]);
-    if (update->replaced.count > most_shown)
-        add_note(update->context, warning, NOWHERE, "and %zu more",
-                 update->replaced.count - most_shown);
+    for (size_t i = 0; i < replaced.count && i < most_shown; i++)
+        add_note(update->context, warning, NOWHERE, "it had %s", replaced.items[i]);
+    if (replaced.count > most_shown)
+        add_note(update->context, warning, NOWHERE, "and %zu more", replaced.count - most_shown);
     add_note(update->context, warning, NOWHERE, "to keep such a value, set it in the project");
 }
 
 static bool
-check_variants(Context *context, const ProjectFormat *format, const XmlFile *file)
+check_variants(const Update *update)
 {
-    Map variants = {0};
-    gather(&(Update){context, context->arena, format, .file = file}, xml_root(file),
-           format->variant, &variants);
-    if (variants.entries.count)
+    if (holds_variants(update, xml_root(update->file)))
         return true;
+    Context *context = update->context;
     Diagnostic *error =
-        report_error(context, xml_locate(file, NULL), "cannot update this file: it holds no <%s>",
-                     format->variant.name);
+        report_error(context, xml_locate(update->file, NULL),
+                     "cannot update this file: it holds no <%s>", update->format->variant.name);
     add_note(context, error, NOWHERE, "repair it, or move it away to have it written anew");
     return false;
 }
@@ -329,14 +357,21 @@ update_project(Context *context, const ProjectFormat *format, const FileVersions
                Bytes *updated)
 {
     Context quiet = {.arena = context->arena};
-    XmlFile *present = xml_open(context, versions->path, versions->present, format->root);
-    XmlFile *fresh = xml_open(context, versions->path, versions->fresh, format->root);
-    XmlFile *previous = versions->previous.data
-                            ? xml_open(&quiet, versions->path, versions->previous, format->root)
-                            : NULL;
-    const bool is_readable = present && fresh && check_variants(context, format, present);
+    XmlFile *present =
+        xml_open(context, versions->path, versions->present, format->root, XML_TO_EDIT);
+    XmlFile *fresh = xml_open(context, versions->path, versions->fresh, format->root, XML_TO_READ);
+    XmlFile *previous =
+        versions->previous.data
+            ? xml_open(&quiet, versions->path, versions->previous, format->root, XML_TO_READ)
+            : NULL;
+    Update update = {.context = context,
+                     .arena = context->arena,
+                     .identity_scratch = arena_create(),
+                     .format = format,
+                     .file = present,
+                     .knows_previous = previous};
+    const bool is_readable = present && fresh && check_variants(&update);
     if (is_readable) {
-        Update update = {context, context->arena, format, present, .knows_previous = previous};
         const Versions roots = {xml_root(present), previous ? xml_root(previous) : NULL,
                                 xml_root(fresh)};
         format->prepare(context, present, roots);
@@ -344,10 +379,12 @@ update_project(Context *context, const ProjectFormat *format, const FileVersions
         respect_moves(&update, roots);
         update_children(&update, roots, PART_DEFAULT);
         report_replaced(&update);
-        *updated = xml_save(present);
     }
-    xml_close(present);
+    arena_destroy(update.identity_scratch);
     xml_close(fresh);
     xml_close(previous);
+    if (is_readable)
+        *updated = xml_save(present);
+    xml_close(present);
     return is_readable;
 }

@@ -56,17 +56,19 @@ bool update_project(Context *context, const ProjectFormat *format, const FileVer
 /* Shared by the files that make up the merge. */
 typedef struct {
     Context *context;
-    Arena *arena;
+    Arena *arena; /* may last only as long as the work on one element */
+    Arena *identity_scratch;
     const ProjectFormat *format;
     const XmlFile *file;
     bool knows_previous;
     bool is_following; /* inside a user's copy of our variant, which gets only our changes */
-    StringList replaced;
+    Map replaced;      /* the descriptions of what the user had */
 } Update;
 
 bool is_element(const xmlNode *node, KeyedElement kind);
 
 /* What tells a repeating element from its siblings; NULL for another kind. */
+const xmlNode *key_element(const Update *update, const xmlNode *element);
 const char *key_of(const Update *update, const xmlNode *element);
 
 /* An option's name, or else the element's. */
@@ -77,6 +79,8 @@ const char *path_identity(Arena *arena, const char *path);
 
 /* What the user added to a setting or put in its place, as NAME 'VALUE'. */
 StringList setting_edits(const Update *update, Versions setting, Part part);
+
+void note_replaced(Update *update, const char *description);
 
 /* Takes our former items out of a list. */
 void withdraw_items(const Update *update, Versions list, Part part);

@@ -11,16 +11,22 @@ is_element(const xmlNode *node, KeyedElement kind)
     return node && node->type == XML_ELEMENT_NODE && str_equal((const char *)node->name, kind.name);
 }
 
-const char *
-key_of(const Update *update, const xmlNode *element)
+const xmlNode *
+key_element(const Update *update, const xmlNode *element)
 {
     const ProjectFormat *format = update->format;
     const KeyedElement kinds[] = {format->variant, format->group, format->file, format->tool,
                                   format->option};
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         if (is_element(element, kinds[i]))
-            return xml_text(update->arena, xml_find(element, kinds[i].key));
+            return xml_find(element, kinds[i].key);
     return NULL;
+}
+
+const char *
+key_of(const Update *update, const xmlNode *element)
+{
+    return xml_text(update->arena, key_element(update, element));
 }
 
 const char *
@@ -177,10 +183,11 @@ describe(const Update *update, const xmlNode *setting, const char *value)
                       value);
 }
 
-static void
-note_replaced(Update *update, Versions setting, const char *value)
+void
+note_replaced(Update *update, const char *description)
 {
-    strings_add_unique(update->arena, &update->replaced, describe(update, setting.present, value));
+    Arena *arena = update->context->arena;
+    (void)map_add(arena, &update->replaced, str_copy(arena, description));
 }
 
 StringList
@@ -251,7 +258,7 @@ update_list(Update *update, Versions setting, Part part)
         for (size_t i = 0; i < own.count; i++) {
             if (!update->knows_previous ||
                 (part == PART_DEFINES && defines_same_macro(&fresh, own.items[i])))
-                note_replaced(update, setting, own.items[i]);
+                note_replaced(update, describe(update, setting.present, own.items[i]));
             else
                 PUSH(arena, &merged, own.items[i]);
         }
@@ -289,7 +296,8 @@ update_value(Update *update, Versions setting, Part part)
                                  : (part == PART_PLANNED || part == PART_CRITICAL) && fresh.count;
     if (has_changed && !(is_users && (update->is_following || part == PART_SUGGESTED))) {
         if (is_users && present.count)
-            note_replaced(update, setting, strings_join(arena, &present, " "));
+            note_replaced(update,
+                          describe(update, setting.present, strings_join(arena, &present, " ")));
         write_values(update, setting, part, &fresh);
     } else if (part == PART_CRITICAL && fresh.count && !update->is_following) {
         warn_of_own_value(update, setting, &fresh);

@@ -76,7 +76,7 @@ take_error(void *data, ParserError *error)
 
 /* The text is decoded already, so whatever encoding it declares is ignored. */
 static xmlDoc *
-parse(XmlFile *file)
+parse(XmlFile *file, XmlPurpose purpose)
 {
     const char *excess = file->source->text.size > LARGEST_TEXT_MIB * MIB
                              ? TOO_MUCH_TEXT
@@ -94,7 +94,8 @@ parse(XmlFile *file)
     const Bytes text = file->source->text;
     xmlDoc *document =
         xmlCtxtReadMemory(parser, text.data, (int)text.size, NULL, NULL,
-                          XML_PARSE_NONET | XML_PARSE_IGNORE_ENC | XML_PARSE_BIG_LINES);
+                          XML_PARSE_NONET | XML_PARSE_IGNORE_ENC | XML_PARSE_BIG_LINES |
+                              (purpose == XML_TO_EDIT ? 0 : XML_PARSE_NOBLANKS));
     xmlFreeParserCtxt(parser);
     return document;
 }
@@ -188,34 +189,40 @@ skip_prolog(const char *text)
     return at;
 }
 
+/* Keeps no second copy of a text that is as it was read, and none of a growing buffer's. */
 static Bytes
 write_document(const XmlFile *file)
 {
-    Buffer body = {.arena = file->arena};
+    const Bytes text = file->source->text;
+    Arena *scratch = arena_create();
+    Buffer body = {.arena = scratch};
+    buffer_reserve(&body, text.size);
     for (const xmlNode *node = xml_root(file); node; node = node->next) {
         write_node(&body, node);
         buffer_add(&body, node->next ? "\n" : "");
     }
-    const Bytes text = file->source->text;
     const char *start = skip_prolog(text.data);
-    const char *line_ending = strstr(text.data, "\r\n") ? "\r\n" : "\n";
-
-    Buffer out = {.arena = file->arena};
-    buffer_add_slice(&out, text.data, (size_t)(start - text.data));
-    buffer_add(&out, str_replace(file->arena, buffer_text(&body), "\n", line_ending));
-    buffer_add(&out, strrchr(text.data, '>') + 1);
-    return buffer_bytes(&out);
+    const char *end = strrchr(text.data, '>') + 1;
+    const char *root = buffer_text(&body);
+    if (strstr(text.data, "\r\n"))
+        root = str_replace(scratch, root, "\n", "\r\n");
+    Bytes written = text;
+    if (!bytes_equal(bytes_of(root), (Bytes){start, (size_t)(end - start)}))
+        written = bytes_of(
+            str_format(file->arena, "%.*s%s%s", (int)(start - text.data), text.data, root, end));
+    arena_destroy(scratch);
+    return written;
 }
 
 XmlFile *
-xml_open(Context *context, const char *path, Bytes raw, const char *root_name)
+xml_open(Context *context, const char *path, Bytes raw, const char *root_name, XmlPurpose purpose)
 {
     Arena *arena = context->arena;
     XmlFile *file = NEW(arena, XmlFile);
     *file =
         (XmlFile){.arena = arena, .context = context, .raw = raw, .encoding = encoding_detect(raw)};
     file->source = source_new(arena, path, encoding_decode(arena, raw, file->encoding));
-    file->document = parse(file);
+    file->document = parse(file, purpose);
     const xmlNode *root = file->document ? xml_root(file) : NULL;
     if (!root)
         refuse(file, 0, "it holds no XML");
@@ -225,7 +232,8 @@ xml_open(Context *context, const char *path, Bytes raw, const char *root_name)
         xml_close(file);
         return NULL;
     }
-    file->as_opened = write_document(file);
+    if (purpose == XML_TO_EDIT)
+        file->as_opened = write_document(file);
     return file;
 }
 
@@ -244,38 +252,20 @@ xml_save(XmlFile *file)
     return encoding_encode(file->arena, text, file->encoding);
 }
 
-static void
-lay_out(Arena *arena, xmlNode *element, const char *indentation, const char *step)
-{
-    if (!xmlFirstElementChild(element))
-        return;
-    const char *deeper = str_format(arena, "%s%s", indentation, step);
-    for (xmlNode *child = element->children, *next; child; child = next) {
-        next = child->next;
-        if (xmlIsBlankNode(child)) {
-            xmlUnlinkNode(child);
-            xmlFreeNode(child);
-        } else if (child->type == XML_ELEMENT_NODE) {
-            xmlAddPrevSibling(child, xmlNewDocText(element->doc, (const xmlChar *)deeper));
-            lay_out(arena, child, deeper, step);
-        }
-    }
-    xmlNodeAddContent(element, (const xmlChar *)indentation);
-}
-
 bool
 xml_lay_out(Context *context, const char *path, Bytes text, const char *step, Bytes *result)
 {
-    Context trial = {.arena = context->arena};
-    XmlFile *file = xml_open(&trial, path, text, NULL);
+    Context trial = {.arena = arena_create()};
+    XmlFile *file = xml_open(&trial, path, text, NULL, XML_TO_READ);
     if (!file) {
-        const Diagnostic *cause = trial.diagnostics.items[0];
-        Diagnostic *error =
-            report_error(context, cause->location, "the template for this file gives no XML");
+        Location at = trial.diagnostics.items[0]->location;
+        at.source = source_decode(context->arena, path, text);
+        arena_destroy(trial.arena);
+        Diagnostic *error = report_error(context, at, "the template for this file gives no XML");
         add_note(context, error, NOWHERE, "close each element, and pass text through `| xml`");
         return false;
     }
-    lay_out(context->arena, xml_root(file), "\n", step);
+    xml_indent(trial.arena, xml_root(file), "\n", step);
     /* A template's own tags leave blank lines above the root. */
     const char *laid_out = write_document(file).data;
     const char *root = skip_prolog(laid_out);
@@ -283,6 +273,7 @@ xml_lay_out(Context *context, const char *path, Bytes text, const char *step, By
         str_trim(context->arena, str_slice(context->arena, laid_out, (size_t)(root - laid_out)));
     *result = bytes_of(str_format(context->arena, "%s\n%s", prolog, root));
     xml_close(file);
+    arena_destroy(trial.arena);
     return true;
 }
 

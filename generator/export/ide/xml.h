@@ -8,9 +8,15 @@
 
 typedef struct XmlFile XmlFile;
 
+typedef enum {
+    XML_TO_EDIT, /* and to save */
+    XML_TO_READ  /* drops the blanks between elements, which take a third of the memory */
+} XmlPurpose;
+
 /* Reads no other file and no network. Reports a file that is not well-formed, has a DOCTYPE, or
  * whose root is not `root_name` (unless that is NULL), and returns NULL. */
-XmlFile *xml_open(Context *context, const char *path, Bytes raw, const char *root_name);
+XmlFile *xml_open(Context *context, const char *path, Bytes raw, const char *root_name,
+                  XmlPurpose purpose);
 xmlNode *xml_root(const XmlFile *file);
 
 /* With the declaration, encoding, line endings and form of empty elements that the file had. */
@@ -41,6 +47,10 @@ const char *xml_text(Arena *arena, const xmlNode *element);
 
 /* Leaves an element that already holds the text untouched. */
 void xml_set_text(xmlNode *element, const char *text);
+
+/* Puts each element inside this one on a line of its own. `indentation` starts with a line break.
+ */
+void xml_indent(Arena *arena, xmlNode *element, const char *indentation, const char *step);
 
 /* Copies an element of any file into `parent`, after its child `after` or else first, indented as
  * its new surroundings are. */

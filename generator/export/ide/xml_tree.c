@@ -86,17 +86,23 @@ indentation_step(Arena *arena, const xmlNode *element)
     return top ? indentation_of(arena, top) + 1 : "  ";
 }
 
-static void
-indent_children(Arena *arena, xmlNode *element, const char *indentation, const char *step)
+void
+xml_indent(Arena *arena, xmlNode *element, const char *indentation, const char *step)
 {
+    if (!xmlFirstElementChild(element))
+        return;
     const char *deeper = str_format(arena, "%s%s", indentation, step);
-    const bool holds_elements = xmlFirstElementChild(element) != NULL;
-    for (xmlNode *child = element->children; holds_elements && child; child = child->next) {
-        if (is_line_break(child))
-            xmlNodeSetContent(child, (const xmlChar *)(child->next ? deeper : indentation));
-        else if (child->type == XML_ELEMENT_NODE)
-            indent_children(arena, child, deeper, step);
+    for (xmlNode *child = element->children, *next; child; child = next) {
+        next = child->next;
+        if (xmlIsBlankNode(child)) {
+            xmlUnlinkNode(child);
+            xmlFreeNode(child);
+        } else if (child->type == XML_ELEMENT_NODE) {
+            xmlAddPrevSibling(child, xmlNewDocText(element->doc, (const xmlChar *)deeper));
+            xml_indent(arena, child, deeper, step);
+        }
     }
+    xmlNodeAddContent(element, (const xmlChar *)indentation);
 }
 
 static xmlNode *
@@ -112,7 +118,7 @@ xml_insert_copy(Arena *arena, xmlNode *parent, xmlNode *after, xmlNode *original
     const char *outer = indentation_of(arena, parent);
     const char *indentation = str_format(arena, "%s%s", outer, step);
     xmlNode *copy = xmlDocCopyNode(original, parent->doc, 1);
-    indent_children(arena, copy, indentation, step);
+    xml_indent(arena, copy, indentation, step);
     if (!parent->children)
         xmlAddChild(parent, new_text(parent, outer));
     if (after)

@@ -1,7 +1,9 @@
 """Times sdkgen beside its baselines, interleaved, and prints medians, spread and ratios."""
 
 import argparse
+import itertools
 import os
+import resource
 import shutil
 import statistics
 import subprocess
@@ -17,6 +19,8 @@ import synthetic
 USUAL_COMPONENTS = 3700
 USUAL_DEPTH = 28
 WARM_UP_ROUNDS = 2
+USUAL_DEFINES = 900
+IDE_SOURCES = 10000
 
 
 @dataclass
@@ -26,11 +30,11 @@ class Case:
     before: Callable[[], None] = lambda: None
     baseline: Optional["Case"] = None
     goal: Optional[float] = None
+    most_megabytes: Optional[int] = None
+    most_rounds: int = sys.maxsize
     seconds: list = field(default_factory=list)
+    processor_seconds: list = field(default_factory=list)
     megabytes: float = 0
-
-    def median(self) -> float:
-        return statistics.median(self.seconds)
 
 
 def run(command: list) -> float:
@@ -40,6 +44,11 @@ def run(command: list) -> float:
     if done.returncode:
         sys.exit(f"{' '.join(map(str, command))} failed:\n{done.stderr}")
     return time.perf_counter() - start
+
+
+def processor_seconds_so_far() -> float:
+    used = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return used.ru_utime + used.ru_stime
 
 
 def peak_megabytes(command: list) -> float:
@@ -77,23 +86,19 @@ class Bench:
         stating = Case("Baseline: stat every .slcc", [self.reading("stat", sdk, "*.slcc")])
         repeat = [self.sdkgen, "generate", *here]
 
-        def settle() -> None:
-            time.sleep(0.05)
-            run(repeat)
-
         def undo(*command: str) -> Callable[[], None]:
             return lambda: subprocess.run([self.sdkgen, *command, *here], capture_output=True)
 
-        known = {"baseline": parsing, "goal": 0.25}
+        known = {"baseline": stating, "goal": 3}
         cases = [
             parsing,
-            self.first("First generation, no cache", start, baseline=parsing, goal=0.8),
+            self.first("First generation, no cache", start, baseline=parsing, goal=0.5),
             stating,
-            Case("Repeat, nothing changed", [repeat], settle, stating, 3),
+            Case("Repeat, nothing changed", [repeat], **known),
             Case("add", [[self.sdkgen, "add", spare, *here]], undo("remove", spare), **known),
             Case("config set", [[self.sdkgen, "config", "set", f"{setting}=4096", *here]], undo("config", "reset", setting), **known),
             Case("why", [[self.sdkgen, "why", subject, *here]], **known),
-            Case("Another project", [[self.sdkgen, "generate", *start, "-d", self.work / "other"]], self.fresh("other"), **known),
+            Case("Another project", [[self.sdkgen, "generate", *start, "-d", self.work / "other"]], self.fresh("other"), stating),
         ]
         peer = shutil.which("slc")
         if peer and not os.path.samefile(peer, self.sdkgen):
@@ -119,15 +124,78 @@ class Bench:
     def scale(self, usual_project: Path) -> list:
         large_project = synthetic.write(self.work / "large", USUAL_COMPONENTS * 10, USUAL_DEPTH * 10)
         usual = self.first("Synthetic SDK", [usual_project])
-        return [usual, self.first("Synthetic SDK, ten times as large", [large_project], baseline=usual, goal=12)]
+        return [usual, self.first("Synthetic SDK, ten times as large", [large_project], baseline=usual, goal=12, most_rounds=3)]
+
+    def header(self, defines: int) -> list:
+        folder = self.work / f"header{defines}"
+        project = synthetic.write_single(folder, "config_file:\n  - path: sizes.h\n")
+        here = ["-d", folder / "out"]
+        generate = [self.sdkgen, "generate", project, *here]
+
+        def start_anew() -> None:
+            shutil.rmtree(folder / "out", ignore_errors=True)
+            (folder / "sizes.h").write_text(synthetic.header(defines))
+
+        def edit_both_sides() -> None:
+            (folder / "out/config/sizes.h").write_text(synthetic.header(defines, changed=1, value=16))
+            (folder / "sizes.h").write_text(synthetic.header(defines, changed=2, value=32))
+
+        # Each case starts from what the one before it left.
+        return [
+            Case(f"{defines} defines: generate", [generate], start_anew),
+            Case(f"{defines} defines: repeat", [generate]),
+            Case(f"{defines} defines: merge", [generate], edit_both_sides),
+            Case(f"{defines} defines: config set", [[self.sdkgen, "config", "set", "SIZE3=64", *here]]),
+        ]
+
+    def headers(self) -> list:
+        usual, large = self.header(USUAL_DEFINES), self.header(USUAL_DEFINES * 10)
+        for baseline, case in zip(usual, large):
+            case.baseline, case.goal = baseline, 12
+        return usual + large
+
+    def ide_update(self, project: Path, export: str, toolchain: str) -> Case:
+        """Each run adds or removes a define, so that the project file changes."""
+        own = project.with_name(f"{export}.slcp")
+        texts = itertools.cycle([project.read_text() + "define:\n  - name: EXTRA\n", project.read_text()])
+        shutil.copy(project, own)
+        command = [self.sdkgen, "generate", own, "-d", self.work / export, "-o", export, "--toolchain", toolchain]
+        run(command)
+        return Case(f"Update of {IDE_SOURCES} sources, {export}", [command], lambda: own.write_text(next(texts)), most_megabytes=150, most_rounds=3)
+
+    def ide_updates(self) -> list:
+        project = synthetic.write_sources(self.work / "sources", IDE_SOURCES)
+        return [self.ide_update(project, "iar", "iar"), self.ide_update(project, "uvision", "armclang")]
+
+
+def measure(case: Case, counts: bool) -> None:
+    case.before()
+    start = processor_seconds_so_far()
+    seconds = sum(map(run, case.commands))
+    if counts:
+        case.seconds.append(seconds)
+        case.processor_seconds.append(processor_seconds_so_far() - start)
+
+
+def ratio_text(seconds: list, baseline: list) -> str:
+    return f"{statistics.median(seconds) / statistics.median(baseline):.2f}"
 
 
 def print_table(cases: list) -> None:
-    print("| Case | Median | Quartiles | Peak memory | Ratio | Goal |\n|---|---|---|---|---|---|")
+    print("| Case | Median | Quartiles | CPU time | Peak memory | Ratio | CPU ratio | Goal |\n|---|---|---|---|---|---|---|---|")
     for case in cases:
-        low, _, high = (seconds * 1000 for seconds in statistics.quantiles(case.seconds, n=4))
-        ratio = f"{case.median() / case.baseline.median():.2f}" if case.baseline else ""
-        print(f"| {case.name} | {case.median() * 1000:.1f} ms | {low:.1f} to {high:.1f} | {case.megabytes:.0f} MB | {ratio} | {case.goal or ''} |")
+        low, median, high = (seconds * 1000 for seconds in statistics.quantiles(case.seconds, n=4))
+        cells = [
+            case.name,
+            f"{median:.1f} ms",
+            f"{low:.1f} to {high:.1f}",
+            f"{statistics.median(case.processor_seconds) * 1000:.1f} ms",
+            f"{case.megabytes:.0f} MB",
+            ratio_text(case.seconds, case.baseline.seconds) if case.baseline else "",
+            ratio_text(case.processor_seconds, case.baseline.processor_seconds) if case.baseline else "",
+            f"{case.most_megabytes} MB" if case.most_megabytes else str(case.goal or ""),
+        ]
+        print(f"| {' | '.join(cells)} |")
 
 
 def choose_cases(bench: Bench, options: argparse.Namespace) -> list:
@@ -139,7 +207,7 @@ def choose_cases(bench: Bench, options: argparse.Namespace) -> list:
         cases = bench.slc(project.parent, project, [], "spare", "LINK0_SIZE0", "link9")
     for tree, family in [(options.mbed, bench.mbed), (options.mynewt, bench.mynewt), (options.yotta, bench.yotta)]:
         cases += family(tree) if tree else []
-    return cases + ([] if options.no_scale else bench.scale(project))
+    return cases + ([] if options.no_scale else bench.headers() + bench.ide_updates() + bench.scale(project))
 
 
 def main() -> None:
@@ -148,7 +216,7 @@ def main() -> None:
     for name, what in [("gecko", "Gecko SDK 4.4 (default: a generated SDK)"), ("mbed", "Mbed OS"), ("mynewt", "Mynewt's repositories"), ("yotta", "the micro:bit sample")]:
         parser.add_argument(f"--{name}", type=lambda text: Path(text).resolve(), metavar="DIR", help=what)
     parser.add_argument("--rounds", type=int, default=11)
-    parser.add_argument("--no-scale", action="store_true", help="leave out the large synthetic SDK")
+    parser.add_argument("--no-scale", action="store_true", help="leave out the large header, IDE projects and SDK")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         work = Path(scratch)
@@ -156,9 +224,8 @@ def main() -> None:
         cases = choose_cases(Bench(options.build.resolve(), work), options)
         for round_number in range(-WARM_UP_ROUNDS, options.rounds):
             for case in cases:
-                case.before()
-                seconds = sum(map(run, case.commands))
-                case.seconds += [seconds] if round_number >= 0 else []
+                if round_number < case.most_rounds:
+                    measure(case, counts=round_number >= 0)
         for case in cases:
             case.before()
             case.megabytes = peak_megabytes(case.commands[-1])

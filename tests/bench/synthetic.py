@@ -53,3 +53,29 @@ def write(folder: Path, components: int, depth: int) -> Path:
     project = folder / "app.slcp"
     project.write_text(f"project_name: app\ncomponent:\n{listed}  - id: part{components - 1}\n")
     return project
+
+
+def write_single(folder: Path, component: str) -> Path:
+    """Returns the project of an SDK with one component, which has these keys."""
+    (folder / "parts").mkdir(parents=True)
+    (folder / "sdk.slcs").write_text("id: synthetic\nsdk_version: 1.0.0\ncomponent_path:\n  - path: parts\n")
+    (folder / "parts/single.slcc").write_text(f"id: single\n{component}")
+    project = folder / "app.slcp"
+    project.write_text("project_name: app\ncomponent:\n  - id: single\n")
+    return project
+
+
+def header(defines: int, changed: int = 0, value: int = 8) -> str:
+    """Of each ten defines, the one at place `changed` has the value, and the others have 8."""
+    return "".join(f"// <o SIZE{n}> Size {n} <0-9999>\n#define SIZE{n} {value if n % 10 == changed else 8}\n" for n in range(defines))
+
+
+def write_sources(folder: Path, count: int) -> Path:
+    """Returns a project for a Cortex-M4 with this many sources, fifty to a folder."""
+    paths = [f"src/unit{n // 50}/file{n}.c" for n in range(count)]
+    component = "toolchain_settings:\n  - {option: cpu, value: cortex-m4}\nsource:\n" + "".join(f"  - path: {path}\n" for path in paths)
+    project = write_single(folder, component)
+    for path in paths:
+        (folder / path).parent.mkdir(parents=True, exist_ok=True)
+        (folder / path).touch()
+    return project

@@ -73,9 +73,9 @@ warn_of_unset_pins(const Output *output, const PlanFile *file, Bytes header, con
     Arena *arena = output->arena;
     const Source *source =
         source_decode(arena, path_join(arena, output->plan->output_folder, file->path), header);
-    const PinSheet sheet = pins_scan(arena, NULL, source->text);
-    if (!sheet.pins.count)
+    if (!pins_may_be_in(source->text))
         return;
+    const PinSheet sheet = pins_scan(arena, NULL, source->text);
     const PinNeeds needs = needs_of(output, file, record);
     const PinList missing = missing_pins(output, &sheet, &needs);
     if (!missing.count)

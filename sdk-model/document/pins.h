@@ -63,4 +63,7 @@ Bytes pins_update_warnings(Arena *arena, const PinSheet *sheet, const PinNeeds *
 /* Brings back every retired #warning, and adds its request to the list. */
 Bytes pins_restore_warnings(Arena *arena, Bytes text, StringList *requests);
 
+/* A quick test; if it fails, a scan would find no pins. */
+bool pins_may_be_in(Bytes text);
+
 #endif

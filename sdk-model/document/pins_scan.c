@@ -188,11 +188,17 @@ apply_switches(const Scanner *scanner)
     }
 }
 
+bool
+pins_may_be_in(Bytes text)
+{
+    return strstr(text.data, "sl:start pin_tool") != NULL;
+}
+
 PinSheet
 pins_scan(Arena *arena, WizardReader *wizard, Bytes text)
 {
     const HeaderDefineList defines = header_scan(arena, wizard, text);
-    if (!strstr(text.data, "sl:start pin_tool"))
+    if (!pins_may_be_in(text))
         return (PinSheet){.text = text, .defines = defines};
     Scanner scanner = {.arena = arena, .sheet.text = text};
     for (size_t i = 0; i < defines.count; i++)

@@ -10,34 +10,31 @@
 /* The specification of Simplicity SDK 2025.6. */
 #define LAST_FOR_SLC_5 12
 
-typedef struct {
+#define MENTION_LISTS 8192
+
+/* Few of an SDK's 100,000 provides are ever asked for. So they stay packed, and are only dealt
+ * into lists by the hash of their name, which costs far less than a map of the names. */
+struct Mention {
+    const Mention *earlier;
     uint32_t component; /* its place in the catalogue's `all` */
     uint32_t offset;    /* in its packed provides */
-} Mention;
-
-/* Few of an SDK's 100,000 provides are ever asked for, so they stay packed until then. */
-typedef struct {
-    VECTOR(Mention) mentions;
-    ProviderList providers;
-} Feature;
+};
 
 static void
-index_features(Catalog *catalog, Component *component)
+index_features(Catalog *catalog, Component *component, Bytes keys)
 {
-    Arena *arena = catalog->arena;
-    Provider provider;
-    for (Bytes rest = component->provides; rest.size;) {
-        const Mention mention = {(uint32_t)catalog->all.count,
-                                 (uint32_t)(component->provides.size - rest.size)};
-        const char *name = index_next_provide(&rest, &provider.is_shared, &provider.condition);
-        Feature *feature = map_get(&catalog->providers, name);
-        if (!feature) {
-            feature = NEW(arena, Feature);
-            map_put(arena, &catalog->providers, name, feature);
-        }
-        PUSH(arena, &feature->mentions, mention);
+    const size_t count = keys.size / sizeof(ProvideKey);
+    Mention *mentions = arena_alloc(catalog->arena, count * sizeof *mentions);
+    for (size_t i = 0; i < count; i++) {
+        ProvideKey key;
+        memcpy(&key, keys.data + i * sizeof key, sizeof key);
+        const Mention **latest = &catalog->mentions[key.hash % MENTION_LISTS];
+        mentions[i] = (Mention){
+            .earlier = *latest, .component = (uint32_t)catalog->all.count, .offset = key.offset};
+        if (key.offset < component->provides.size)
+            *latest = &mentions[i];
     }
-    PUSH(arena, &catalog->all, component);
+    PUSH(catalog->arena, &catalog->all, component);
 }
 
 static bool
@@ -106,6 +103,8 @@ load(Context *context, PackageList packages, bool wants_features)
     Catalog *catalog = NEW(arena, Catalog);
     catalog->arena = arena;
     catalog->packages = packages;
+    catalog->mentions = arena_alloc(arena, MENTION_LISTS * sizeof(Mention *));
+    catalog->providers = NEW(arena, Map);
     rank_packages(arena, &packages);
     for (size_t i = 0; i < packages.count; i++) {
         const Index *index = index_of(context, packages.items[i]);
@@ -113,7 +112,7 @@ load(Context *context, PackageList packages, bool wants_features)
             Component *component =
                 add_component(context, catalog, packages.items[i], &index->items[j]);
             if (component && wants_features)
-                index_features(catalog, component);
+                index_features(catalog, component, index->items[j].keys);
         }
     }
     return catalog;
@@ -173,21 +172,49 @@ provider_condition_text(Arena *arena, const Provider *provider)
     return strings_join(arena, &names, ", ");
 }
 
+static ProviderList
+find_providers(const Catalog *catalog, const char *feature)
+{
+    ProviderList found = {0};
+    const Mention *latest = catalog->mentions[index_hash(feature) % MENTION_LISTS];
+    for (const Mention *at = latest; at; at = at->earlier) {
+        Component *component = catalog->all.items[at->component];
+        const Bytes all = component->provides;
+        const IndexProvide provide =
+            index_next_provide(&(Bytes){all.data + at->offset, all.size - at->offset});
+        if (str_equal(provide.name, feature))
+            PUSH(catalog->arena, &found,
+                 (Provider){component, provide.condition, provide.is_shared});
+    }
+    /* The latest was found first. */
+    for (size_t i = 0; i < found.count / 2; i++) {
+        const Provider later = found.items[i];
+        found.items[i] = found.items[found.count - 1 - i];
+        found.items[found.count - 1 - i] = later;
+    }
+    return found;
+}
+
 ProviderList
 catalog_providers(const Catalog *catalog, const char *feature)
 {
-    Feature *found = map_get(&catalog->providers, feature);
-    if (!found)
-        return (ProviderList){0};
-    for (size_t i = found->providers.count; i < found->mentions.count; i++) {
-        const Mention mention = found->mentions.items[i];
-        Provider provider = {.component = catalog->all.items[mention.component]};
-        const Bytes all = provider.component->provides;
-        (void)index_next_provide(&(Bytes){all.data + mention.offset, all.size - mention.offset},
-                                 &provider.is_shared, &provider.condition);
-        PUSH(catalog->arena, &found->providers, provider);
+    ProviderList *found = map_get(catalog->providers, feature);
+    if (!found) {
+        found = NEW(catalog->arena, ProviderList);
+        *found = find_providers(catalog, feature);
+        map_put(catalog->arena, catalog->providers, str_copy(catalog->arena, feature), found);
     }
-    return found->providers;
+    return *found;
+}
+
+StringList
+catalog_features(Arena *arena, const Catalog *catalog)
+{
+    Map features = {0};
+    for (size_t i = 0; i < catalog->all.count; i++)
+        for (Bytes rest = catalog->all.items[i]->provides; rest.size;)
+            (void)map_add(arena, &features, index_next_provide(&rest).name);
+    return map_keys(arena, &features);
 }
 
 ComponentList

@@ -25,12 +25,14 @@ typedef struct {
 } Provider;
 
 typedef VECTOR(Provider) ProviderList;
+typedef struct Mention Mention;
 
 typedef struct {
     Arena *arena;
     PackageList packages;
     ComponentList all;
-    Map providers; /* by feature; see catalog_providers */
+    const Mention **mentions;
+    Map *providers; /* of the features that were asked for so far */
     ComponentList broken;
 } Catalog;
 
@@ -50,6 +52,7 @@ void catalog_warn_of_broken(Context *context, const Catalog *catalog);
 
 const char *provider_condition_text(Arena *arena, const Provider *provider);
 ProviderList catalog_providers(const Catalog *catalog, const char *feature);
+StringList catalog_features(Arena *arena, const Catalog *catalog);
 
 /* The components that a reference can mean. `referrer` is the package where the reference
  * stands, or NULL for the project. */

@@ -150,7 +150,7 @@ note_missing_providers(const Resolver *resolver, Diagnostic *error, const char *
         note_unlisted(context, error, unlisted.items[i].component);
     if (providers.count || unlisted.count)
         return;
-    const StringList features = map_keys(context->arena, &catalog->providers);
+    const StringList features = catalog_features(context->arena, catalog);
     if (!note_suggestion(context, error, feature, &features))
         add_note(context, error, NOWHERE,
                  "no component of %s provides it; add one that does, or remove what needs it",

@@ -86,13 +86,35 @@ pack_provide(Buffer *out, const Value *entry)
         pack_block(out, names.data, names.size);
 }
 
-const char *
-index_next_provide(Bytes *provides, bool *is_shared, Bytes *condition)
+uint32_t
+index_hash(const char *feature)
+{
+    return (uint32_t)bytes_checksum(bytes_of(feature));
+}
+
+static void
+pack_provides(Buffer *out, ValueList entries)
+{
+    ProvideKey *keys = arena_alloc(out->arena, entries.count * sizeof *keys);
+    Buffer provides = {.arena = out->arena};
+    for (size_t i = 0; i < entries.count; i++) {
+        keys[i] = (ProvideKey){.hash = index_hash(value_get_text(entries.items[i], "name")),
+                               .offset = (uint32_t)provides.size};
+        pack_provide(&provides, entries.items[i]);
+    }
+    pack_block(out, keys, entries.count * sizeof *keys);
+    buffer_add_slice(out, provides.data, provides.size);
+}
+
+IndexProvide
+index_next_provide(Bytes *provides)
 {
     const char *text = unpack_text(provides);
-    *is_shared = *text & SHARED;
-    *condition = *text & CONDITIONAL ? unpack_block(provides) : (Bytes){"", 0};
-    return text + (*text != '\0');
+    return (IndexProvide){
+        .name = text + (*text != '\0'),
+        .condition = *text & CONDITIONAL ? unpack_block(provides) : bytes_of(""),
+        .is_shared = *text & SHARED,
+    };
 }
 
 static Bytes
@@ -104,9 +126,7 @@ pack_file(Arena *arena, const char *file)
     pack_text(&out, description ? value_get_text(description, "id") : guess_id(arena, file));
     pack_optional(&out, summary_of(description));
     pack_optional(&out, value_get_text(value_get(description, "instantiable"), "prefix"));
-    const ValueList provides = value_get_list(description, "provides");
-    for (size_t i = 0; i < provides.count; i++)
-        pack_provide(&out, provides.items[i]);
+    pack_provides(&out, value_get_list(description, "provides"));
     return buffer_bytes(&out);
 }
 
@@ -117,6 +137,7 @@ unpack_file(Bytes packed)
     entry.id = unpack_text(&packed);
     entry.summary = unpack_optional(&packed);
     entry.instance_prefix = unpack_optional(&packed);
+    entry.keys = unpack_block(&packed);
     entry.provides = packed;
     return entry;
 }

@@ -11,6 +11,7 @@ typedef struct {
     const char *instance_prefix; /* may be NULL */
     bool is_broken;
     Bytes provides; /* for index_next_provide */
+    Bytes keys;     /* a ProvideKey for each of them, not aligned */
 } IndexEntry;
 
 typedef VECTOR(IndexEntry) Index;
@@ -19,7 +20,21 @@ typedef VECTOR(IndexEntry) Index;
 const Index *index_of(Context *context, const Package *package);
 StringList package_component_files(Context *context, const Package *package);
 
-/* Takes one from the front. `condition` holds packed texts. */
-const char *index_next_provide(Bytes *provides, bool *is_shared, Bytes *condition);
+typedef struct {
+    const char *name;
+    Bytes condition; /* packed texts */
+    bool is_shared;
+} IndexProvide;
+
+/* Lets a provide be filed without reading it. */
+typedef struct {
+    uint32_t hash;   /* index_hash of its name */
+    uint32_t offset; /* in the entry's provides */
+} ProvideKey;
+
+uint32_t index_hash(const char *feature);
+
+/* Takes one from the front. */
+IndexProvide index_next_provide(Bytes *provides);
 
 #endif

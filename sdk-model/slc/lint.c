@@ -336,7 +336,7 @@ slc_lint(Context *context, const Request *request, StringList *templates)
                      .knows_all = packages.count > 1 ||
                                   str_ends_with(package->manifest->location.source->path, ".slcs"),
                      .templates = templates};
-    linter.features = map_keys(arena, &linter.catalog->providers);
+    linter.features = catalog_features(arena, linter.catalog);
     linter.ids = catalog_ids(arena, linter.catalog);
     if (!linter.knows_all)
         add_note(context,

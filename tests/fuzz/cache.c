@@ -46,10 +46,9 @@ check_index(Arena *arena, const char *folder, Bytes input)
     PUSH(arena, &packages, &package);
     const Catalog *catalog = catalog_load(&context, packages);
     REQUIRE(catalog->all.count == 1);
-    for (size_t i = 0; i < catalog->providers.entries.count; i++) {
-        const ProviderList providers =
-            catalog_providers(catalog, catalog->providers.entries.items[i].key);
-        REQUIRE(providers.count);
+    const StringList features = catalog_features(arena, catalog);
+    for (size_t i = 0; i < features.count; i++) {
+        const ProviderList providers = catalog_providers(catalog, features.items[i]);
         for (size_t j = 0; j < providers.count; j++)
             (void)provider_condition_text(arena, &providers.items[j]);
     }

@@ -29,6 +29,12 @@ add_subdirectory(regenerate)
 add_test(NAME quoting_property
   COMMAND python3 "${CMAKE_CURRENT_SOURCE_DIR}/quoting/quoting_property.py" $<TARGET_FILE:sdkgen>)
 
+foreach(sample slc mbed mynewt yotta)
+  add_test(NAME incremental/${sample}
+    COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/incremental/incremental.py"
+            $<TARGET_FILE:sdkgen> ${sample})
+endforeach()
+
 add_test(NAME layers
   COMMAND python3 "${CMAKE_CURRENT_SOURCE_DIR}/layers/check_layers.py" "${PROJECT_SOURCE_DIR}")
 

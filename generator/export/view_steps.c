@@ -110,8 +110,9 @@ stamps_of(const View *view, const StringList *link_inputs)
     }
     Value *map = value_new(arena, VALUE_MAP);
     value_set_text(arena, map, "steps", stamp_of(arena, buffer_text(&text)));
-    value_set_text(arena, map, "sdk",
-                   stamp_of(arena, strings_join(arena, &plan->sdk_versions, "\n")));
+    /* Checkouts of one release may differ in their line ends. */
+    const char *versions = strings_join(arena, &plan->sdk_versions, "\n");
+    value_set_text(arena, map, "sdk", stamp_of(arena, str_replace(arena, versions, "\r", "")));
     return map;
 }
 
@@ -123,6 +124,7 @@ link_inputs_of(const View *view)
     for (size_t i = 0; i < plan->link_inputs.count; i++)
         strings_add_unique(view->arena, &paths, plan->link_inputs.items[i]);
     flags_add_files_read(view->arena, plan, &plan->extra_link_flags, &paths);
+    plan_add_script_includes(view->arena, plan, &paths);
     add_inputs_at(view, STEP_BEFORE_LINK, &paths);
     add_inputs_at(view, STEP_AFTER_LINK, &paths);
     return paths;

@@ -77,6 +77,17 @@ rules_of(const Mbed *mbed, const char *targets_file)
     return os_file_kind(marker) == FILE_KIND_FOLDER ? RULES_OS6 : RULES_OS5;
 }
 
+/* The header that states the version has moved twice. Its whole text stands for the version. */
+static void
+plan_version(const Mbed *mbed)
+{
+    static const char *const headers[] = {"platform/include/platform/mbed_version.h",
+                                          "platform/mbed_version.h", "mbed.h", "hal/api/mbed.h"};
+    const char *path = first_existing(mbed->arena, mbed->sdk, headers, COUNT_OF(headers));
+    if (path)
+        PUSH(mbed->arena, &mbed->plan->sdk_versions, source_peek(mbed->arena, path));
+}
+
 static bool
 open_sdk(Mbed *mbed)
 {
@@ -92,6 +103,7 @@ open_sdk(Mbed *mbed)
     mbed->rules = path ? rules_of(mbed, path) : RULES_2016;
     mbed->sdk_targets = path ? mbed_read_json(mbed, path) : value_new(arena, VALUE_MAP);
     mbed->plan->sdk = mbed->sdk;
+    plan_version(mbed);
     if (!str_equal(mbed->sdk, mbed->root))
         PUSH(arena, &mbed->plan->roots, (PlanRoot){ROOT_SDK, mbed->sdk});
     PUSH(arena, &mbed->plan->roots, (PlanRoot){ROOT_PROJECT, mbed->root});

@@ -2,6 +2,7 @@
 
 #include "base/os.h"
 #include "base/path.h"
+#include "document/source.h"
 #include "mynewt/model.h"
 
 static bool
@@ -26,6 +27,19 @@ newt_load(Newt *newt)
     return true;
 }
 
+/* A release's version.yml may say 0.0.0, but its repository.yml lists one more release. */
+static void
+plan_versions(const Newt *newt)
+{
+    static const char *const files[] = {"version.yml", "repository.yml"};
+    for (size_t i = 0; i < newt->repos.entries.count; i++) {
+        const NewtRepo *repo = newt->repos.entries.items[i].value;
+        for (size_t j = 0; j < COUNT_OF(files); j++)
+            PUSH(newt->arena, &newt->plan->sdk_versions,
+                 source_peek(newt->arena, path_join(newt->arena, repo->folder, files[j])));
+    }
+}
+
 static Plan *
 resolve(Context *context, const Request *request)
 {
@@ -45,6 +59,7 @@ resolve(Context *context, const Request *request)
         newt_plan_includes(&newt);
         newt_plan_linker_script(&newt);
         newt_plan_commands(&newt);
+        plan_versions(&newt);
     }
     newt.plan->is_partial = context->error_count > errors_before;
     return newt.plan;

@@ -38,6 +38,9 @@ void plan_mend_newlib(Arena *arena, Plan *plan);
 /* Adds the response and specs files that the flags name, which no dependency file lists. */
 void flags_add_files_read(Arena *arena, const Plan *plan, const FlagList *flags, StringList *paths);
 
+/* linker_script.c. Adds the files that the script names with INCLUDE, and those that they name. */
+void plan_add_script_includes(Arena *arena, const Plan *plan, StringList *paths);
+
 void flags_add(Arena *arena, FlagList *flags, const char *text);
 void flags_extend(Arena *arena, FlagList *flags, const FlagList *more);
 

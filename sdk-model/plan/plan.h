@@ -24,7 +24,7 @@ struct Plan {
     const char *new_project; /* the project file that -np makes */
     const char *target_name; /* as --target gives it */
     const char *sdk;         /* its folder */
-    StringList sdk_versions; /* of each part that states one; a change rebuilds everything */
+    StringList sdk_versions; /* texts that state them; a change rebuilds everything */
     VECTOR(PlanRoot) roots;
     bool is_partial; /* the project has faults: it can be shown and repaired, but not generated */
     bool has_pin_locations;  /* the device routes signals by its pins' _LOC defines */

@@ -188,6 +188,9 @@ plan_scripts(const Yotta *yotta, const YottaPackageList *order)
     value_set_text(arena, variables, "profile", plan->profiles.items[0].name);
     Value *roots = value_add_list(arena, variables, "roots");
     Value *modules = value_add_list(arena, variables, "modules");
+    Value *target_folders = value_add_list(arena, variables, "target_folders");
+    for (size_t i = 0; i < yotta->targets.count; i++)
+        append_path(yotta, target_folders, yotta->targets.items[i]->folder);
     for (size_t i = 0; i < yotta->modules.count; i++)
         append_path(yotta, roots, yotta->modules.items[i]->folder);
     for (size_t i = 0; i < order->count; i++) {
@@ -227,6 +230,16 @@ plan_profiles(const Yotta *yotta)
     yotta->plan->options.debug_level = DEBUG_DEFAULT;
 }
 
+static void
+plan_versions(const Yotta *yotta, const YottaPackageList *packages)
+{
+    for (size_t i = 0; i < packages->count; i++) {
+        const char *version = value_get_text(packages->items[i]->manifest, "version");
+        if (version)
+            PUSH(yotta->arena, &yotta->plan->sdk_versions, version);
+    }
+}
+
 void
 yotta_plan_build(const Yotta *yotta)
 {
@@ -235,6 +248,8 @@ yotta_plan_build(const Yotta *yotta)
     if (plan->sdk)
         PUSH(arena, &plan->roots, (PlanRoot){ROOT_SDK, plan->sdk});
     PUSH(arena, &plan->roots, (PlanRoot){ROOT_PROJECT, yotta->root});
+    plan_versions(yotta, &yotta->targets);
+    plan_versions(yotta, &yotta->modules);
     plan_profiles(yotta);
     warn_of_commands(yotta, &yotta->targets);
     warn_of_commands(yotta, &yotta->modules);

@@ -76,8 +76,4 @@ bool reconcile_c_lines(Arena *arena, const LineVersions *stretch, LineList *merg
 /* For each line, the innermost #if around it, with the #elif and #else passed since; or "". */
 StringList conditions_of_lines(Arena *arena, const LineList *lines);
 
-/* The tag of a line that stands for a define, and whether it may outlive the lines around it. */
-typedef struct DefineLine DefineLine;
-bool line_is_loose_orphan(const Line *line);
-
 #endif

@@ -2,39 +2,13 @@
  * merge sees only structure; the defines are then merged one by one and put back. */
 #include "base/map.h"
 #include "document/pins.h"
+#include "output/define_line.h"
 #include "output/merge.h"
 
 #include <string.h>
 
 /* Stands for the value of an unset pin, so that a change to its example is no change of value. */
 #define UNSET "(unset)"
-
-typedef enum {
-    OLD,
-    MINE,
-    NEW,
-    VERSION_COUNT
-} Version;
-
-/* A define's line, cut around the value. */
-typedef struct {
-    const char *head;
-    const char *value;
-    const char *tail;
-    uint32_t line;
-    bool is_comment; /* a commented-out pin, whose head is the whole line */
-} Spelling;
-
-struct DefineLine {
-    const char *name;
-    const Spelling *in[VERSION_COUNT]; /* NULL where that version lacks it */
-    const char *condition[VERSION_COUNT];
-    bool is_chosen;
-    bool is_orphan;    /* one side removed the name, and the other changed a value of it */
-    bool needs_its_if; /* an orphan whose #if was removed with it */
-    bool is_written;
-    bool is_in_base;
-};
 
 typedef struct {
     Arena *arena;
@@ -226,13 +200,6 @@ mark_orphans(const HeaderMerge *merge)
         define->needs_its_if = define->is_orphan && !is_unconditional(merge, condition) &&
                                !(condition && map_has(remaining, condition));
     }
-}
-
-bool
-line_is_loose_orphan(const Line *line)
-{
-    const DefineLine *define = line->tag;
-    return define && define->is_orphan && !define->needs_its_if;
 }
 
 /* Without an orphan in the base, the line merge takes it for an addition and keeps it. */

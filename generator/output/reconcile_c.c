@@ -1,4 +1,5 @@
 /* Changes to a C header that diff3 would call a conflict, but that cannot harm each other. */
+#include "output/define_line.h"
 #include "output/merge.h"
 
 #include <string.h>
@@ -35,11 +36,19 @@ is_remark(const Line *line)
     return !*text || (str_starts_with(text, "//") && !str_ends_with(text, "\\"));
 }
 
+/* Whether the line is a define that may outlive the lines around it. */
+static bool
+is_loose_orphan(const Line *line)
+{
+    const DefineLine *define = line->tag;
+    return define && define->is_orphan && !define->needs_its_if;
+}
+
 static bool
 can_stand_anywhere(LineList lines)
 {
     for (size_t i = 0; i < lines.count; i++)
-        if (!line_is_loose_orphan(&lines.items[i]) && !is_remark(&lines.items[i]))
+        if (!is_loose_orphan(&lines.items[i]) && !is_remark(&lines.items[i]))
             return false;
     return true;
 }

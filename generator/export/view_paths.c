@@ -34,6 +34,14 @@ view_path_text(Arena *arena, const Plan *plan, const char *path)
 }
 
 const char *
+view_path_identity(Arena *arena, const Plan *plan, const char *path)
+{
+    const PlanRoot *root = root_of(plan, path);
+    return str_format(arena, "%s/%s", root ? root->label : ROOT_PROJECT,
+                      path_relative(arena, root ? root->path : plan->output_folder, path));
+}
+
+const char *
 view_flag_text(Arena *arena, const Plan *plan, const Flag *flag)
 {
     if (!flag->path)
@@ -57,11 +65,8 @@ view_object_names(Arena *arena, const Plan *plan)
     StringList names = {0};
     Map taken = {0};
     for (size_t i = 0; i < plan->sources.count; i++) {
-        const char *path = plan->sources.items[i].path;
-        const PlanRoot *root = root_of(plan, path);
-        const char *folder = root ? root->label : ROOT_PROJECT;
-        const char *below = path_relative(arena, root ? root->path : plan->output_folder, path);
-        const char *stem = harmless_path(arena, str_format(arena, "%s/%s", folder, below));
+        const char *stem =
+            harmless_path(arena, view_path_identity(arena, plan, plan->sources.items[i].path));
         const char *name = str_format(arena, "%s.o", stem);
         /* Some file systems ignore case. */
         for (size_t n = 2; !map_add(arena, &taken, str_lower(arena, name)); n++)

@@ -82,7 +82,7 @@ describe_paths(const View *view, Buffer *text, const char *role, const StringLis
 {
     for (size_t i = 0; i < paths->count; i++)
         buffer_format(text, "%s %s\n", role,
-                      view_path_text(view->arena, view->plan, paths->items[i]));
+                      view_path_identity(view->arena, view->plan, paths->items[i]));
 }
 
 static const char *
@@ -105,8 +105,11 @@ stamps_of(const View *view, const StringList *link_inputs)
         buffer_format(&text, "%s %s\n", time_names[step->time], kind_names[step->kind]);
         describe_paths(view, &text, "in", &step->inputs);
         describe_paths(view, &text, "out", &step->outputs);
-        for (size_t j = 0; j < step->flags.count; j++)
-            buffer_format(&text, "flag %s\n", view_flag_text(arena, plan, &step->flags.items[j]));
+        for (size_t j = 0; j < step->flags.count; j++) {
+            const Flag *flag = &step->flags.items[j];
+            buffer_format(&text, "flag %s%s\n", flag->text,
+                          flag->path ? view_path_identity(arena, plan, flag->path) : "");
+        }
     }
     Value *map = value_new(arena, VALUE_MAP);
     value_set_text(arena, map, "steps", stamp_of(arena, buffer_text(&text)));

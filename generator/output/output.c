@@ -64,7 +64,10 @@ Record *
 output_record(Output *output, const PlanFile *file)
 {
     Record *record = NEW(output->arena, Record);
-    *record = (Record){.path = file->path, .role = file->role, .exporter = file->exporter};
+    *record = (Record){.path = file->path,
+                       .role = file->role,
+                       .exporter = file->exporter,
+                       .identity = file->identity};
     map_put(output->arena, &output->after.records, file->path, record);
     return record;
 }

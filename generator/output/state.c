@@ -54,6 +54,7 @@ read_record(Arena *arena, const Value *entry, State *state)
     Record *record = NEW(arena, Record);
     *record = (Record){.path = value_get_text(entry, "path"),
                        .exporter = value_get_text(entry, "export"),
+                       .identity = value_get_text(entry, "is"),
                        .digest = value_get_text(entry, "digest"),
                        .is_kept = value_get_bool(entry, "kept")};
     size_t role = 0;
@@ -133,6 +134,8 @@ record_value(Arena *arena, const Record *record)
     value_set_text(arena, entry, "role", role_names[record->role]);
     if (record->exporter)
         value_set_text(arena, entry, "export", record->exporter);
+    if (record->identity)
+        value_set_text(arena, entry, "is", record->identity);
     if (record->digest)
         value_set_text(arena, entry, "digest", record->digest);
     if (record->is_kept)

@@ -37,6 +37,7 @@ typedef struct {
     FileUpdater update;       /* for a shared file */
     const char *exporter;     /* the one that wrote it, if any */
     const char *known_digest; /* what was last written, if `content` is only what is there now */
+    const char *identity;     /* what it is, whatever its path; NULL if only the path says that */
     SettingList rivals; /* the original source and each override, if there is one; the last won */
 } PlanFile;
 

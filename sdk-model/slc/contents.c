@@ -238,9 +238,9 @@ define_value(Arena *arena, const Entry *entry)
 }
 
 static bool
-brought_in(const Entry *first, const Entry *second)
+brought_in(const Entry *dependent, const Entry *needed)
 {
-    return second->part->planned->reason.needed_by == first->part->planned;
+    return needed->part->planned->reason.needed_by == dependent->part->planned;
 }
 
 /* An SDK counts on the order of its plain defines, and a component knows those of one that it

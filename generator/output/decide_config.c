@@ -76,6 +76,7 @@ compare_by_digest(Output *output, Decision *decision)
         PUSH(arena, &decision->result.conflicts, (Conflict){0});
     } else if (decision->settlement != SETTLE_MINE) {
         decision->record->digest = old ? old : source;
+        decision->record->digest_is_baseline = true;
         decision->result.next_base = (Bytes){0};
         if (has_changed)
             PUSH(arena, &decision->result.conflicts, (Conflict){0});

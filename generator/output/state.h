@@ -11,10 +11,11 @@ typedef struct {
     const char *path; /* relative to the output folder */
     FileRole role;
     const char *exporter;
-    const char *identity; /* as the plan gave it; NULL if it gave none */
-    const char *digest;   /* of its source; NULL where a baseline is stored in its place */
-    bool is_kept;         /* it is out of use, and the user's version is put away */
-    StringList chosen;    /* the defines that `config set` gave a value */
+    const char *identity;    /* as the plan gave it; NULL if it gave none */
+    const char *digest;      /* of its source; NULL where a baseline is stored in its place */
+    bool digest_is_baseline; /* nothing else says what the file was made from, so it is committed */
+    bool is_kept;            /* it is out of use, and the user's version is put away */
+    StringList chosen;       /* the defines that `config set` gave a value */
 } Record;
 
 typedef struct {

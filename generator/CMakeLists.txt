@@ -29,6 +29,7 @@ target_sources(libsdkgen PRIVATE
   output/confine.c
   output/decide.c
   output/decide_config.c
+  output/decide_shared.c
   output/lines.c
   output/merge.c
   output/merge_header.c

@@ -1,17 +1,7 @@
-/* Every file but the config files: those that are ours, shared, or no longer needed. */
+/* Every file but the config files: those that are ours, or no longer needed. */
 #include "base/path.h"
 #include "document/source.h"
 #include "output/output.h"
-
-static void
-replace(Output *output, const PlanFile *file, Bytes present, Bytes content)
-{
-    if (present.data && bytes_equal(present, content))
-        return;
-    output_write(output, (Write){file->path, present, content, file->executable,
-                                 .is_users = file->role == ROLE_SHARED, .about = file->path});
-    output_event(output, present.data ? EVENT_UPDATED : EVENT_ADDED, file->path, NULL);
-}
 
 static void
 decide_generated(Output *output, const PlanFile *file, Bytes present)
@@ -32,14 +22,14 @@ decide_generated(Output *output, const PlanFile *file, Bytes present)
     if (is_edited)
         output_save_aside(output, file->path, present);
     if (!str_equal(actual, digest))
-        replace(output, file, present, file->content);
+        output_replace(output, file, present, file->content);
 }
 
 static void
 decide_copied_once(Output *output, const PlanFile *file, Bytes present)
 {
     if (!present.data) {
-        replace(output, file, present, file->content);
+        output_replace(output, file, present, file->content);
     } else if (output->edit->upgrades && bytes_hash(present) != bytes_hash(file->content)) {
         Arena *arena = output->arena;
         Diagnostic *warning = report_warning(
@@ -49,25 +39,6 @@ decide_copied_once(Output *output, const PlanFile *file, Bytes present)
         add_note(output->context, warning, location_of_file(arena, file->source_path),
                  "compare the two; if you never edited it, delete it and generate again");
     }
-}
-
-static void
-decide_shared(Output *output, const PlanFile *file, Bytes present)
-{
-    const char *baseline = baseline_path(output->arena, file->path);
-    const FileVersions versions = {
-        path_join(output->arena, output->plan->output_folder, file->path), present, file->content,
-        output_read(output, baseline)};
-    Bytes content = file->content;
-    const size_t warnings_before = output->context->diagnostics.count;
-    if (present.data && !file->update(output->context, &versions, &content))
-        return;
-    /* An updater warns whenever it replaces something of the user's. */
-    if (output->context->diagnostics.count > warnings_before && !bytes_equal(present, content))
-        output_save_aside(output, file->path, present);
-    (void)output_record(output, file);
-    replace(output, file, present, content);
-    output_write(output, (Write){baseline, versions.previous, file->content, .about = file->path});
 }
 
 static void

@@ -60,6 +60,16 @@ output_event(Output *output, EventKind kind, const char *path, const char *detai
         PUSH(output->arena, &output->events, (Event){kind, path, detail});
 }
 
+void
+output_replace(Output *output, const PlanFile *file, Bytes present, Bytes content)
+{
+    if (present.data && bytes_equal(present, content))
+        return;
+    output_write(output, (Write){file->path, present, content, file->executable,
+                                 .is_users = file->role == ROLE_SHARED, .about = file->path});
+    output_event(output, present.data ? EVENT_UPDATED : EVENT_ADDED, file->path, NULL);
+}
+
 Record *
 output_record(Output *output, const PlanFile *file)
 {

@@ -72,10 +72,14 @@ Bytes output_read(Output *output, const char *path);
 /* Does nothing if the file has that content already. */
 void output_write(Output *output, Write write);
 void output_event(Output *output, EventKind kind, const char *path, const char *detail);
+void output_replace(Output *output, const PlanFile *file, Bytes present, Bytes content);
 Record *output_record(Output *output, const PlanFile *file);
 void output_save_aside(Output *output, const char *path, Bytes content);
 const char *baseline_path(Arena *arena, const char *path);
 const char *kept_path(Arena *arena, const char *path);
+
+/* decide_shared.c */
+void decide_shared(Output *output, const PlanFile *file, Bytes present);
 
 /* Offers the new version beside the file, as a generated file of the plan. */
 void report_conflicts(Output *output, const PlanFile *file, Bytes text,

@@ -5,8 +5,13 @@ target_sources(libsdkgen PRIVATE
   explain.c
   export/cmake.c
   export/exporter.c
+  export/ide/baseline.c
+  export/ide/elements.c
   export/ide/iar.c
   export/ide/ide.c
+  export/ide/lists.c
+  export/ide/own_options.c
+  export/ide/relocate.c
   export/ide/update.c
   export/ide/update_setting.c
   export/ide/uvision.c
@@ -16,6 +21,7 @@ target_sources(libsdkgen PRIVATE
   export/make.c
   export/presets.c
   export/quote.c
+  export/seed_rename.c
   export/solution.c
   export/templates.c
   export/unused_templates.c

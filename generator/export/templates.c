@@ -7,6 +7,7 @@
 #include "export/embedded.h"
 #include "export/exporter.h"
 #include "export/quote.h"
+#include "export/seed_rename.h"
 #include "jinja/jinja.h"
 
 #include <string.h>
@@ -56,6 +57,8 @@ export_add_file(const Export *export, PlanFile file)
 {
     file.origin.location = export->plan->project;
     file.exporter = export->name;
+    if (file.role == ROLE_SEED)
+        file.update = seed_follow_rename;
     /* A project may bring a file of its own where we would only have made a start. */
     const bool is_start = file.role == ROLE_COPIED_ONCE || file.role == ROLE_SEED;
     if (!is_start || !plan_find_file(export->plan, file.path))

@@ -13,6 +13,8 @@ decide_generated(Output *output, const PlanFile *file, Bytes present)
     const bool is_edited =
         actual && !str_equal(actual, digest) && !(before && str_equal(actual, before->digest));
     if (is_edited && file->role == ROLE_SEED) {
+        if (file->update)
+            update_seed(output, file, present);
         if (file->source_path)
             output_event(output, EVENT_ADOPTED, file->path, NULL);
         return;
@@ -156,6 +158,8 @@ output_decide_rest(Output *output)
         if (file->role == ROLE_CONFIG || file->role == ROLE_COPY)
             continue;
         const Bytes present = output_read(output, file->path);
+        if (file->forwarder)
+            plan_forwarders(output, file);
         if (file->role == ROLE_SHARED)
             decide_shared(output, file, present);
         else if (file->role != ROLE_COPIED_ONCE)
@@ -165,7 +169,7 @@ output_decide_rest(Output *output)
     }
     for (size_t i = 0; i < output->before.records.entries.count; i++) {
         const Record *record = output->before.records.entries.items[i].value;
-        if (!plan_find_file(output->plan, record->path))
+        if (!plan_find_file(output->plan, record->path) && !map_has(&output->renamed, record->path))
             decide_unplanned(output, record);
     }
     add_drafts(output);

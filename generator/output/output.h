@@ -43,6 +43,7 @@ typedef struct {
     bool has_stale_results;     /* of a tool that was not run */
     State before;
     State after;
+    Map renamed; /* the recorded paths of shared files that now have the project's new name */
     WriteList writes;
     VECTOR(Event) events;
     VECTOR(Diagnostic *) new_warnings; /* that no earlier run has shown */
@@ -80,6 +81,8 @@ const char *kept_path(Arena *arena, const char *path);
 
 /* decide_shared.c */
 void decide_shared(Output *output, const PlanFile *file, Bytes present);
+void update_seed(Output *output, const PlanFile *file, Bytes present);
+void plan_forwarders(Output *output, const PlanFile *file);
 
 /* Offers the new version beside the file, as a generated file of the plan. */
 void report_conflicts(Output *output, const PlanFile *file, Bytes text,

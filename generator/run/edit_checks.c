@@ -183,6 +183,13 @@ find_files_to_settle(Output *output, const StringList *names)
     for (size_t i = 0; i < names->count; i++) {
         const char *name = names->items[i];
         const char *nearby = path_below(output->plan->output_folder, os_real_path(arena, name));
+        /* The exporters have not planned their files yet. */
+        const Record *record = map_get(&output->before.records, nearby ? nearby : name);
+        record = record ? record : map_get(&output->before.records, name);
+        if (record && record->role == ROLE_SHARED) {
+            PUSH(arena, &output->files_to_settle, record->path);
+            continue;
+        }
         const PlanFile *file = plan_find_file(output->plan, nearby ? nearby : name);
         file = file ? file : plan_find_file(output->plan, path_normalize(arena, name));
         file = file ? file : plan_find_file(output->plan, path_join(arena, "config", name));

@@ -18,11 +18,20 @@ typedef struct {
     const char *path; /* absolute */
     Bytes present;    /* on disk, with whatever the user did */
     Bytes fresh;      /* what we would write into an empty folder */
-    Bytes previous;   /* what `fresh` was in the run before; NULL data if that is not known */
+    Bytes previous;   /* the baseline of the run before; NULL data if that is not known */
+    const Plan *plan;
+    Map moved; /* the former path of each of the plan's files that has moved, to its new one */
 } FileVersions;
 
-/* Puts our parts of `fresh` into `present`. Reports a file that it cannot update. */
-typedef bool (*FileUpdater)(Context *context, const FileVersions *versions, Bytes *updated);
+typedef struct {
+    Bytes content;
+    Bytes baseline;
+    StringList conflicts; /* a line for each edit that could not be carried over, and may count */
+} FileUpdate;
+
+/* Puts our parts of `fresh` into `present`, if that exists. Reports a file that it cannot update.
+ */
+typedef bool (*FileUpdater)(Context *context, const FileVersions *versions, FileUpdate *result);
 
 typedef struct {
     const char *path; /* relative to the output folder */
@@ -34,7 +43,8 @@ typedef struct {
     const Source *template_source; /* if set, rendering it with `variables` gives the content */
     const char *template_name;     /* the same, for one of sdkgen's own templates */
     Value *variables;
-    FileUpdater update;       /* for a shared file */
+    FileUpdater update;       /* for a shared file, or for a seed that names the project */
+    const char *forwarder;    /* what stays under its former name when the project is renamed */
     const char *exporter;     /* the one that wrote it, if any */
     const char *known_digest; /* what was last written, if `content` is only what is there now */
     const char *identity;     /* what it is, whatever its path; NULL if only the path says that */

@@ -141,7 +141,7 @@ prepare_update(Context *context, const XmlFile *file, Versions roots)
 }
 
 static bool
-update_ewp(Context *context, const FileVersions *versions, Bytes *updated)
+update_ewp(Context *context, const FileVersions *versions, FileUpdate *result)
 {
     static const ProjectFormat format = {
         .root = "project",
@@ -151,10 +151,11 @@ update_ewp(Context *context, const FileVersions *versions, Bytes *updated)
         .tool = {"settings", "name"},
         .option = {"option", "name"},
         .include_paths = "CCIncludePath2",
+        .own_folder = "$PROJ_DIR$",
         .rules = rules,
         .prepare = prepare_update,
     };
-    return update_project(context, &format, versions, updated);
+    return update_project(context, &format, versions, result);
 }
 
 /* Real projects show quotes and brackets in this field, but no blank, comma or backslash. */

@@ -1,45 +1,6 @@
 /* Matching the elements of the three versions of a project file; update_setting.c merges values. */
 #include "export/ide/update.h"
 
-#include "base/path.h"
-
-#include <string.h>
-
-static const char *
-identity_of(const Update *update, const xmlNode *element)
-{
-    Arena *scratch = update->identity_scratch;
-    arena_reset(scratch);
-    const char *key = xml_text(scratch, key_element(update, element));
-    if (key && is_element(element, update->format->file))
-        key = path_identity(scratch, key);
-    return str_format(update->arena, "%s %s", (const char *)element->name, key ? key : "");
-}
-
-static Map
-children_of(const Update *update, xmlNode *parent)
-{
-    Map children = {0};
-    for (xmlNode *child = xmlFirstElementChild(parent); child;
-         child = xmlNextElementSibling(child)) {
-        const char *identity = identity_of(update, child);
-        if (!map_has(&children, identity))
-            map_put(update->arena, &children, identity, child);
-    }
-    return children;
-}
-
-static Part
-part_of(const Update *update, const xmlNode *element, Part inherited)
-{
-    const char *name = setting_name(update, element);
-    for (const PartRule *rule = update->format->rules; rule->name; rule++)
-        if (str_equal(rule->name, name) ||
-            str_equal(path_below((const char *)element->parent->name, rule->name), name))
-            return rule->part;
-    return inherited == PART_BLOCK ? PART_DEFAULT : inherited;
-}
-
 static void
 gather(const Update *update, xmlNode *parent, KeyedElement kind, Map *found)
 {
@@ -91,12 +52,6 @@ respect_moves(const Update *update, Versions scope)
                  (update->knows_previous || !map_has(&our_groups, group)))
             xml_remove(now);
     }
-}
-
-static bool
-is_setting(const Update *update, xmlNode *element)
-{
-    return is_element(element, update->format->option) || !xmlFirstElementChild(element);
 }
 
 static bool
@@ -352,39 +307,62 @@ check_variants(const Update *update)
     return false;
 }
 
+/* Brings the user's file and the baseline to today's paths and groups, so that elements match. */
+static xmlNode *
+align(Update update, const FileVersions *versions, const Baselines *baselines, xmlNode *fresh,
+      StringList *conflicts)
+{
+    update.arena = arena_create();
+    relocate(&update, versions, fresh, &baselines->roots);
+    const Versions roots = {xml_root(update.file), baselines_join(&update, baselines, fresh),
+                            fresh};
+    if (roots.previous) {
+        regroup(&update, roots);
+        *conflicts = report_leaving_options(&update, roots);
+    }
+    arena_destroy(update.arena);
+    return roots.previous;
+}
+
+static void
+merge_files(Update *update, const FileVersions *versions, xmlNode *fresh, StringList *conflicts)
+{
+    const Baselines baselines = baselines_open(update, versions);
+    const Versions roots = {xml_root(update->file),
+                            align(*update, versions, &baselines, fresh, conflicts), fresh};
+    update->knows_previous = roots.previous;
+    update->format->prepare(update->context, update->file, roots);
+    update_copies(update, roots);
+    respect_moves(update, roots);
+    update_children(update, roots, PART_DEFAULT);
+    report_replaced(update);
+    for (size_t i = 0; i < baselines.files.count; i++)
+        xml_close(baselines.files.items[i]);
+}
+
 bool
 update_project(Context *context, const ProjectFormat *format, const FileVersions *versions,
-               Bytes *updated)
+               FileUpdate *result)
 {
-    Context quiet = {.arena = context->arena};
+    *result =
+        (FileUpdate){versions->fresh, .baseline = baseline_text(context->arena, versions->fresh)};
+    if (!versions->present.data)
+        return true;
     XmlFile *present =
         xml_open(context, versions->path, versions->present, format->root, XML_TO_EDIT);
     XmlFile *fresh = xml_open(context, versions->path, versions->fresh, format->root, XML_TO_READ);
-    XmlFile *previous =
-        versions->previous.data
-            ? xml_open(&quiet, versions->path, versions->previous, format->root, XML_TO_READ)
-            : NULL;
     Update update = {.context = context,
                      .arena = context->arena,
                      .identity_scratch = arena_create(),
                      .format = format,
-                     .file = present,
-                     .knows_previous = previous};
+                     .file = present};
     const bool is_readable = present && fresh && check_variants(&update);
-    if (is_readable) {
-        const Versions roots = {xml_root(present), previous ? xml_root(previous) : NULL,
-                                xml_root(fresh)};
-        format->prepare(context, present, roots);
-        update_copies(&update, roots);
-        respect_moves(&update, roots);
-        update_children(&update, roots, PART_DEFAULT);
-        report_replaced(&update);
-    }
+    if (is_readable)
+        merge_files(&update, versions, xml_root(fresh), &result->conflicts);
     arena_destroy(update.identity_scratch);
     xml_close(fresh);
-    xml_close(previous);
     if (is_readable)
-        *updated = xml_save(present);
+        result->content = xml_save(present);
     xml_close(present);
     return is_readable;
 }

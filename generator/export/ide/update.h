@@ -44,6 +44,8 @@ typedef struct {
     KeyedElement tool;         /* may be zeroed */
     KeyedElement option;       /* the same; it has a `version` and a `state` for each value */
     const char *include_paths; /* a variant with one of ours in this list began as our copy */
+    const char *file_label;    /* a file's child that repeats its name; may be NULL */
+    const char *own_folder;    /* how a path starts from the project's folder */
     const PartRule *rules;     /* ends with a NULL name */
 
     /* Adjusts the three files, given as their roots, before they are merged. */
@@ -51,7 +53,7 @@ typedef struct {
 } ProjectFormat;
 
 bool update_project(Context *context, const ProjectFormat *format, const FileVersions *versions,
-                    Bytes *updated);
+                    FileUpdate *result);
 
 /* Shared by the files that make up the merge. */
 typedef struct {
@@ -65,6 +67,9 @@ typedef struct {
     Map replaced;      /* the descriptions of what the user had */
 } Update;
 
+typedef VECTOR(xmlNode *) ElementList;
+
+/* elements.c */
 bool is_element(const xmlNode *node, KeyedElement kind);
 
 /* What tells a repeating element from its siblings; NULL for another kind. */
@@ -76,6 +81,40 @@ const char *setting_name(const Update *update, const xmlNode *element);
 
 /* Alike for every spelling that an IDE gives to one path. */
 const char *path_identity(Arena *arena, const char *path);
+
+/* Alike for the same element in each version. */
+const char *identity_of(const Update *update, const xmlNode *element);
+Map children_of(const Update *update, xmlNode *parent);
+Part part_of(const Update *update, const xmlNode *element, Part inherited);
+bool is_setting(const Update *update, xmlNode *element);
+
+/* In every variant. */
+ElementList files_below(const Update *update, xmlNode *parent);
+Map files_by_identity(const Update *update, xmlNode *parent);
+
+/* The innermost, or NULL. */
+xmlNode *group_around(const Update *update, const xmlNode *element);
+
+/* lists.c */
+typedef struct {
+    StringList present;
+    StringList previous;
+    StringList fresh;
+} ListVersions;
+
+bool are_same(Arena *arena, const StringList *left, const StringList *right, Part part);
+StringList without(Arena *arena, StringList items, const StringList *others, Part part);
+bool defines_same_macro(const StringList *defines, const char *define);
+
+/* For a user's own variant: what they removed stays removed, and what they redefined stands. */
+StringList follow_list(Arena *arena, ListVersions list, Part part);
+
+/* All of our paths and the user's, in the user's order. */
+StringList merge_paths(Arena *arena, ListVersions list);
+
+/* update_setting.c */
+bool is_list(Part part);
+void write_values(const Update *update, Versions setting, Part part, const StringList *values);
 
 /* What the user added to a setting or put in its place, as NAME 'VALUE'. */
 StringList setting_edits(const Update *update, Versions setting, Part part);
@@ -89,5 +128,30 @@ void withdraw_items(const Update *update, Versions list, Part part);
 StringList setting_values(const Update *update, const xmlNode *setting, Part part);
 
 void update_setting(Update *update, Versions setting, Part part);
+
+/* relocate.c. Gives the paths in the user's file and in the baselines the places that their files
+ * and folders have now. */
+void relocate(const Update *update, const FileVersions *versions, xmlNode *fresh,
+              const ElementList *baselines);
+
+/* baseline.c */
+typedef struct {
+    VECTOR(XmlFile *) files; /* to close */
+    ElementList roots;       /* none if nothing is stored, and several after a merge in git */
+    bool is_salvaged;
+} Baselines;
+
+Bytes baseline_text(Arena *arena, Bytes fresh);
+Baselines baselines_open(const Update *update, const FileVersions *versions);
+
+/* The root of the one baseline that the user's file was made from, or NULL. */
+xmlNode *baselines_join(const Update *update, const Baselines *baselines, xmlNode *fresh);
+
+/* own_options.c. Takes our files to the groups that they have now, with all that is in them. */
+void regroup(const Update *update, Versions roots);
+
+/* Warns of the user's options for files that are leaving. Returns, in the context's arena, a line
+ * for each that another file may be replacing. */
+StringList report_leaving_options(const Update *update, Versions roots);
 
 #endif

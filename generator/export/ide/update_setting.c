@@ -1,52 +1,12 @@
 /* Merging one setting of a project file: a single value or a list. */
 #include "export/ide/update.h"
 
-#include "base/path.h"
-
 #include <string.h>
 
 bool
-is_element(const xmlNode *node, KeyedElement kind)
-{
-    return node && node->type == XML_ELEMENT_NODE && str_equal((const char *)node->name, kind.name);
-}
-
-const xmlNode *
-key_element(const Update *update, const xmlNode *element)
-{
-    const ProjectFormat *format = update->format;
-    const KeyedElement kinds[] = {format->variant, format->group, format->file, format->tool,
-                                  format->option};
-    for (size_t i = 0; i < COUNT_OF(kinds); i++)
-        if (is_element(element, kinds[i]))
-            return xml_find(element, kinds[i].key);
-    return NULL;
-}
-
-const char *
-key_of(const Update *update, const xmlNode *element)
-{
-    return xml_text(update->arena, key_element(update, element));
-}
-
-const char *
-setting_name(const Update *update, const xmlNode *element)
-{
-    const char *key = is_element(element, update->format->option) ? key_of(update, element) : NULL;
-    return key ? key : (const char *)element->name;
-}
-
-static bool
 is_list(Part part)
 {
     return part == PART_DEFINES || part == PART_PATHS || part == PART_ARGUMENTS;
-}
-
-const char *
-path_identity(Arena *arena, const char *path)
-{
-    path = str_replace(arena, str_replace(arena, path, "\\", "/"), "$PROJ_DIR$", ".");
-    return str_lower(arena, path_normalize(arena, path));
 }
 
 /* A separator between double quotes is text. */
@@ -123,7 +83,7 @@ write_states(Arena *arena, Versions option, const StringList *values)
         xml_set_text(xml_find(option.present, "version"), version);
 }
 
-static void
+void
 write_values(const Update *update, Versions setting, Part part, const StringList *values)
 {
     const char *separator = part == PART_PATHS ? ";" : " ";
@@ -132,45 +92,6 @@ write_values(const Update *update, Versions setting, Part part, const StringList
     else
         xml_set_text(setting.present,
                      strings_join(update->arena, values, part == PART_DEFINES ? "," : separator));
-}
-
-static const char *
-identity_of(Arena *arena, const char *value, Part part)
-{
-    return part == PART_PATHS || part == PART_CRITICAL ? path_identity(arena, value) : value;
-}
-
-static bool
-are_same(Arena *arena, const StringList *left, const StringList *right, Part part)
-{
-    bool same = left->count == right->count;
-    for (size_t i = 0; same && i < left->count; i++)
-        same = str_equal(identity_of(arena, left->items[i], part),
-                         identity_of(arena, right->items[i], part));
-    return same;
-}
-
-static StringList
-without(Arena *arena, StringList items, const StringList *others, Part part)
-{
-    Map known = {0};
-    for (size_t i = 0; i < others->count; i++)
-        (void)map_add(arena, &known, identity_of(arena, others->items[i], part));
-    StringList rest = {0};
-    for (size_t i = 0; i < items.count; i++)
-        if (!map_has(&known, identity_of(arena, items.items[i], part)))
-            PUSH(arena, &rest, items.items[i]);
-    return rest;
-}
-
-static bool
-defines_same_macro(const StringList *defines, const char *define)
-{
-    const size_t size = strcspn(define, "=(");
-    for (size_t i = 0; i < defines->count; i++)
-        if (strcspn(defines->items[i], "=(") == size && !strncmp(defines->items[i], define, size))
-            return true;
-    return false;
 }
 
 static const char *
@@ -211,37 +132,6 @@ withdraw_items(const Update *update, Versions list, Part part)
 }
 
 static void
-insert_item(Arena *arena, StringList *list, size_t index, const char *item)
-{
-    PUSH(arena, list, item);
-    memmove(&list->items[index + 1], &list->items[index], (list->count - 1 - index) * sizeof item);
-    list->items[index] = item;
-}
-
-/* In a user's own variant, what they removed stays removed and what they redefined stands. A new
- * item follows the one that it follows in ours, as search and link order count. */
-static StringList
-follow_list(Arena *arena, StringList present, StringList previous, StringList fresh, Part part)
-{
-    const StringList gone = without(arena, previous, &fresh, part);
-    const StringList added = without(arena, without(arena, fresh, &previous, part), &present, part);
-    StringList merged = without(arena, present, &gone, part);
-    size_t place = 0;
-    for (size_t i = 0; added.count && i < fresh.count; i++) {
-        const char *item = fresh.items[i];
-        if (strings_contain(&added, item)) {
-            if (part != PART_DEFINES || !defines_same_macro(&merged, item))
-                insert_item(arena, &merged, place++, item);
-            continue;
-        }
-        for (size_t j = 0; j < merged.count; j++)
-            if (str_equal(merged.items[j], item))
-                place = j + 1;
-    }
-    return merged;
-}
-
-static void
 update_list(Update *update, Versions setting, Part part)
 {
     Arena *arena = update->arena;
@@ -250,7 +140,9 @@ update_list(Update *update, Versions setting, Part part)
     const StringList fresh = setting_values(update, setting.fresh, part);
     StringList merged = {0};
     if (update->is_following) {
-        merged = follow_list(arena, present, previous, fresh, part);
+        merged = follow_list(arena, (ListVersions){present, previous, fresh}, part);
+    } else if (part == PART_PATHS && update->knows_previous) {
+        merged = merge_paths(arena, (ListVersions){present, previous, fresh});
     } else {
         const StringList own =
             without(arena, without(arena, present, &previous, part), &fresh, part);

@@ -92,7 +92,7 @@ prepare_update(Context *context, const XmlFile *file, Versions roots)
 }
 
 static bool
-update_uvprojx(Context *context, const FileVersions *versions, Bytes *updated)
+update_uvprojx(Context *context, const FileVersions *versions, FileUpdate *result)
 {
     static const ProjectFormat format = {
         .root = "Project",
@@ -100,10 +100,12 @@ update_uvprojx(Context *context, const FileVersions *versions, Bytes *updated)
         .group = {"Group", "GroupName"},
         .file = {"File", "FilePath"},
         .include_paths = "IncludePath",
+        .file_label = "FileName",
+        .own_folder = ".",
         .rules = rules,
         .prepare = prepare_update,
     };
-    return update_project(context, &format, versions, updated);
+    return update_project(context, &format, versions, result);
 }
 
 /* Blanks and commas both separate defines, and the field has no known way to quote. */

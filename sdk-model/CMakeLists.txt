@@ -88,6 +88,7 @@ target_sources(libsdkgen PRIVATE
   plan/files.c
   plan/flags.c
   plan/front_end.c
+  plan/identity.c
   plan/linker_script.c
   plan/plan.c
   plan/provenance.c

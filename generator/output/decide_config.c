@@ -199,7 +199,7 @@ plan_of_state(Context *context, const char *folder, const State *state)
     plan->is_partial = true;
     for (size_t i = 0; i < state->records.entries.count; i++) {
         const Record *record = state->records.entries.items[i].value;
-        PlanFile file = {.path = record->path, .role = ROLE_CONFIG};
+        PlanFile file = {.path = record->path, .role = ROLE_CONFIG, .identity = record->identity};
         if (record->role != ROLE_CONFIG || record->is_kept)
             continue;
         file.source_path = path_join(arena, folder, baseline_path(arena, record->path));

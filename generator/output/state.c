@@ -56,7 +56,8 @@ read_record(Arena *arena, const Value *entry, State *state)
                        .exporter = value_get_text(entry, "export"),
                        .identity = value_get_text(entry, "is"),
                        .digest = value_get_text(entry, "digest"),
-                       .is_kept = value_get_bool(entry, "kept")};
+                       .is_kept = value_get_bool(entry, "kept"),
+                       .is_stranded = value_get_bool(entry, "stranded")};
     size_t role = 0;
     while (role < COUNT_OF(role_names) &&
            !str_equal(role_names[role], value_get_text(entry, "role")))
@@ -140,6 +141,8 @@ record_value(Arena *arena, const Record *record)
         value_set_text(arena, entry, "digest", record->digest);
     if (record->is_kept)
         value_set(arena, entry, "kept", yaml_scalar(arena, "true"));
+    if (record->is_stranded)
+        value_set(arena, entry, "stranded", yaml_scalar(arena, "true"));
     if (record->chosen.count)
         value_set(arena, entry, "chosen", value_strings(arena, &record->chosen));
     return entry;

@@ -15,7 +15,8 @@ typedef struct {
     const char *digest;      /* of its source; NULL where a baseline is stored in its place */
     bool digest_is_baseline; /* nothing else says what the file was made from, so it is committed */
     bool is_kept;            /* it is out of use, and the user's version is put away */
-    StringList chosen;       /* the defines that `config set` gave a value */
+    bool is_stranded;        /* kept, and a conflict until it is settled: it has no way back */
+    StringList chosen;       /* the defines whose value is the user's, even if it is the default */
 } Record;
 
 typedef struct {

@@ -5,6 +5,7 @@
 
 #include "base/map.h"
 #include "plan/files.h"
+#include "plan/identity.h"
 #include "plan/steps.h"
 #include "plan/target.h"
 
@@ -57,6 +58,9 @@ struct Plan {
     VECTOR(PlanProfile) profiles; /* the first is the default */
 
     VECTOR(PlanFile *) files;
+    VECTOR(PlanPackage) packages; /* whose files can be copied; the SDK comes first */
+    Map described_files; /* the components' config files, in use or not, as identities without
+                            instance */
     VECTOR(PlanTool) tools;
     StringList folders; /* relative; they exist even when empty */
 

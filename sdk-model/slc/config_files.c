@@ -18,6 +18,27 @@ destination_of(const Builder *builder, const Entry *original, const Entry *conte
     return path_in_directory(builder, "config", placer->value, name);
 }
 
+static const char *
+identity_of(Arena *arena, const Part *part, const Value *entry, const char *instance)
+{
+    const char *name = value_get_text(entry, "file_id");
+    if (!name)
+        name = path_name(str_replace(arena, value_get_text(entry, "path"), "\\", "/"));
+    const char *owner = part->component ? part->planned->id : "(project)";
+    return file_identity_format(arena, (FileIdentity){owner, instance, name});
+}
+
+/* This tells a file that a condition switches off from one that its component no longer has. */
+static void
+list_described_files(const Builder *builder, const Part *part)
+{
+    const ValueList entries = value_get_list(part->description, "config_file");
+    for (size_t i = 0; i < entries.count; i++)
+        if (!value_get(entries.items[i], "override"))
+            (void)map_add(builder->arena, &builder->plan->described_files,
+                          identity_of(builder->arena, part, entries.items[i], NULL));
+}
+
 static Bytes
 name_instance(Arena *arena, Bytes raw, const char *instance)
 {
@@ -48,6 +69,8 @@ plan_config_file(const Builder *builder, const ConfigFile *file)
         .role = ROLE_CONFIG,
         .origin = entry_origin(content, "path"),
         .source_path = entry_path(builder->arena, content),
+        .identity = identity_of(builder->arena, file->original.part, file->original.value,
+                                file->original.instance),
     };
     if (!planned.path || !source_read_bytes(builder->context, planned.source_path,
                                             planned.origin.location, &planned.content))
@@ -78,6 +101,8 @@ plan_config_files(const Builder *builder)
     overrides_attach(builder, &entries, &files);
     for (size_t i = 0; i < files.count; i++)
         plan_config_file(builder, &files.items[i]);
+    for (size_t i = 0; i < builder->selection->parts.count; i++)
+        list_described_files(builder, builder->selection->parts.items[i]);
     PUSH(arena, &builder->plan->folders, "config");
     PUSH(arena, &builder->plan->folders, "config/export");
 }

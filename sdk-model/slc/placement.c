@@ -99,6 +99,19 @@ placed_path(const Builder *builder, const Entry *entry, const char *path, const 
     return placed ? placed : path;
 }
 
+static const char *
+identity_of_copy(const Builder *builder, const char *copy)
+{
+    for (size_t i = 0; i < builder->plan->packages.count; i++) {
+        const PlanPackage *package = &builder->plan->packages.items[i];
+        const char *inside = path_below(package->copy_folder, copy);
+        if (inside)
+            return file_identity_format(builder->arena,
+                                        (FileIdentity){package->label, .name = inside});
+    }
+    return NULL;
+}
+
 void
 plan_copy(const Builder *builder, const char *path, const char *copy, FileRole role, Origin origin)
 {
@@ -114,6 +127,8 @@ plan_copy(const Builder *builder, const char *path, const char *copy, FileRole r
     const PlanFile *planned = plan_find_file(builder->plan, file.path);
     if (planned && str_equal(planned->source_path, path))
         return;
+    if (role == ROLE_COPY)
+        file.identity = identity_of_copy(builder, file.path);
     if (source_read_bytes(builder->context, path, origin.location, &file.content))
         (void)plan_add_file(builder->context, builder->plan, file);
 }
@@ -143,15 +158,16 @@ plan_roots(const Builder *builder)
     const bool is_copied = builder->request->copy_sdk_files;
     for (size_t i = 0; i < packages->count; i++) {
         const Package *package = packages->items[i];
-        const char *folder = is_copied ? copy_folder_of(builder, package) : package->root;
+        const char *copies = copy_folder_of(builder, package);
+        const char *folder = is_copied ? copies : package->root;
+        const char *name = str_lower(arena, as_name(arena, package_label(arena, package), false));
+        const char *label = i ? str_format(arena, "extension_%s", name) : ROOT_SDK;
+        PUSH(arena, &plan->packages, (PlanPackage){label, package->root, path_name(copies)});
         if (package->version)
             PUSH(arena, &plan->sdk_versions,
                  str_format(arena, "%s %s", package->id, package->version));
-        if (i && path_below(plan->roots.items[0].path, folder))
-            continue;
-        const char *name = str_lower(arena, as_name(arena, package_label(arena, package), false));
-        PUSH(arena, &plan->roots,
-             (PlanRoot){i ? str_format(arena, "extension_%s", name) : ROOT_SDK, folder});
+        if (!i || !path_below(plan->roots.items[0].path, folder))
+            PUSH(arena, &plan->roots, (PlanRoot){label, folder});
     }
     const Part *project = builder->selection->project;
     if (!part_is_copied(builder, project) && !str_equal(project->root, plan->output_folder))

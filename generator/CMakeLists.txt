@@ -33,19 +33,25 @@ target_sources(libsdkgen PRIVATE
   export/view_steps.c
   output/commit.c
   output/confine.c
+  output/copies.c
   output/decide.c
   output/decide_config.c
   output/decide_shared.c
+  output/follow_files.c
+  output/follow_instance.c
+  output/follow_values.c
   output/lines.c
   output/merge.c
   output/merge_header.c
   output/output.c
   output/reconcile_c.c
+  output/retire.c
   output/seen_warnings.c
   output/settings.c
   output/state.c
   output/unified_diff.c
   output/unset_pins.c
+  output/users_values.c
   run/compilers.c
   run/edit_checks.c
   run/find_output.c

@@ -30,6 +30,9 @@ subjects_of(const Output *output, EventKind kind)
             continue;
         if (kind == EVENT_NOT_EXPORTED)
             strings_add_unique(output->arena, &subjects, event->detail);
+        else if (kind == EVENT_MOVED || kind == EVENT_VALUE_MOVED)
+            PUSH(output->arena, &subjects,
+                 str_format(output->arena, "%s to %s", event->detail, event->path));
         else
             PUSH(output->arena, &subjects,
                  kind == EVENT_KEPT || kind == EVENT_SAVED ? event->detail
@@ -48,6 +51,8 @@ add_events(Buffer *out, const Output *output)
         [EVENT_ADDED] = {"added", false},
         [EVENT_UPDATED] = {"updated", false},
         [EVENT_MERGED] = {"merged with your edits", true},
+        [EVENT_MOVED] = {"moved with your edits", true},
+        [EVENT_VALUE_MOVED] = {"your values moved with their defines", true},
         [EVENT_REMOVED] = {"removed", false},
         [EVENT_RECREATED] = {"missing, so written again with the defaults", true},
         [EVENT_KEPT] = {"out of use; your edits are kept, and return with the component", true},

@@ -1,7 +1,7 @@
 /* Every file but the config files: those that are ours, or no longer needed. */
 #include "base/path.h"
 #include "document/source.h"
-#include "output/output.h"
+#include "output/follow.h"
 
 static void
 decide_generated(Output *output, const PlanFile *file, Bytes present)
@@ -71,8 +71,7 @@ retire(Output *output, const Record *record)
     const char *baseline = baseline_path(arena, record->path);
     const Bytes base = output_read(output, baseline);
     const char *pristine = base.data ? digest_of(arena, base) : record->digest;
-    const bool is_edited =
-        present.data && (!str_equal(digest_of(arena, present), pristine) || record->chosen.count);
+    const bool is_edited = present.data && !str_equal(digest_of(arena, present), pristine);
     const bool is_put_away = is_edited && record->role != ROLE_GENERATED;
     if (is_put_away)
         put_away(output, record, present);
@@ -113,7 +112,14 @@ is_input(const Output *output, const char *relative)
 static void
 decide_unplanned(Output *output, const Record *record)
 {
-    if (output->plan->is_partial || record->is_kept) {
+    Former *former = map_get(&output->unplanned, record->path);
+    if (former) {
+        if (record->is_kept || !is_input(output, record->path))
+            retire_users_file(output, former);
+        else
+            output_write(output, (Write){baseline_path(output->arena, record->path),
+                                         former->stored_base, .about = record->path});
+    } else if (output->plan->is_partial || record->is_kept) {
         carry_over(output, record, record->is_kept);
     } else if (record->exporter && !str_starts_with(record->exporter, TOOL_OWNER) &&
                !has_run(output->plan, record->exporter)) {
@@ -153,6 +159,7 @@ output_decide_rest(Output *output)
 {
     /* Another toolchain's exports may have brought further config files. */
     output_decide_config(output);
+    decide_copies(output);
     for (size_t i = 0; i < output->plan->files.count; i++) {
         const PlanFile *file = output->plan->files.items[i];
         if (file->role == ROLE_CONFIG || file->role == ROLE_COPY)
@@ -172,6 +179,7 @@ output_decide_rest(Output *output)
         if (!plan_find_file(output->plan, record->path) && !map_has(&output->renamed, record->path))
             decide_unplanned(output, record);
     }
+    warn_of_unverified_copies(output);
     add_drafts(output);
     output_note_warnings(output);
     Bytes state;

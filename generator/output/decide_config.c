@@ -2,38 +2,47 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "document/config_header.h"
-#include "output/output.h"
+#include "output/follow.h"
 
 typedef struct {
     const PlanFile *file;
-    const Record *before; /* may be NULL */
+    Former *origin;
     Record *record;
     Settlement settlement;
-    Bytes mine;
-    Bytes base; /* NULL data if none is stored */
     Merged result;
 } Decision;
 
-static Settlement
-settlement_for(const Output *output, const PlanFile *file)
+/* From here on, the baseline no longer shows that these values are the user's. */
+static void
+choose_values_that_become_defaults(Arena *arena, const Decision *decision)
 {
-    const StringList *named = &output->files_to_settle;
-    return !named->count || strings_contain(named, file->path) ? output->settlement
-                                                               : SETTLE_NOTHING;
+    const UsersValueList values = users_values(arena, decision->origin);
+    for (size_t i = 0; i < values.count; i++) {
+        const char *new_default = NULL;
+        (void)find_only_value(arena, decision->file->content, values.items[i].name, &new_default);
+        if (new_default && str_equal(new_default, values.items[i].value))
+            strings_add_unique(arena, &decision->record->chosen, values.items[i].name);
+    }
+}
+
+/* A define that this run sets or resets gets the new source's value in the baseline and in the
+ * user's text too, so that the merge finds no conflict about it. */
+static Bytes
+text_to_merge(const Output *output, const PlanFile *file, Bytes text)
+{
+    return file->role == ROLE_CONFIG ? settle_edited_defines(output, file, text) : text;
 }
 
 static void
 merge_with_base(Output *output, Decision *decision)
 {
     const PlanFile *file = decision->file;
-    /* A define that this run sets or resets gets the new source's value in the baseline and in
-     * the user's text too, so that the merge finds no conflict about it. */
     const MergeInput input = {
-        .base = settle_edited_defines(output, file, decision->base),
-        .mine = settle_edited_defines(output, file, decision->mine),
+        .base = text_to_merge(output, file, decision->origin->base),
+        .mine = text_to_merge(output, file, decision->origin->mine),
         .new_text = file->content,
-        .is_header = path_is_c_header(file->path),
-        .chosen = decision->record->chosen,
+        .is_header = file->role == ROLE_CONFIG && path_is_c_header(file->path),
+        .chosen = decision->origin->chosen,
         .needs_pin_locations = output->plan->has_pin_locations,
     };
     if (str_equal(digest_of(output->arena, input.base), digest_of(output->arena, input.new_text))) {
@@ -44,6 +53,8 @@ merge_with_base(Output *output, Decision *decision)
         decision->result.text = file->content;
         return;
     }
+    if (input.is_header)
+        choose_values_that_become_defaults(output->arena, decision);
     decision->result = merge_file(output->arena, &input);
     if (decision->result.conflicts.count && decision->settlement == SETTLE_NEW) {
         MergeInput yielding = input;
@@ -54,19 +65,19 @@ merge_with_base(Output *output, Decision *decision)
         output_event(output, EVENT_MERGED, file->path, NULL);
 }
 
-/* A copy has only the digest of its source, and so has a config file that was adopted: what it
- * was made from is not known, and is not guessed. */
+/* For a file that was adopted, or a copy whose source is gone: what it was made from is not
+ * known, and is not guessed. */
 static void
 compare_by_digest(Output *output, Decision *decision)
 {
     Arena *arena = output->arena;
     const PlanFile *file = decision->file;
-    const char *mine = digest_of(arena, decision->mine);
+    const char *mine = digest_of(arena, decision->origin->mine);
     const char *source = digest_of(arena, file->content);
-    const char *old = decision->before ? decision->before->digest : NULL;
+    const char *old = decision->origin->record ? decision->origin->record->digest : NULL;
     if (str_equal(mine, source))
         return;
-    if (str_equal(mine, old)) {
+    if (str_equal(mine, old) || save_if_unverified(output, decision->origin)) {
         decision->result.text = file->content;
         return;
     }
@@ -93,7 +104,7 @@ settle(Output *output, Decision *decision)
     decision->result.next_base = decision->file->content;
     if (decision->settlement != SETTLE_NEW)
         return;
-    output_save_aside(output, decision->file->path, decision->mine);
+    output_save_aside(output, decision->file->path, decision->origin->mine);
     const StringList chosen = decision->record->chosen;
     decision->record->chosen = (StringList){0};
     for (size_t i = 0; i < chosen.count; i++) {
@@ -106,12 +117,34 @@ settle(Output *output, Decision *decision)
 }
 
 static void
+reconcile_copy(Output *output, Decision *decision)
+{
+    Former *origin = decision->origin;
+    const Bytes source = decision->file->content;
+    const char *digest = digest_of(output->arena, source);
+    if (str_equal(digest_of(output->arena, origin->mine), digest))
+        return;
+    const Record *before = origin->record;
+    if (!origin->base.data && before && !before->digest_is_baseline &&
+        str_equal(before->digest, digest))
+        origin->base = source;
+    find_base_of_copy(output, origin);
+    if (!origin->base.data)
+        compare_by_digest(output, decision);
+    else if (bytes_hash(origin->mine) == bytes_hash(origin->base))
+        decision->result.text = source;
+    else
+        merge_with_base(output, decision);
+}
+
+static void
 reconcile(Output *output, Decision *decision)
 {
-    if (decision->before)
-        strings_extend(output->arena, &decision->record->chosen, &decision->before->chosen);
-    decision->result.text = decision->mine;
-    if (decision->base.data)
+    strings_extend(output->arena, &decision->record->chosen, &decision->origin->chosen);
+    decision->result.text = decision->origin->mine;
+    if (decision->file->role == ROLE_COPY)
+        reconcile_copy(output, decision);
+    else if (decision->origin->base.data)
         merge_with_base(output, decision);
     else
         compare_by_digest(output, decision);
@@ -119,74 +152,122 @@ reconcile(Output *output, Decision *decision)
         settle(output, decision);
 }
 
-static void
-announce(Output *output, const Decision *decision, Bytes present)
+static bool
+has_edits(const Decision *decision)
 {
-    const char *path = decision->file->path;
-    const Event *last =
-        output->events.count ? &output->events.items[output->events.count - 1] : NULL;
-    const bool is_merged = last && last->kind == EVENT_MERGED && last->path == path;
-    if (!present.data && decision->mine.data)
+    const Bytes text = decision->result.text;
+    const Bytes source = decision->file->content;
+    return decision->record->chosen.count || decision->result.conflicts.count ||
+           (!bytes_equal(text, source) && bytes_hash(text) != bytes_hash(source));
+}
+
+static bool
+is_announced_as_merged(const Output *output, const char *path)
+{
+    for (size_t i = output->events.count; i-- > 0 && output->events.items[i].path == path;)
+        if (output->events.items[i].kind == EVENT_MERGED)
+            return true;
+    return false;
+}
+
+static void
+announce(Output *output, const Decision *decision, const Former *former)
+{
+    const char *path = former->path;
+    const Former *origin = former->origin;
+    if (origin != former && has_edits(decision)) {
+        output_event(output, origin->present.data ? EVENT_MOVED : EVENT_RESTORED, path,
+                     origin->path);
+    } else if (origin != former) {
+        output_event(output, EVENT_ADDED, path, NULL);
+        output_event(output, EVENT_REMOVED, origin->path, NULL);
+    } else if (!former->present.data && former->kept.data) {
         output_event(output, EVENT_RESTORED, path, NULL);
-    else if (!present.data)
-        output_event(output,
-                     decision->before && decision->file->role == ROLE_CONFIG ? EVENT_RECREATED
-                                                                             : EVENT_ADDED,
-                     path, NULL);
-    else if (!bytes_equal(present, decision->result.text) && !is_merged)
+    } else if (!former->present.data) {
+        const bool had_settings = former->record && former->file->role == ROLE_CONFIG;
+        output_event(output, had_settings ? EVENT_RECREATED : EVENT_ADDED, path, NULL);
+    } else if (!bytes_equal(former->present, decision->result.text) &&
+               !is_announced_as_merged(output, path)) {
         output_event(output, EVENT_UPDATED, path, NULL);
+    }
     if (decision->result.conflicts.count)
         report_conflicts(output, decision->file, decision->result.text,
                          &decision->result.conflicts);
 }
 
 static void
-decide(Output *output, const PlanFile *file)
+finish_header(Output *output, Decision *decision, const Former *former)
+{
+    const PlanFile *file = decision->file;
+    Merged *result = &decision->result;
+    take_arrivals(output, former, result, decision->record);
+    result->text = apply_settings(output, file, result->text, decision->record);
+    take_parameters(output, file, result->text, !result->next_base.data);
+    warn_of_unset_pins(output, file, result->text, decision->record);
+}
+
+/* Only a patched copy has a baseline, as that would otherwise double every file. */
+static void
+finish_copy(Output *output, Decision *decision)
+{
+    if (!decision->record->digest)
+        decision->record->digest = digest_of(output->arena, decision->file->content);
+    if (!has_edits(decision))
+        decision->result.next_base = (Bytes){0};
+}
+
+static void
+decide(Output *output, const Former *former)
 {
     Arena *arena = output->arena;
-    const bool is_config = file->role == ROLE_CONFIG;
-    const char *baseline = baseline_path(arena, file->path);
-    const Bytes present = output_read(output, file->path);
-    const Bytes kept = output_read(output, kept_path(arena, file->path));
-    if (present.data && kept.data && !bytes_equal(present, kept))
-        output_save_aside(output, file->path, kept);
+    const PlanFile *file = former->file;
+    const char *path = file->path;
+    if (former->present.data && former->kept.data && !bytes_equal(former->present, former->kept))
+        output_save_aside(output, path, former->kept);
     Decision decision = {
         .file = file,
-        .before = map_get(&output->before.records, file->path),
+        .origin = former->origin,
         .record = output_record(output, file),
-        .settlement = settlement_for(output, file),
-        .mine = present.data ? present : kept,
-        .base = is_config ? output_read(output, baseline) : (Bytes){0},
+        .settlement = output_settlement_for(output, path),
         .result = {.text = file->content, .next_base = file->content},
     };
-    if (decision.mine.data)
+    if (decision.origin->mine.data)
         reconcile(output, &decision);
-    if (is_config && path_is_c_header(file->path)) {
-        decision.result.text = apply_settings(output, file, decision.result.text, decision.record);
-        take_parameters(output, file, decision.result.text, !decision.result.next_base.data);
-        warn_of_unset_pins(output, file, decision.result.text, decision.record);
-    }
-    if (!is_config && !decision.record->digest)
-        decision.record->digest = digest_of(arena, file->content);
-    output_write(output, (Write){file->path, present, decision.result.text, file->executable,
-                                 .is_users = true, .about = file->path});
-    if (is_config)
-        output_write(output, (Write){baseline, decision.base, decision.result.next_base,
-                                     .about = file->path});
-    output_write(output, (Write){kept_path(arena, file->path), kept, .about = file->path});
-    announce(output, &decision, present);
+    if (file->role == ROLE_COPY)
+        finish_copy(output, &decision);
+    else if (path_is_c_header(path))
+        finish_header(output, &decision, former);
+    output_write(output, (Write){path, former->present, decision.result.text, file->executable,
+                                 .is_users = true, .about = path});
+    output_write(output, (Write){baseline_path(arena, path), former->stored_base,
+                                 decision.result.next_base, .about = path});
+    output_write(output, (Write){kept_path(arena, path), former->kept, .about = path});
+    announce(output, &decision, former);
+}
+
+static void
+decide_all(Output *output, FileRole role)
+{
+    const size_t errors_before = output->context->error_count;
+    const FormerList planned = follow_files(output, role);
+    if (output->context->error_count > errors_before)
+        return;
+    if (role == ROLE_CONFIG)
+        follow_values(output, &planned);
+    for (size_t i = 0; i < planned.count; i++)
+        decide(output, planned.items[i]);
 }
 
 void
 output_decide_config(Output *output)
 {
-    /* A conflict adds a file to the plan. */
-    for (size_t i = 0; i < output->plan->files.count; i++) {
-        const PlanFile *file = output->plan->files.items[i];
-        if ((file->role == ROLE_CONFIG || file->role == ROLE_COPY) &&
-            !map_has(&output->after.records, file->path))
-            decide(output, file);
-    }
+    decide_all(output, ROLE_CONFIG);
+}
+
+void
+decide_copies(Output *output)
+{
+    decide_all(output, ROLE_COPY);
 }
 
 Plan *

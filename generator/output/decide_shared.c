@@ -190,7 +190,7 @@ decide_shared(Output *output, const PlanFile *file, Bytes present)
     FileVersions versions =
         present.data ? versions_of(output, file, file->path, present)
                      : versions_of(output, file, known_as, output_read(output, known_as));
-    versions.previous = output_read(output, baseline_path(output->arena, known_as));
+    versions.previous = output_read_baseline(output, known_as, file);
     versions.moved = moved_files(output);
     FileUpdate result;
     const size_t warnings_before = output->context->diagnostics.count;

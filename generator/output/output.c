@@ -43,6 +43,56 @@ output_read(Output *output, const char *path)
     return (Bytes){0};
 }
 
+static const char *
+find_conflict_marker(Bytes text)
+{
+    if (!text.data)
+        return NULL;
+    const char *later = strstr(text.data, "\n<<<<<<< ");
+    const char *start = str_starts_with(text.data, "<<<<<<< ") ? text.data
+                        : later                                ? later + 1
+                                                               : NULL;
+    return start && strstr(start, "\n>>>>>>> ") ? start : NULL;
+}
+
+Bytes
+output_read_baseline(Output *output, const char *path, const PlanFile *file)
+{
+    Arena *arena = output->arena;
+    const char *baseline = baseline_path(arena, path);
+    const Bytes text = output_read(output, baseline);
+    const char *marker = find_conflict_marker(text);
+    const char *place = marker ? path_join(arena, output->plan->output_folder, baseline) : NULL;
+    /* A source may have such lines of its own. */
+    if (!marker ||
+        (file && !str_equal(file->source_path, place) && find_conflict_marker(file->content)))
+        return text;
+    Diagnostic *error = report_error(
+        output->context,
+        location_at_offset(source_new(arena, place, text), (size_t)(marker - text.data)),
+        "the baseline of %s has an unresolved conflict of version control", path);
+    add_note(output->context, error, NOWHERE,
+             "it is the text that the file was made from, so resolve it as you resolved the file: "
+             "keep the same side, but put in none of your own edits");
+    return (Bytes){0};
+}
+
+Settlement
+output_settlement_for(const Output *output, const char *path)
+{
+    const StringList *named = &output->files_to_settle;
+    return !named->count || strings_contain(named, path) ? output->settlement : SETTLE_NOTHING;
+}
+
+bool
+output_has_other_sdk(const Output *output)
+{
+    Arena *arena = output->arena;
+    return output->previous_sdk && output->plan->sdk &&
+           !str_equal(os_real_path(arena, output->previous_sdk),
+                      os_real_path(arena, output->plan->sdk));
+}
+
 void
 output_write(Output *output, Write write)
 {
@@ -91,8 +141,8 @@ is_being_written(const Output *output, const char *path)
     return false;
 }
 
-void
-output_save_aside(Output *output, const char *path, Bytes content)
+const char *
+output_save_quietly(Output *output, const char *path, Bytes content)
 {
     for (size_t number = 1;; number++) {
         const char *saved = str_format(output->arena, STATE_FOLDER "/saved/%s.%zu", path, number);
@@ -100,9 +150,14 @@ output_save_aside(Output *output, const char *path, Bytes content)
         if (present.data ? !bytes_equal(present, content) : is_being_written(output, saved))
             continue;
         output_write(output, (Write){saved, present, content, .is_users = true, .about = path});
-        output_event(output, EVENT_SAVED, path, saved);
-        return;
+        return saved;
     }
+}
+
+void
+output_save_aside(Output *output, const char *path, Bytes content)
+{
+    output_event(output, EVENT_SAVED, path, output_save_quietly(output, path, content));
 }
 
 static const char *

@@ -13,6 +13,8 @@ typedef enum {
     EVENT_ADDED,
     EVENT_UPDATED,
     EVENT_MERGED,
+    EVENT_MOVED,       /* to another path, with the user's edits */
+    EVENT_VALUE_MOVED, /* here from another header */
     EVENT_REMOVED,
     EVENT_RECREATED, /* a config file was missing, and has its defaults again */
     EVENT_KEPT,      /* out of use, with the user's edits put away */
@@ -27,7 +29,7 @@ typedef enum {
 typedef struct {
     EventKind kind;
     const char *path;
-    const char *detail; /* where the user's version is, or the export's name */
+    const char *detail; /* where the user's version is or was, or the export's or define's name */
 } Event;
 
 typedef struct {
@@ -41,6 +43,9 @@ typedef struct {
     const char *folder_option;  /* what a suggested command needs to find the output folder */
     bool is_for_build;          /* so an edited generated file stays until it would change anyway */
     bool has_stale_results;     /* of a tool that was not run */
+    const char *previous_sdk;   /* of the last run; may be NULL */
+    Map unplanned;              /* by path, the Former of each config file or copy out of use */
+    StringList unverified_copies; /* where those were saved that may have been patched */
     State before;
     State after;
     Map renamed; /* the recorded paths of shared files that now have the project's new name */
@@ -70,14 +75,26 @@ bool write_is_visible(const Write *write);
 /* NULL data for a missing file. Reports one that cannot be read. */
 Bytes output_read(Output *output, const char *path);
 
+/* The same for the baseline of a path, which is refused if git left a conflict in it. `file` is
+ * what the plan has there, and may be NULL. */
+Bytes output_read_baseline(Output *output, const char *path, const PlanFile *file);
+
 /* Does nothing if the file has that content already. */
 void output_write(Output *output, Write write);
 void output_event(Output *output, EventKind kind, const char *path, const char *detail);
 void output_replace(Output *output, const PlanFile *file, Bytes present, Bytes content);
 Record *output_record(Output *output, const PlanFile *file);
 void output_save_aside(Output *output, const char *path, Bytes content);
+
+/* The same without an event. Returns where the text is. */
+const char *output_save_quietly(Output *output, const char *path, Bytes content);
+Settlement output_settlement_for(const Output *output, const char *path);
+bool output_has_other_sdk(const Output *output);
 const char *baseline_path(Arena *arena, const char *path);
 const char *kept_path(Arena *arena, const char *path);
+
+/* decide_config.c. It must wait for the exporters, which bring the copies of other toolchains. */
+void decide_copies(Output *output);
 
 /* decide_shared.c */
 void decide_shared(Output *output, const PlanFile *file, Bytes present);

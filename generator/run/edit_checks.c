@@ -176,30 +176,33 @@ verify_edit(const Output *output)
     }
 }
 
+static bool
+can_be_settled(const Output *output, const char *path)
+{
+    const PlanFile *file = path ? plan_find_file(output->plan, path) : NULL;
+    const Record *record = path ? map_get(&output->before.records, path) : NULL;
+    return file ? file->role == ROLE_CONFIG || file->role == ROLE_COPY
+                : record && record->is_stranded;
+}
+
 bool
 find_files_to_settle(Output *output, const StringList *names)
 {
     Arena *arena = output->arena;
     for (size_t i = 0; i < names->count; i++) {
         const char *name = names->items[i];
-        const char *nearby = path_below(output->plan->output_folder, os_real_path(arena, name));
-        /* The exporters have not planned their files yet. */
-        const Record *record = map_get(&output->before.records, nearby ? nearby : name);
-        record = record ? record : map_get(&output->before.records, name);
-        if (record && record->role == ROLE_SHARED) {
-            PUSH(arena, &output->files_to_settle, record->path);
-            continue;
-        }
-        const PlanFile *file = plan_find_file(output->plan, nearby ? nearby : name);
-        file = file ? file : plan_find_file(output->plan, path_normalize(arena, name));
-        file = file ? file : plan_find_file(output->plan, path_join(arena, "config", name));
-        if (!file || (file->role != ROLE_CONFIG && file->role != ROLE_COPY)) {
+        const char *paths[] = {path_below(output->plan->output_folder, os_real_path(arena, name)),
+                               path_normalize(arena, name), path_join(arena, "config", name)};
+        size_t found = 0;
+        while (found < COUNT_OF(paths) && !can_be_settled(output, paths[found]))
+            found++;
+        if (found == COUNT_OF(paths)) {
             Diagnostic *error = report_error(output->context, NOWHERE,
                                              "'%s' is no config file of this project", name);
             add_note(output->context, error, NOWHERE, "name it as the conflict's message does");
             return false;
         }
-        PUSH(arena, &output->files_to_settle, file->path);
+        PUSH(arena, &output->files_to_settle, paths[found]);
     }
     return true;
 }

@@ -143,6 +143,7 @@ merge(Run *run)
                        .settlement = run->request.settlement,
                        .folder_option = folder_option(arena, run->plan),
                        .is_for_build = run->request.is_for_build,
+                       .previous_sdk = run->effective.previous_sdk,
                        .before = run->folder.state};
     output->after.arguments = arguments_to_save(arena, &run->choices, run->plan);
     if (!find_files_to_settle(output, &run->files_to_settle))

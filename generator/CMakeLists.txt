@@ -57,6 +57,7 @@ target_sources(libsdkgen PRIVATE
   run/find_output.c
   run/formats.c
   run/generators.c
+  run/hidden_edits.c
   run/option_table.c
   run/options.c
   run/output_folder.c

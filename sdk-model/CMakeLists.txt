@@ -83,11 +83,13 @@ target_sources(libsdkgen PRIVATE
   mynewt/sources.c
   mynewt/stages.c
   mynewt/target.c
+  mynewt/typed_text.c
   plan/browse.c
   plan/build.c
   plan/files.c
   plan/flags.c
   plan/front_end.c
+  plan/hidden_edit.c
   plan/identity.c
   plan/linker_script.c
   plan/plan.c

@@ -165,15 +165,6 @@ verify_edit(const Output *output)
         verify_setting(output, edit->set.items[i].name, edit->set.items[i].value);
     for (size_t i = 0; is_in_headers && i < edit->reset.count; i++)
         verify_setting(output, edit->reset.items[i], NULL);
-    for (size_t i = 0; i < output->plan->components.count; i++) {
-        const PlanComponent *component = output->plan->components.items[i];
-        if (!strings_contain(&edit->remove, component->id))
-            continue;
-        Diagnostic *warning =
-            report_warning(output->context, output->plan->project,
-                           "'%s' is no longer listed, but stays in the build", component->id);
-        note_reason_chain(output->context, warning, component);
-    }
 }
 
 static bool

@@ -4,8 +4,7 @@
 
 #include "output/output.h"
 
-/* Reports a setting that does not exist or cannot take its value, and warns of a removed
- * component that is still needed. */
+/* Reports a setting that does not exist or cannot take its value. */
 void verify_edit(const Output *output);
 
 /* Takes paths from the working folder or the output folder. Reports one that is no config file. */

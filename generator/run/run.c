@@ -5,6 +5,7 @@
 #include "run/edit_checks.h"
 #include "run/find_output.h"
 #include "run/generators.h"
+#include "run/hidden_edits.h"
 #include "run/render.h"
 #include "run/resolve.h"
 #include "run/saved_options.h"
@@ -150,6 +151,7 @@ merge(Run *run)
         return false;
     output_decide_config(output);
     verify_edit(output);
+    warn_of_hidden_edits(output, &run->choices);
     return !run->context->error_count;
 }
 

@@ -158,6 +158,9 @@ json_scalar(Arena *arena, const char *text)
     Value *value = value_string(arena, text);
     if (*text && json_number_size(text) == strlen(text)) {
         set_number(value);
+        /* Readers respell a real number, and leave a string as it is. */
+        if (value->kind == VALUE_FLOAT && !str_equal(number_format_real(arena, value->real), text))
+            return value_string(arena, text);
     } else if (str_equal(text, "true") || str_equal(text, "false")) {
         value->kind = VALUE_BOOL;
         value->boolean = text[0] == 't';

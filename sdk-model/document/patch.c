@@ -405,10 +405,32 @@ mark_as_empty(Patcher *patcher, const Value *key, const Value *block)
            block->kind == VALUE_MAP && block->span.layout == LAYOUT_BLOCK ? " {}" : " []");
 }
 
+/* Of two equal values. A scalar's text may go to a compiler, which tells 0644 from 420. */
+static bool
+is_spelled_alike(const Value *before, const Value *after)
+{
+    bool is_alike = !after->text || str_equal(before->text, after->text);
+    for (size_t i = 0; is_alike && after->kind == VALUE_LIST && i < after->list.count; i++)
+        is_alike = is_spelled_alike(before->list.items[i], after->list.items[i]);
+    const MemberList old = value_members(before);
+    const MemberList members = value_members(after);
+    for (size_t i = 0; is_alike && i < members.count && i < old.count; i++)
+        if (str_equal(old.items[i].key->text, members.items[i].key->text))
+            is_alike = value_equal(old.items[i].value, members.items[i].value) &&
+                       is_spelled_alike(old.items[i].value, members.items[i].value);
+    return is_alike;
+}
+
+static bool
+is_unchanged(const Value *before, const Value *after)
+{
+    return value_equal(before, after) && is_spelled_alike(before, after);
+}
+
 static void
 patch_value(Patcher *patcher, const Value *key, const Value *before, const Value *after)
 {
-    if (value_equal(before, after) && (!after->text || str_equal(before->text, after->text)))
+    if (is_unchanged(before, after))
         return;
     if (before->kind != after->kind || (!size_of(before) && before->span.layout != LAYOUT_FLOW)) {
         replace_value(patcher, key, before, after);
@@ -527,7 +549,7 @@ document_save(Context *context, const EditedDocument *document)
 {
     Arena *arena = context->arena;
     const char *path = document->source->path;
-    if (value_equal(document->original, document->value) ||
+    if (is_unchanged(document->original, document->value) ||
         (document->original->kind == VALUE_NULL && !size_of(document->value)))
         return true;
     const Bytes text = patched_text(arena, document);

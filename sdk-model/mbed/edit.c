@@ -2,6 +2,7 @@
 #include "base/suggest.h"
 #include "document/json_file.h"
 #include "mbed/model.h"
+#include "plan/hidden_edit.h"
 
 static const MbedParameter *
 find_parameter(const Mbed *mbed, const char *name)
@@ -26,19 +27,6 @@ refuse_unknown(const Mbed *mbed, const char *name)
     else if (!note_suggestion(mbed->context, error, str_format(mbed->arena, "app.%s", name),
                               &names))
         add_note(mbed->context, error, NOWHERE, "'sdkgen config' lists the parameters");
-}
-
-static void
-warn_if_option_prevails(const Mbed *mbed, const MbedParameter *parameter)
-{
-    const Source *source = parameter->value ? parameter->value->location.source : NULL;
-    if (parameter->setter != &mbed->app || !source || str_equal(source->path, mbed->app_path))
-        return;
-    Diagnostic *warning =
-        report_warning(mbed->context, parameter->value->location,
-                       "--config sets %s too, and may hide the change", parameter->name);
-    add_note(mbed->context, warning, NOWHERE,
-             "to drop a remembered --config, run  sdkgen generate --target %s", mbed->target_name);
 }
 
 /* The key under which a block sets the parameter: the application's own need no prefix. */
@@ -98,10 +86,8 @@ set_parameter(const Mbed *mbed, Value *app, Assignment assignment)
         return;
     }
     Value *value = typed_value(mbed, parameter, assignment.value);
-    if (parameter) {
+    if (parameter)
         mbed_check_value(mbed, parameter, value);
-        warn_if_option_prevails(mbed, parameter);
-    }
     const MemberList blocks = mbed_matching_blocks(mbed, app);
     for (size_t i = blocks.count; i-- > 0;) {
         if (key_in(blocks.items[i].value, name)) {
@@ -192,6 +178,38 @@ edit_requires(const Mbed *mbed, Value *app, const Edit *edit)
         add_library(mbed, requires, edit->add.items[i]);
 }
 
+/* `edited` has the project as it is after the edit. The SDK's own overrides are its defaults. */
+static void
+check_effect(Context *context, const Mbed *edited, const char *given, bool is_reset)
+{
+    const MbedParameter *parameter = find_parameter(edited, given);
+    const char *name = parameter ? parameter->name : given;
+    const MbedMacro *macro = parameter ? map_get(&edited->macros, parameter->macro) : NULL;
+    const Value *value = parameter ? parameter->value : NULL;
+    if (!parameter && str_starts_with(name, "target."))
+        value = value_get(edited->attributes, name + sizeof "target");
+    const bool is_override = parameter && parameter->settings.count > 1;
+    if (macro)
+        warn_of_hidden_setting(context, edited->request, macro->name, macro->location);
+    else if (value && (is_in_config_option(edited->arena, edited->request, value->location) ||
+                       (is_reset && is_override && !mbed_is_sdk_file(edited, value->location))))
+        warn_of_hidden_setting(context, edited->request, name, value->location);
+}
+
+/* Only --config and a reset can make another line count, so otherwise nothing is read again. */
+static void
+check_effects(const Mbed *before, const Edit *edit)
+{
+    Context trial = context_for_trial(before->context);
+    Mbed after = {&trial, before->arena, before->request, .plan = NEW(before->arena, Plan)};
+    const bool reloads = edit->reset.count || (edit->set.count && before->request->configs.count);
+    const Mbed *edited = reloads && mbed_load(&after) ? &after : before;
+    for (size_t i = 0; i < edit->set.count; i++)
+        check_effect(before->context, edited, edit->set.items[i].name, false);
+    for (size_t i = 0; i < edit->reset.count; i++)
+        check_effect(before->context, edited, edit->reset.items[i], true);
+}
+
 bool
 mbed_edit(Context *context, const Request *request, const Edit *edit)
 {
@@ -215,5 +233,8 @@ mbed_edit(Context *context, const Request *request, const Edit *edit)
         reset_parameter(&mbed, document.value, edit->reset.items[i]);
     if (edit->add.count || edit->remove.count)
         edit_requires(&mbed, document.value, edit);
-    return context->error_count == errors_before && document_save(context, &document);
+    if (context->error_count > errors_before || !document_save(context, &document))
+        return false;
+    check_effects(&mbed, edit);
+    return true;
 }

@@ -5,6 +5,7 @@
 #include "document/patch.h"
 #include "document/yaml_file.h"
 #include "mynewt/model.h"
+#include "plan/hidden_edit.h"
 
 #include <string.h>
 
@@ -84,14 +85,23 @@ keys_to_set(const Newt *newt, const char *name)
 }
 
 static void
-set_value(const Newt *newt, Value *file, Assignment assignment)
+set_value(const Editor *editor, Value *file, Assignment assignment)
 {
+    const Newt *newt = &editor->newt;
     Arena *arena = newt->arena;
     const char *name = setting_named(newt, assignment.name);
+    const char *text = newt_text_to_store(arena, assignment.value);
+    const char *problem = newt_problem_with_text(arena, text);
+    if (problem) {
+        Diagnostic *error = report_error(editor->context, newt->target->manifest->location,
+                                         "%s cannot be set to '%s'", name, assignment.value);
+        add_note(editor->context, error, NOWHERE, "%s", problem);
+        return;
+    }
     const StringList keys = keys_to_set(newt, name);
-    Value *value = yaml_scalar(arena, assignment.value);
+    Value *value = yaml_scalar(arena, text);
     if (value->kind == VALUE_NULL)
-        value = value_string(arena, assignment.value);
+        value = value_string(arena, text);
     for (size_t i = 0; i < keys.count; i++)
         value_set(arena, value_map_under(arena, file, keys.items[i]), name, value);
 }
@@ -118,17 +128,8 @@ static void
 reset_value(const Editor *editor, Value *file, const char *given)
 {
     const char *name = setting_named(&editor->newt, given);
-    const NewtSetting *setting = map_get(&editor->newt.settings, name);
-    if (remove_override(&editor->newt, file, name))
-        return;
-    if (!setting) {
+    if (!remove_override(&editor->newt, file, name) && !map_has(&editor->newt.settings, name))
         refuse_unknown(editor, name);
-    } else if (setting->history.count > 1) {
-        Diagnostic *warning =
-            report_warning(editor->context, newt_set_at(setting), "%s is still set here", name);
-        add_note(editor->context, warning, NOWHERE,
-                 "reset changes only the target's own syscfg.yml");
-    }
 }
 
 static bool
@@ -140,7 +141,7 @@ edit_settings(const Editor *editor, const Edit *edit)
     if (!open_file(editor, editor->newt.target, "syscfg.yml", &document))
         return false;
     for (size_t i = 0; i < edit->set.count; i++)
-        set_value(&editor->newt, document.value, edit->set.items[i]);
+        set_value(editor, document.value, edit->set.items[i]);
     for (size_t i = 0; i < edit->reset.count; i++)
         reset_value(editor, document.value, edit->reset.items[i]);
     return document_save(editor->context, &document);
@@ -148,17 +149,31 @@ edit_settings(const Editor *editor, const Edit *edit)
 
 /* Judged after the edit, as one value may bring in the package that defines another. */
 static void
-check_effect(const Editor *editor, const char *given)
+check_set(const Editor *editor, const char *given, const char *value)
+{
+    const Newt *newt = &editor->newt;
+    const char *name = setting_named(newt, given);
+    const NewtSetting *setting = map_get(&newt->settings, name);
+    if (!setting) {
+        refuse_unknown(editor, name);
+        return;
+    }
+    const NewtOverride last = setting->history.items[setting->history.count - 1];
+    const Value *stored = value_string(newt->arena, newt_text_to_store(newt->arena, value));
+    if (!last.package || !str_equal(last.value, newt_text(newt->arena, stored)))
+        warn_of_hidden_setting(editor->context, newt->request, name, last.location);
+}
+
+static void
+check_reset(const Editor *editor, const char *given)
 {
     const char *name = setting_named(&editor->newt, given);
     const NewtSetting *setting = map_get(&editor->newt.settings, name);
-    if (!setting) {
-        refuse_unknown(editor, name);
-    } else if (value_get(editor->newt.given_values, name)) {
-        Diagnostic *warning = report_warning(editor->context, newt_set_at(setting),
-                                             "--config also sets %s, and that counts", name);
-        add_note(editor->context, warning, NOWHERE, "generate again with another --config");
-    }
+    if (!setting)
+        return;
+    const NewtOverride last = setting->history.items[setting->history.count - 1];
+    if (!str_equal(last.value, setting->history.items[0].value))
+        warn_of_hidden_setting(editor->context, editor->newt.request, name, last.location);
 }
 
 /* One spelling for each package of the project, whether it exists or not. */
@@ -306,9 +321,12 @@ newt_edit(Context *context, const Request *request, const Edit *edit)
         remove_dependency(&editor, edit->remove.items[i]);
     for (size_t i = 0; i < edit->add.count; i++)
         add_dependency(&editor, edit->add.items[i]);
-    if (!edit_settings(&editor, edit) || (edit->set.count && !load(&editor, request)))
+    if (!edit_settings(&editor, edit) || context->error_count > errors_before ||
+        ((edit->set.count || edit->reset.count) && !load(&editor, request)))
         return false;
     for (size_t i = 0; i < edit->set.count; i++)
-        check_effect(&editor, edit->set.items[i].name);
+        check_set(&editor, edit->set.items[i].name, edit_value_for(edit, edit->set.items[i].name));
+    for (size_t i = 0; i < edit->reset.count; i++)
+        check_reset(&editor, edit->reset.items[i]);
     return context->error_count == errors_before;
 }

@@ -203,4 +203,8 @@ bool newt_scaffold(Context *context, Request *request, const char *example, Plan
 /* edit.c */
 bool newt_edit(Context *context, const Request *request, const Edit *edit);
 
+/* typed_text.c. The second gives NULL if the compiler would get what the stored text means. */
+const char *newt_text_to_store(Arena *arena, const char *text);
+const char *newt_problem_with_text(Arena *arena, const char *text);
+
 #endif

@@ -1,6 +1,7 @@
 /* `add`, `remove` and `upgrade`: changes to the project file. */
 #include "base/suggest.h"
 #include "document/patch.h"
+#include "plan/hidden_edit.h"
 #include "slc/project.h"
 #include "slc/workspace.h"
 
@@ -125,6 +126,24 @@ check_workspace(Context *context, const Request *request, const char *path)
     return false;
 }
 
+/* A reset takes the source's value, and --configuration has changed that. */
+static void
+warn_of_hidden_resets(Context *context, const Request *request, const Edit *edit)
+{
+    for (size_t i = 0; i < edit->reset.count; i++) {
+        const char *given = project_given_setting(context->arena, request, edit->reset.items[i]);
+        if (!given)
+            continue;
+        Diagnostic *warning = report_warning(
+            context, NOWHERE, "%s does not return to its default, as --configuration has %s",
+            edit->reset.items[i], given);
+        note_how_to_clear(context, warning, "configuration");
+        if (request->defaults_file)
+            add_note(context, warning, location_of_file(context->arena, request->defaults_file),
+                     "if it is not listed there, remove it from this file");
+    }
+}
+
 bool
 slc_edit(Context *context, const Request *request, const Edit *edit)
 {
@@ -133,6 +152,7 @@ slc_edit(Context *context, const Request *request, const Edit *edit)
     const char *workspace = workspace_file(context->arena, request->project);
     if (workspace)
         return edit->upgrades || check_workspace(context, request, workspace);
+    warn_of_hidden_resets(context, request, edit);
     if (!edit->add.count && !edit->remove.count && !edit->upgrades)
         return true;
     const size_t errors_before = context->error_count;

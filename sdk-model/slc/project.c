@@ -206,6 +206,21 @@ add_configuration(Context *context, Value *project, const char *text)
     }
 }
 
+const char *
+project_given_setting(Arena *arena, const Request *request, const char *name)
+{
+    const char *last = NULL;
+    for (size_t i = 0; i < request->configuration.count; i++) {
+        const StringList given = split_assignments(arena, request->configuration.items[i]);
+        for (size_t j = 0; j < given.count; j++) {
+            const char *text = given.items[j];
+            if (str_equal(str_trim(arena, str_slice(arena, text, strcspn(text, ":="))), name))
+                last = text;
+        }
+    }
+    return last;
+}
+
 StringList
 project_apply_request(Context *context, Value *project, const Request *request,
                       const Catalog *catalog)

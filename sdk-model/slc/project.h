@@ -17,6 +17,9 @@ Value *project_parse_component(Arena *arena, const Value *project, const char *t
 bool project_remove_component(Arena *arena, const Catalog *catalog, ValueList *entries,
                               const Value *removal);
 
+/* The last NAME:VALUE of --configuration that is for this name, or NULL. */
+const char *project_given_setting(Arena *arena, const Request *request, const char *name);
+
 /* The value of `project_name`, or of its older spelling. May be NULL. */
 const Value *project_name_value(const Value *project);
 bool project_choose_folder(Context *context, const Request *request, Plan *plan);

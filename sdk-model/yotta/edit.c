@@ -2,6 +2,7 @@
 #include "base/suggest.h"
 #include "base/written_path.h"
 #include "document/json_file.h"
+#include "plan/hidden_edit.h"
 #include "yotta/model.h"
 
 #include <string.h>
@@ -111,6 +112,38 @@ reset_value(const Yotta *yotta, Value *file, const char *name)
     }
 }
 
+/* A layer decides a path if it holds that, or a single value on the way to it. */
+static const Value *
+deciding_value(const Value *layer, const StringList *keys)
+{
+    for (size_t i = 0; layer && layer->kind == VALUE_MAP && i < keys->count; i++)
+        layer = value_get(layer, keys->items[i]);
+    return layer;
+}
+
+/* The layers of --config lie over config.json, and the macros of defines.json come last. */
+static void
+warn_if_hidden(const Yotta *yotta, const char *name)
+{
+    const StringList keys = keys_of(yotta, name);
+    const char *macro =
+        str_format(yotta->arena, "YOTTA_CFG_%s",
+                   yotta_symbol(yotta->arena, strings_join(yotta->arena, &keys, "_")));
+    for (size_t i = 0; i < yotta->plan->parameters.count; i++) {
+        const PlanParameter *parameter = &yotta->plan->parameters.items[i];
+        if (str_equal(parameter->name, macro))
+            warn_of_hidden_setting(yotta->context, yotta->request, macro,
+                                   parameter->settings.items[0].origin.location);
+    }
+    for (size_t i = 0; i < yotta->layers.count; i++) {
+        const Value *value = deciding_value(yotta->layers.items[i], &keys);
+        if (value && is_in_config_option(yotta->arena, yotta->request, value->location)) {
+            warn_of_hidden_setting(yotta->context, yotta->request, name, value->location);
+            return;
+        }
+    }
+}
+
 static void
 edit_config(Yotta *yotta, const Edit *edit)
 {
@@ -139,6 +172,10 @@ edit_config(Yotta *yotta, const Edit *edit)
     for (size_t i = 0; i < edit->reset.count; i++)
         if (!refuse_direct_define(yotta, edit->reset.items[i]))
             reset_value(yotta, document.value, edit->reset.items[i]);
+    for (size_t i = 0; !context->error_count && i < edit->set.count; i++)
+        warn_if_hidden(yotta, edit->set.items[i].name);
+    for (size_t i = 0; !context->error_count && i < edit->reset.count; i++)
+        warn_if_hidden(yotta, edit->reset.items[i]);
     (void)document_save(context, &document);
 }
 

@@ -19,6 +19,7 @@ typedef struct {
     StringList roots;
     Map spellings; /* of each path in the fresh file, by its identity */
     VECTOR(RootMove) moves;
+    Map stranded; /* the paths in a former folder that have no new place */
 } Relocation;
 
 typedef const char *(*PathVisitor)(Relocation *relocation, const char *path);
@@ -161,14 +162,11 @@ spell(const Relocation *relocation, const char *path)
 /* What the user took from an SDK by hand follows it too. A folder that holds the project is not
  * the SDK's alone, and neither is a root inside it. */
 static bool
-takes_along(const Relocation *relocation, RootMove move, const char *path, const char *now)
+is_sdks_own(const Relocation *relocation, RootMove move, const char *path)
 {
-    Arena *arena = relocation->arena;
     const char *root = root_of(relocation, path);
-    if (!move.from[strspn(move.from, "./")] || (root && rest_below(arena, move.from, root)))
-        return false;
-    const char *folder = relocation->versions->plan->output_folder;
-    return os_file_kind(path_join(arena, folder, now)) != FILE_KIND_MISSING;
+    return move.from[strspn(move.from, "./")] &&
+           !(root && rest_below(relocation->arena, move.from, root));
 }
 
 static const char *
@@ -185,8 +183,12 @@ place_now(Relocation *relocation, const char *spelled)
         const RootMove move = relocation->moves.items[i];
         const char *rest = rest_below(arena, move.from, path);
         const char *now = rest ? path_join(arena, move.to, rest) : NULL;
-        if (now && (is_fresh(relocation, now) || takes_along(relocation, move, path, now)))
+        if (!now || (!is_fresh(relocation, now) && !is_sdks_own(relocation, move, path)))
+            continue;
+        const char *on_disk = path_join(arena, relocation->versions->plan->output_folder, now);
+        if (is_fresh(relocation, now) || os_file_kind(on_disk) != FILE_KIND_MISSING)
             return spell(relocation, now);
+        (void)map_add(arena, &relocation->stranded, path);
     }
     return spelled;
 }
@@ -263,5 +265,12 @@ relocate(const Update *update, const FileVersions *versions, xmlNode *fresh,
         return;
     for (size_t i = 0; i < baselines->count; i++)
         visit_paths(&relocation, baselines->items[i], place_now);
+    const size_t ours = relocation.stranded.entries.count;
     visit_paths(&relocation, xml_root(update->file), place_now);
+    for (size_t i = ours; i < relocation.stranded.entries.count; i++)
+        add_note(update->context,
+                 report_warning(update->context, xml_locate(update->file, NULL),
+                                "your entry %s stays in the former SDK, as the new one lacks it",
+                                relocation.stranded.entries.items[i].key),
+                 NOWHERE, "replace or remove it in the IDE");
 }

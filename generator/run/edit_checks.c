@@ -173,7 +173,7 @@ can_be_settled(const Output *output, const char *path)
     const PlanFile *file = path ? plan_find_file(output->plan, path) : NULL;
     const Record *record = path ? map_get(&output->before.records, path) : NULL;
     return file ? file->role == ROLE_CONFIG || file->role == ROLE_COPY
-                : record && record->is_stranded;
+                : record && (record->is_stranded || record->role == ROLE_SHARED);
 }
 
 bool

@@ -45,6 +45,7 @@ target_sources(libsdkgen PRIVATE
   output/merge_header.c
   output/output.c
   output/reconcile_c.c
+  output/reconcile_file.c
   output/retire.c
   output/seen_warnings.c
   output/settings.c

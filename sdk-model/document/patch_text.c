@@ -6,17 +6,48 @@
 #include <inttypes.h>
 #include <string.h>
 
+/* The size of the character at `text` if YAML forbids it or takes it for a line end, else 0. */
+static size_t
+unprintable_size(const char *text, unsigned *code)
+{
+    static const struct {
+        const char *text;
+        unsigned code;
+    } others[] = {{"\xe2\x80\xa8", 0x2028},
+                  {"\xe2\x80\xa9", 0x2029},
+                  {"\xef\xbb\xbf", 0xfeff},
+                  {"\xef\xbf\xbe", 0xfffe},
+                  {"\xef\xbf\xbf", 0xffff}};
+    *code = (unsigned char)text[0];
+    if (*code < ' ' || *code == 0x7f)
+        return 1;
+    if (*code == 0xc2) {
+        *code = (unsigned char)text[1];
+        return *code >= 0x80 && *code < 0xa0 ? 2 : 0;
+    }
+    for (size_t i = 0; *code > 0x7f && i < COUNT_OF(others); i++) {
+        if (str_starts_with(text, others[i].text)) {
+            *code = others[i].code;
+            return strlen(others[i].text);
+        }
+    }
+    return 0;
+}
+
 /* JSON's escapes are YAML's too. */
 static const char *
 double_quoted(Arena *arena, const char *text)
 {
     Buffer out = {.arena = arena};
     buffer_add_char(&out, '"');
-    for (; *text; text++) {
-        if ((unsigned char)*text < ' ')
-            buffer_format(&out, "\\u%04x", (unsigned)*text);
+    while (*text) {
+        unsigned code = 0;
+        const size_t size = unprintable_size(text, &code);
+        if (size)
+            buffer_format(&out, "\\u%04x", code);
         else
             buffer_format(&out, "%s%c", strchr("\"\\", *text) ? "\\" : "", *text);
+        text += size ? size : 1;
     }
     buffer_add_char(&out, '"');
     return buffer_text(&out);
@@ -27,12 +58,16 @@ yaml_string(Arena *arena, const char *text)
 {
     Value unquoted = {.kind = VALUE_STRING, .text = text};
     yaml_infer_type(&unquoted);
-    bool is_plain = unquoted.kind == VALUE_STRING && is_word_char(text[0]);
-    for (const char *c = text; *c; c++)
+    bool is_plain =
+        unquoted.kind == VALUE_STRING && (is_word_char(text[0]) || str_starts_with(text, "../"));
+    bool needs_escapes = false;
+    for (const char *c = text; *c; c++) {
         is_plain &= is_word_char(*c) || strchr("./-+", *c);
+        needs_escapes |= *c != '\t' && unprintable_size(c, &(unsigned){0});
+    }
     if (is_plain)
         return text;
-    if (!strpbrk(text, "\"\\") || strpbrk(text, "\r\n"))
+    if (!strpbrk(text, "\"\\") || needs_escapes)
         return double_quoted(arena, text);
     return str_format(arena, "'%s'", str_replace(arena, text, "'", "''"));
 }

@@ -45,7 +45,7 @@ target_sources(libsdkgen PRIVATE
   output/merge_header.c
   output/output.c
   output/reconcile_c.c
-  output/reconcile_file.c
+  output/records.c
   output/retire.c
   output/seen_warnings.c
   output/settings.c
@@ -53,30 +53,39 @@ target_sources(libsdkgen PRIVATE
   output/unified_diff.c
   output/unset_pins.c
   output/users_values.c
+  output/write_state.c
+  run/choices.c
+  run/choices_read.c
+  run/choices_write.c
   run/compilers.c
   run/edit_checks.c
   run/find_output.c
+  run/for_build.c
   run/formats.c
   run/generators.c
   run/hidden_edits.c
   run/option_table.c
   run/options.c
   run/output_folder.c
+  run/places.c
   run/render.c
   run/resolve.c
   run/run.c
   run/saved_options.c
+  run/sdk_choice.c
   run/validate.c
   run/workspace.c)
 
 add_library(sdkgen_cli OBJECT
   cli/arguments.c
   cli/check.c
+  cli/choices.c
   cli/components.c
   cli/config.c
   cli/generate.c
   cli/graph.c
   cli/help.c
+  cli/known_sdks.c
   cli/list.c
   cli/locate.c
   cli/main.c

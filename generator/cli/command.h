@@ -49,6 +49,7 @@ extern const Command remove_command;
 extern const Command config_command;
 extern const Command upgrade_command;
 extern const Command settle_command;
+extern const Command choices_command;
 extern const Command list_command;
 extern const Command why_command;
 extern const Command graph_command;

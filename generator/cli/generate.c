@@ -1,6 +1,6 @@
 #include "cli/command.h"
 #include "export/exporter.h"
-#include "run/find_output.h"
+#include "run/for_build.h"
 
 static bool
 has_news(const Run *run)
@@ -54,7 +54,7 @@ run_for_build(Invocation *invocation)
     Request *request = &invocation->request;
     const StringList own = request->outputs;
     request->outputs = (StringList){0};
-    if (!output_finds_inputs(arena, request))
+    if (!build_can_regenerate(invocation->context, request))
         return STATUS_DONE;
     request->is_forced = true;
     Run repeat;

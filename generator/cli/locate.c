@@ -16,22 +16,40 @@ named_project(const Invocation *invocation, const Command *command)
                                        : invocation->request.workspace;
 }
 
-/* A file of defaults may name the project, and sources alone are one if the SDK is given. */
+/* A file of defaults may name the project. */
 static bool
-is_settled(const Invocation *invocation, const Command *command)
+says_project(const Invocation *invocation, const Command *command)
 {
-    Arena *arena = invocation->context->arena;
     const Request *request = &invocation->request;
     return command == &new_command || !command_takes(command, OPTION_DESTINATION) ||
            named_project(invocation, command) || request->is_for_build || request->new_project ||
-           request->defaults_file || (request->sdk && request->target) ||
-           format_of_project(arena, ".") || has_file_below(arena, ".", "*.slconf", 0);
+           request->defaults_file || has_file_below(invocation->context->arena, ".", "*.slconf", 0);
+}
+
+/* Sources alone are a project if the SDK is given. */
+static bool
+is_settled(const Invocation *invocation, const Command *command)
+{
+    const Request *request = &invocation->request;
+    return says_project(invocation, command) || (request->sdk && request->target) ||
+           format_of_project(invocation->context->arena, ".");
 }
 
 static bool
 has_output(Arena *arena, const char *folder)
 {
     return outputs_of(arena, folder).count > 0;
+}
+
+/* Whatever the working folder holds. An output folder says for itself whose it is. */
+static bool
+names_other_project(const Invocation *invocation, const Command *command)
+{
+    Arena *arena = invocation->context->arena;
+    const char *destination = invocation->request.destination;
+    const char *folder = destination ? os_real_path(arena, destination) : NULL;
+    return folder && !says_project(invocation, command) && !is_output_folder(arena, folder) &&
+           !str_equal(folder, os_real_path(arena, ".")) && format_of_project(arena, folder);
 }
 
 /* Anyone can leave a project in a shared folder such as /tmp, so only the user's own count. */
@@ -45,7 +63,10 @@ enclosing_project(Arena *arena)
             return NULL;
         folder = parent;
     }
-    return os_is_own(outputs_of(arena, folder).items[0]) ? folder : NULL;
+    const char *output = outputs_of(arena, folder).items[0];
+    return os_is_own(is_output_folder(arena, output) ? output : choices_peek(arena, output).file)
+               ? folder
+               : NULL;
 }
 
 static void
@@ -61,13 +82,12 @@ locate_project(Invocation *invocation, const Command *command)
 {
     Arena *arena = invocation->context->arena;
     Request *request = &invocation->request;
-    if (is_settled(invocation, command))
-        return;
-    if (request->destination) {
-        if (has_output(arena, os_real_path(arena, request->destination)))
-            take_folder(arena, request, request->destination);
+    if (names_other_project(invocation, command)) {
+        take_folder(arena, request, request->destination);
         return;
     }
+    if (request->destination || is_settled(invocation, command))
+        return;
     const char *here = ".";
     const bool means_sdk = command == &check_command || command == &list_command;
     if (is_output_folder(arena, here) ||

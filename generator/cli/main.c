@@ -7,11 +7,23 @@
 
 #include <errno.h>
 
-const Command *const commands[] = {
-    &new_command,       &generate_command, &add_command,        &remove_command,
-    &config_command,    &list_command,     &why_command,        &graph_command,
-    &check_command,     &upgrade_command,  &settle_command,     &configuration_command,
-    &signature_command, &manual_command,   &completion_command, NULL};
+const Command *const commands[] = {&new_command,
+                                   &generate_command,
+                                   &add_command,
+                                   &remove_command,
+                                   &config_command,
+                                   &list_command,
+                                   &why_command,
+                                   &graph_command,
+                                   &check_command,
+                                   &upgrade_command,
+                                   &settle_command,
+                                   &choices_command,
+                                   &configuration_command,
+                                   &signature_command,
+                                   &manual_command,
+                                   &completion_command,
+                                   NULL};
 
 static const Command *
 find_command(Context *context, const char *name)
@@ -61,6 +73,7 @@ dispatch(Invocation *invocation, size_t count, const char *const *arguments)
         add_command_help(&invocation->out, command);
         return STATUS_DONE;
     }
+    known_sdks_read(invocation->context->arena, &invocation->host);
     locate_project(invocation, command);
     return settings_apply(invocation->context, &invocation->host) &&
                    slconf_apply(invocation, command)

@@ -16,4 +16,10 @@ bool settings_save(Context *context, const EditedDocument *settings);
 /* Fills in the host's default SDK, compiler folder and trusted folders. */
 bool settings_apply(Context *context, Host *host);
 
+/* The same for the SDKs that the user has used. */
+void known_sdks_read(Arena *arena, Host *host);
+
+/* A clone can then find that SDK. This is a convenience, so a failure is not reported. */
+void known_sdks_add(Arena *arena, const Host *host, const char *folder);
+
 #endif

@@ -1,7 +1,7 @@
 /* What a run that changes files prints at its end. */
 #include "base/os.h"
 #include "base/path.h"
-#include "cli/command.h"
+#include "cli/settings.h"
 #include "export/exporter.h"
 #include "export/quote.h"
 #include "run/find_output.h"
@@ -58,6 +58,8 @@ add_events(Buffer *out, const Output *output)
         [EVENT_KEPT] = {"out of use; your edits are kept, and return with the component", true},
         [EVENT_RESTORED] = {"back with your edits", true},
         [EVENT_SAVED] = {"replaced; your version is saved as", true},
+        [EVENT_BACKED_UP] = {"not written in this checkout, so first copied to .sdkgen/saved",
+                             false},
         [EVENT_ADOPTED] = {"left as found, though it differs from its source", true},
         [EVENT_CONFLICT] = {"in conflict", true},
         [EVENT_NOT_EXPORTED] = {"exports that were not asked for, and are not updated", true},
@@ -197,6 +199,8 @@ run_and_report(Invocation *invocation, Run *run)
     run->request = invocation->request;
     if (!run_project(run))
         return refused(invocation, run);
+    if (run->request.mode == MODE_WRITE && run->to_save.own_sdk.id && run->plan->sdk)
+        known_sdks_add(run->context->arena, &invocation->host, run->plan->sdk);
     if (wants_json(invocation)) {
         add_summary_json(&invocation->out, run);
         return STATUS_DONE;

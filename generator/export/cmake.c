@@ -115,6 +115,7 @@ export_plain(const Export *export)
     export_split_defines(export, "cmake", fits_compile_definitions, SIZE_MAX);
     export_part(export, "cmake/project.cmake.jinja", "project");
     export_toolchain(export, "cmake/toolchain.cmake.jinja");
+    export_local_file(export, "cmake/local.cmake.jinja", "local.cmake");
     if (plan_find_step(plan, STEP_VECTOR_CHECKSUM) || plan_find_step(plan, STEP_MERGE_IMAGES))
         export_part(export, "cmake/image.cmake.jinja", "image");
 }

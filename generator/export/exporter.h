@@ -63,6 +63,9 @@ void export_template(const Export *export, const char *template_name, const char
                      FileRole role);
 bool export_render(const Export *export, const char *template_name, Bytes *text);
 
+/* The same for the file in .sdkgen/ that has this checkout's own paths. */
+void export_local_file(const Export *export, const char *template_name, const char *name);
+
 void export_add_file(const Export *export, PlanFile file);
 void export_file(const Export *export, const char *path, FileRole role, Bytes content);
 

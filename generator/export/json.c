@@ -163,11 +163,19 @@ compile_commands(Arena *arena, const Plan *plan)
     return finish(arena, commands);
 }
 
+/* Tools read these without a way to name the SDK, so they have its real path. */
+static void
+export_text(const Export *export, const char *path, const char *text)
+{
+    export_add_file(export, (PlanFile){.path = path,
+                                       .role = ROLE_GENERATED,
+                                       .is_personal = true,
+                                       .content = bytes_of(text)});
+}
+
 void
 export_json(const Export *export)
 {
-    export_file(export, "build_plan.json", ROLE_GENERATED,
-                bytes_of(plan_to_json(export->arena, export->plan)));
-    export_file(export, "compile_commands.json", ROLE_GENERATED,
-                bytes_of(compile_commands(export->arena, export->plan)));
+    export_text(export, "build_plan.json", plan_to_json(export->arena, export->plan));
+    export_text(export, "compile_commands.json", compile_commands(export->arena, export->plan));
 }

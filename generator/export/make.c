@@ -14,6 +14,7 @@ export_make(const Export *export)
                     str_format(export->arena, "%s.project.mak", name), ROLE_GENERATED);
     export_template(export, "make/rules.Makefile.jinja",
                     str_format(export->arena, "%s.Makefile", name), ROLE_GENERATED);
+    export_local_file(export, "make/local.mak.jinja", "local.mak");
     if (plan_find_step(export->plan, STEP_VECTOR_CHECKSUM))
         export_template(export, "make/checksum.awk.jinja",
                         str_format(export->arena, "%s.checksum.awk", name), ROLE_GENERATED);

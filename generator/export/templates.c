@@ -95,6 +95,14 @@ export_template(const Export *export, const char *template_name, const char *pat
         export_file(export, path, role, text);
 }
 
+void
+export_local_file(const Export *export, const char *template_name, const char *name)
+{
+    PlanFile file = {.path = path_join(export->arena, STATE_FOLDER, name), .is_personal = true};
+    if (export_render(export, template_name, &file.content))
+        export_add_file(export, file);
+}
+
 /* The templates in a folder and below it. A name that starts with `_` is only for including. */
 static StringList
 user_templates(const Export *export)

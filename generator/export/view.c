@@ -11,6 +11,10 @@ add_roots(const View *view, Value *list)
         value_set_text(view->arena, map, "name", view_root_name(view->arena, root->label));
         value_set_text(view->arena, map, "path",
                        view_path_text(view->arena, view->plan, root->path));
+        const char *usual = root->is_personal ? root->usual_path : root->path;
+        value_set(view->arena, map, "is_personal", value_bool(view->arena, root->is_personal));
+        value_set_text(view->arena, map, "usual_path",
+                       usual ? view_path_text(view->arena, view->plan, usual) : NULL);
     }
 }
 

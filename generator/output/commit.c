@@ -2,6 +2,7 @@
 
 #include "base/os.h"
 #include "base/path.h"
+#include "document/patch.h"
 #include "document/yaml_file.h"
 #include "output/confine.h"
 #include "output/state.h"
@@ -63,11 +64,29 @@ staged_path(Arena *arena, const char *target)
     return str_format(arena, "%s/.%s.sdkgen-new", path_parent(arena, target), path_name(target));
 }
 
+/* Whether a write replaces a text of the user's, or holds its only copy once the next is done. That
+ * is so when the text is put away, saved or brought back. */
+static bool
+puts_edits_at_stake(const WriteList *writes)
+{
+    for (size_t i = 0; i < writes->count; i++) {
+        const Write *write = &writes->items[i];
+        const Write *next = i + 1 < writes->count ? write + 1 : NULL;
+        if (write_follows_link(write) ||
+            (write->is_users && next && write->about && str_equal(next->about, write->about) &&
+             next->before.data))
+            return true;
+    }
+    return false;
+}
+
 static Value *
 journal_of(Arena *arena, const WriteList *writes)
 {
     Value *steps = value_new(arena, VALUE_LIST);
     Value *yes = yaml_scalar(arena, "true");
+    /* Waiting for the disk is slow, and whatever else is lost can be made again. */
+    const bool is_durable = puts_edits_at_stake(writes);
     for (size_t i = 0; i < writes->count; i++) {
         const Write *write = &writes->items[i];
         Value *step = value_new(arena, VALUE_MAP);
@@ -80,6 +99,8 @@ journal_of(Arena *arena, const WriteList *writes)
             value_set(arena, step, "follow", yes);
         if (i && write->about && str_equal(write->about, write[-1].about))
             value_set(arena, step, "needs_previous", yes);
+        if (is_durable && (write->is_users || path_is_state(write->path)))
+            value_set(arena, step, "flush", yes);
         value_append(arena, steps, step);
     }
     return steps;
@@ -144,26 +165,70 @@ clear_away(const Commit *commit, const ValueList *steps, bool has_unused_texts)
     return remove_if_present(commit, in_folder(commit, JOURNAL_DRAFT));
 }
 
+static const char *
+staged_or_present(Arena *arena, const char *path)
+{
+    const char *staged = staged_path(arena, path);
+    return os_file_kind(staged) == FILE_KIND_MISSING ? path : staged;
+}
+
+/* The journal's draft is unused by now, so its name serves for the scratch file. */
+static bool
+restage(const Commit *commit, const char *path, Bytes text)
+{
+    Context *context = commit->context;
+    const char *staged = staged_path(commit->arena, in_folder(commit, path));
+    const char *scratch = in_folder(commit, JOURNAL_DRAFT);
+    return os_file_kind(staged) == FILE_KIND_MISSING ||
+           (remove_if_present(commit, scratch) &&
+            succeeded(context, os_create_flushed_file(scratch, text, false), "write", scratch) &&
+            succeeded(context, os_rename(scratch, staged), "replace", staged));
+}
+
 /* Gives the files that were left out their old records back. Otherwise the next run would believe
- * that they were updated or removed. The journal's draft is unused by now, so its name serves for
- * the scratch file. */
+ * that they were updated or removed. */
 static bool
 keep_old_records(const Commit *commit, const StringList *left_out)
 {
-    Context *context = commit->context;
-    const char *staged = staged_path(commit->arena, in_folder(commit, STATE_FILE));
-    const char *scratch = in_folder(commit, JOURNAL_DRAFT);
+    Arena *arena = commit->arena;
     State old;
     State next;
-    if (!state_read(context, commit->folder, &old) || !state_read_file(context, staged, &next))
+    if (!state_read(commit->context, commit->folder, &old) ||
+        !state_read_from(commit->context, commit->folder, staged_or_present, &next))
         return false;
-    if (!next.exists)
-        return true;
-    state_revert_records(commit->arena, &next, &old, left_out);
-    Bytes text;
-    return state_format(context, &next, &text) && remove_if_present(commit, scratch) &&
-           succeeded(context, os_create_file(scratch, text, false), "write", scratch) &&
-           succeeded(context, os_rename(scratch, staged), "replace", staged);
+    records_revert(arena, &next.records, &old.records, left_out);
+    if (!state_is_version_1(next.document))
+        return restage(commit, RECORDS_FILE, records_format(arena, &next.records)) &&
+               restage(commit, DIGESTS_FILE, records_format_digests(arena, &next.records));
+    /* Release 0.1 began this commit. */
+    Value *document = value_clone(arena, next.document);
+    value_set(arena, document, "files", records_as_one_list(arena, &next.records));
+    return restage(commit, STATE_FILE, bytes_of(patch_flow_text(arena, &yaml_syntax, document)));
+}
+
+static bool
+lists_records(const char *path)
+{
+    return str_equal(path, RECORDS_FILE) || str_equal(path, DIGESTS_FILE) ||
+           str_equal(path, STATE_FILE);
+}
+
+/* A name is on the disk only once its folder is, and that folder's name likewise. */
+static void
+flush_folders(const Commit *commit, const ValueList *steps)
+{
+    Arena *arena = commit->arena;
+    Map flushed = {0};
+    for (size_t i = 0; i < steps->count; i++) {
+        if (!value_get_bool(steps->items[i], "flush"))
+            continue;
+        const char *folder = path_parent(arena, target_of(commit, steps->items[i]));
+        while (map_add(arena, &flushed, folder)) {
+            os_flush_folder(folder);
+            if (!str_equal(folder, commit->folder) && path_below(commit->folder, folder))
+                folder = path_parent(arena, folder);
+        }
+    }
 }
 
 /* Turning the journal back into a draft marks it as done. Lists the files that had changed. */
@@ -171,37 +236,30 @@ static bool
 take_steps(const Commit *commit, const ValueList *steps, StringList *left_out)
 {
     bool is_left_out = false;
+    bool are_records_kept = false;
     for (size_t i = 0; i < steps->count; i++) {
         const char *path = value_get_text(steps->items[i], "path");
-        if (left_out->count && str_equal(path, STATE_FILE) && !keep_old_records(commit, left_out))
-            return false;
+        if (left_out->count && lists_records(path) && !are_records_kept) {
+            are_records_kept = keep_old_records(commit, left_out);
+            if (!are_records_kept)
+                return false;
+        }
         if (!take_step(commit, steps->items[i], &is_left_out))
             return false;
         if (is_left_out)
             PUSH(commit->arena, left_out, path);
     }
+    flush_folders(commit, steps);
     const char *draft = in_folder(commit, JOURNAL_DRAFT);
     const OsError error = os_rename(in_folder(commit, JOURNAL), draft);
     return succeeded(commit->context, error, "replace", draft) &&
            clear_away(commit, steps, left_out->count > 0);
 }
 
-/* Whether this write holds the only copy of a user's text once the next one is done. That is so
- * when the text is put away, saved or brought back. */
 static bool
-outlives_original(const WriteList *writes, size_t index)
+stage(const Commit *commit, const Write *write, const Value *step, StringList *made)
 {
-    const Write *write = &writes->items[index];
-    const Write *next = index + 1 < writes->count ? write + 1 : NULL;
-    return write->is_users && next && write->about && str_equal(next->about, write->about) &&
-           next->before.data;
-}
-
-static bool
-stage(const Commit *commit, const WriteList *writes, size_t index, const char *target,
-      StringList *made)
-{
-    const Write *write = &writes->items[index];
+    const char *target = target_of(commit, step);
     const char *staged = staged_path(commit->arena, target);
     if (!make_folders(commit->context, path_parent(commit->arena, target), made))
         return false;
@@ -210,7 +268,7 @@ stage(const Commit *commit, const WriteList *writes, size_t index, const char *t
     OsError error;
     if (write_follows_link(write))
         error = os_create_replacement(staged, write->after, target);
-    else if (outlives_original(writes, index))
+    else if (value_get_bool(step, "flush"))
         error = os_create_flushed_file(staged, write->after, write->executable);
     else
         error = os_create_file(staged, write->after, write->executable);
@@ -227,14 +285,21 @@ stage_all(const Commit *commit, const WriteList *writes, const Value *steps, Str
     if (!make_folders(commit->context, in_folder(commit, STATE_FOLDER), made))
         return false;
     PUSH(commit->arena, made, draft);
-    if (!succeeded(commit->context, os_create_file(draft, text, false), "write", draft))
+    const bool is_durable = puts_edits_at_stake(writes);
+    if (!succeeded(commit->context,
+                   (is_durable ? os_create_flushed_file : os_create_file)(draft, text, false),
+                   "write", draft))
         return false;
     for (size_t i = 0; i < writes->count; i++)
         if (writes->items[i].after.data &&
-            !stage(commit, writes, i, target_of(commit, steps->list.items[i]), made))
+            !stage(commit, &writes->items[i], steps->list.items[i], made))
             return false;
-    return succeeded(commit->context, os_rename(draft, in_folder(commit, JOURNAL)), "rename",
-                     draft);
+    flush_folders(commit, &steps->list);
+    if (!succeeded(commit->context, os_rename(draft, in_folder(commit, JOURNAL)), "rename", draft))
+        return false;
+    if (is_durable)
+        os_flush_folder(in_folder(commit, STATE_FOLDER));
+    return true;
 }
 
 static bool

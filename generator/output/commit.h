@@ -9,7 +9,7 @@ typedef struct {
     Bytes before;     /* NULL data if there is no such file */
     Bytes after;      /* NULL data removes it */
     bool executable;
-    bool is_users;     /* keep its permissions, follow a link to it, and wait for the disk */
+    bool is_users; /* keep its permissions, follow a link to it, and guard it against a power cut */
     const char *about; /* if one write about a file is left out, so are those that follow it */
 } Write;
 

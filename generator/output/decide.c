@@ -3,6 +3,31 @@
 #include "document/source.h"
 #include "output/follow.h"
 
+/* A build keeps it, as it may be a trial. But it may also be what version control put there. */
+static void
+warn_of_edited_file(Output *output, const PlanFile *file)
+{
+    Arena *arena = output->arena;
+    Diagnostic *warning = report_warning(
+        output->context,
+        location_of_file(arena, path_join(arena, output->plan->output_folder, file->path)),
+        "this generated file was changed, and is built as it is");
+    add_note(output->context, warning, NOWHERE, "'sdkgen generate%s' writes it again",
+             output->folder_option);
+    output->has_stale_results = true;
+}
+
+/* A clone has no digest, so it cannot tell an edit from what a teammate generated. */
+static void
+save_generated(Output *output, const char *path, const Record *before, Bytes present)
+{
+    if (path_is_state(path))
+        return;
+    output_save_aside(output, path, present);
+    if (before && !before->digest)
+        output->events.items[output->events.count - 1].kind = EVENT_BACKED_UP;
+}
+
 static void
 decide_generated(Output *output, const PlanFile *file, Bytes present)
 {
@@ -19,10 +44,13 @@ decide_generated(Output *output, const PlanFile *file, Bytes present)
             output_event(output, EVENT_ADOPTED, file->path, NULL);
         return;
     }
-    if (is_edited && output->is_for_build && before && str_equal(before->digest, digest))
+    if (is_edited && output->is_for_build && before && !path_is_state(file->path) &&
+        str_equal(before->digest, digest)) {
+        warn_of_edited_file(output, file);
         return;
+    }
     if (is_edited)
-        output_save_aside(output, file->path, present);
+        save_generated(output, file->path, before, present);
     if (!str_equal(actual, digest))
         output_replace(output, file, present, file->content);
 }
@@ -145,15 +173,6 @@ add_drafts(Output *output)
     }
 }
 
-static void
-write_state_file(Output *output, const char *path, Bytes content)
-{
-    const Bytes present = output_read(output, path);
-    if (!present.data ||
-        !str_equal(digest_of(output->arena, present), digest_of(output->arena, content)))
-        output_write(output, (Write){path, present, content, .executable = false});
-}
-
 void
 output_decide_rest(Output *output)
 {
@@ -167,7 +186,9 @@ output_decide_rest(Output *output)
         const Bytes present = output_read(output, file->path);
         if (file->forwarder)
             plan_forwarders(output, file);
-        if (file->role == ROLE_SHARED)
+        if (file->is_personal && path_is_state(file->path))
+            output_write_state_file(output, file->path, file->content);
+        else if (file->role == ROLE_SHARED)
             decide_shared(output, file, present);
         else if (file->role != ROLE_COPIED_ONCE)
             decide_generated(output, file, present);
@@ -182,9 +203,5 @@ output_decide_rest(Output *output)
     warn_of_unverified_copies(output);
     add_drafts(output);
     output_note_warnings(output);
-    Bytes state;
-    if (state_format(output->context, &output->after, &state))
-        write_state_file(output, STATE_FILE, state);
-    write_state_file(output, STATE_FOLDER "/.gitignore",
-                     bytes_of("/journal*\n/saved/\n/warnings\n"));
+    output_write_state(output);
 }

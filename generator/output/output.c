@@ -23,7 +23,7 @@ kept_path(Arena *arena, const char *path)
 bool
 write_is_visible(const Write *write)
 {
-    return !path_below(STATE_FOLDER, write->path);
+    return !path_is_state(write->path);
 }
 
 Bytes

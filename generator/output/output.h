@@ -20,6 +20,7 @@ typedef enum {
     EVENT_KEPT,      /* out of use, with the user's edits put away */
     EVENT_RESTORED,  /* back in use, with those edits */
     EVENT_SAVED,     /* replaced or removed, with the user's version put away */
+    EVENT_BACKED_UP, /* the same, but it is not known whether that version has edits */
     EVENT_ADOPTED,   /* differs from its source, for an unknown reason */
     EVENT_CONFLICT,
     EVENT_NOT_EXPORTED, /* belongs to an export that was not asked for this time */
@@ -42,9 +43,9 @@ typedef struct {
     StringList files_to_settle; /* relative; none means all */
     const char *folder_option;  /* what a suggested command needs to find the output folder */
     bool is_for_build;          /* so an edited generated file stays until it would change anyway */
-    bool has_stale_results;     /* of a tool that was not run */
-    const char *previous_sdk;   /* of the last run; may be NULL */
-    Map unplanned;              /* by path, the Former of each config file or copy out of use */
+    bool has_stale_results;   /* of a tool that was not run, or generated files that were changed */
+    const char *previous_sdk; /* of the last run; may be NULL */
+    Map unplanned;            /* by path, the Former of each config file or copy out of use */
     StringList unverified_copies; /* where those were saved that may have been patched */
     State before;
     State after;
@@ -60,6 +61,10 @@ void output_decide_config(Output *output);
 
 /* The other files, those that are no longer needed, the drafts, and the state. */
 void output_decide_rest(Output *output);
+
+/* write_state.c. The second leaves a file alone that differs only in its line endings. */
+void output_write_state(Output *output);
+void output_write_state_file(Output *output, const char *path, Bytes content);
 
 /* Records the warnings so far as seen, and lists those that were not. */
 void output_note_warnings(Output *output);

@@ -2,17 +2,11 @@
 
 #include "base/os.h"
 #include "base/path.h"
+#include "document/source.h"
 #include "document/yaml_file.h"
 
 #include <inttypes.h>
 #include <string.h>
-
-#define STATE_VERSION 1
-
-static const char *const role_names[] = {
-    [ROLE_GENERATED] = "generated", [ROLE_CONFIG] = "config",    [ROLE_COPY] = "copy",
-    [ROLE_SEED] = "seed",           [ROLE_COPIED_ONCE] = "once", [ROLE_SHARED] = "shared",
-};
 
 /* FNV-1a, which is enough to notice an edit. */
 const char *
@@ -22,14 +16,15 @@ digest_of(Arena *arena, Bytes content)
 }
 
 bool
-state_path_is_safe(Arena *arena, const char *path)
+path_is_state(const char *path)
 {
-    return path && *path && !path_escapes(path) && str_equal(path, path_normalize(arena, path)) &&
-           !path_is_in_version_control(arena, path);
+    while (str_starts_with(path, "../"))
+        path += strlen("../");
+    return path_below(STATE_FOLDER, path) || path_below(CHOICES_FOLDER, path);
 }
 
-static bool
-refuse(Context *context, Location at)
+bool
+state_report_damage(Context *context, Location at)
 {
     Diagnostic *error = report_error(context, at, "sdkgen's state is damaged here");
     add_note(context, error, NOWHERE,
@@ -38,35 +33,27 @@ refuse(Context *context, Location at)
 }
 
 static bool
-read_texts(Arena *arena, ValueList list, StringList *texts)
+is_conflict_marker(const char *line)
 {
-    for (size_t i = 0; i < list.count; i++) {
-        if (!list.items[i]->text)
-            return false;
-        PUSH(arena, texts, list.items[i]->text);
-    }
-    return true;
+    return str_starts_with(line, "<<<<<<<") || str_starts_with(line, "=======") ||
+           str_starts_with(line, ">>>>>>>") || str_starts_with(line, "|||||||");
 }
 
+/* Taking one side whole would drop the other branch's choices. */
 static bool
-read_record(Arena *arena, const Value *entry, State *state)
+check_is_merged(Context *context, const Source *source)
 {
-    Record *record = NEW(arena, Record);
-    *record = (Record){.path = value_get_text(entry, "path"),
-                       .exporter = value_get_text(entry, "export"),
-                       .identity = value_get_text(entry, "is"),
-                       .digest = value_get_text(entry, "digest"),
-                       .is_kept = value_get_bool(entry, "kept"),
-                       .is_stranded = value_get_bool(entry, "stranded")};
-    size_t role = 0;
-    while (role < COUNT_OF(role_names) &&
-           !str_equal(role_names[role], value_get_text(entry, "role")))
-        role++;
-    if (role == COUNT_OF(role_names) || !state_path_is_safe(arena, record->path))
+    const StringList lines = str_split(context->arena, source->text.data, '\n');
+    for (size_t i = 0; i < lines.count; i++) {
+        if (!is_conflict_marker(lines.items[i]))
+            continue;
+        Diagnostic *error = report_error(context, (Location){source, (uint32_t)i + 1, 0},
+                                         "this file has a conflict from version control");
+        add_note(context, error, NOWHERE,
+                 "keep the lines that you want of both sides, and delete the markers");
         return false;
-    record->role = (FileRole)role;
-    map_put(arena, &state->records, record->path, record);
-    return read_texts(arena, value_get_list(entry, "chosen"), &record->chosen);
+    }
+    return true;
 }
 
 static bool
@@ -74,7 +61,7 @@ check_version(Context *context, const Value *root)
 {
     const Value *version = value_get(root, "version");
     if (!version || version->kind != VALUE_INTEGER || version->integer < 1)
-        return refuse(context, value_locate(root, "version"));
+        return state_report_damage(context, value_locate(root, "version"));
     if (version->integer <= STATE_VERSION)
         return true;
     Diagnostic *error = report_error(
@@ -86,85 +73,108 @@ check_version(Context *context, const Value *root)
 }
 
 bool
-state_read_file(Context *context, const char *path, State *state)
+state_read_document(Context *context, const char *path, const Value **document)
+{
+    *document = NULL;
+    if (!source_exists(context, path))
+        return true;
+    const Source *source = source_read(context, path, NOWHERE);
+    if (source && !check_is_merged(context, source))
+        return false;
+    *document = source ? yaml_parse(context, source) : NULL;
+    return *document ? check_version(context, *document)
+                     : state_report_damage(context, location_of_file(context->arena, path));
+}
+
+bool
+state_is_version_1(const Value *document)
+{
+    return document && value_get(document, "version")->integer == 1;
+}
+
+static bool
+take_records(Context *context, ValueList entries, Map *records)
+{
+    const Value *damaged = records_read(context->arena, entries, records);
+    return !damaged || state_report_damage(context, damaged->location);
+}
+
+/* Both sides of a conflict count, since each line is a fact by itself. */
+static bool
+read_record_file(Context *context, const char *path, Map *records)
 {
     Arena *arena = context->arena;
-    *state = (State){.exists = os_file_kind(path) != FILE_KIND_MISSING};
-    if (!state->exists)
+    if (!source_exists(context, path))
         return true;
-    const Value *root = yaml_read_file(context, path, NOWHERE);
-    if (!root)
-        return refuse(context, location_of_file(arena, path));
-    if (!check_version(context, root))
+    const Source *source = source_read(context, path, NOWHERE);
+    if (!source)
         return false;
-    if (!read_texts(arena, value_get_list(root, "arguments"), &state->arguments))
-        return refuse(context, value_locate(root, "arguments"));
-    const ValueList files = value_get_list(root, "files");
-    for (size_t i = 0; i < files.count; i++)
-        if (!read_record(arena, files.items[i], state))
-            return refuse(context, files.items[i]->location);
+    StringList lines = str_split(arena, source->text.data, '\n');
+    for (size_t i = 0; i < lines.count; i++)
+        lines.items[i] = is_conflict_marker(lines.items[i]) ? "" : lines.items[i];
+    const Value *list =
+        yaml_parse(context, source_new(arena, path, bytes_of(strings_join(arena, &lines, "\n"))));
+    if (!list || (list->kind != VALUE_LIST && list->kind != VALUE_NULL))
+        return state_report_damage(context, location_of_file(arena, path));
+    return list->kind == VALUE_NULL || take_records(context, list->list, records);
+}
+
+static bool
+is_as_written(Arena *arena, const char *folder, const Record *record)
+{
+    Bytes content;
+    return !os_read_file(arena, path_join(arena, folder, record->path), &content) &&
+           str_equal(digest_of(arena, content), record->digest);
+}
+
+/* Files that git ignores stay through a checkout, so one may be known only here: another branch
+ * wrote it. It is still ours to remove, unless it has changed. */
+static void
+add_digests(Arena *arena, const char *folder, const Map *own, State *state)
+{
+    for (size_t i = 0; i < own->entries.count; i++) {
+        Record *written = own->entries.items[i].value;
+        Record *record = map_get(&state->records, written->path);
+        if (!record && is_as_written(arena, folder, written))
+            map_put(arena, &state->records, written->path, written);
+        else if (record && record->role == written->role &&
+                 (!record->digest || record->role == ROLE_GENERATED))
+            record->digest = written->digest;
+    }
+}
+
+bool
+state_read_from(Context *context, const char *folder,
+                const char *(*locate)(Arena *arena, const char *path), State *state)
+{
+    Arena *arena = context->arena;
+    *state = (State){0};
+    if (!state_read_document(context, locate(arena, path_join(arena, folder, STATE_FILE)),
+                             &state->document))
+        return false;
+    const bool is_version_1 = state_is_version_1(state->document);
+    if (is_version_1
+            ? !take_records(context, value_get_list(state->document, "files"), &state->records)
+            : !read_record_file(context, locate(arena, path_join(arena, folder, RECORDS_FILE)),
+                                &state->records))
+        return false;
+    /* Losing the digests loses nothing, so a fault in them is not worth an error. */
+    const char *digests = locate(arena, path_join(arena, folder, DIGESTS_FILE));
+    Map own = {0};
+    (void)read_record_file(&(Context){.arena = arena, .drafts = context->drafts}, digests, &own);
+    add_digests(arena, folder, &own, state);
     return true;
+}
+
+static const char *
+in_place(Arena *arena, const char *path)
+{
+    (void)arena;
+    return path;
 }
 
 bool
 state_read(Context *context, const char *folder, State *state)
 {
-    return state_read_file(context, path_join(context->arena, folder, STATE_FILE), state);
-}
-
-void
-state_revert_records(Arena *arena, State *state, const State *old, const StringList *paths)
-{
-    Map records = {0};
-    for (size_t i = 0; i < state->records.entries.count; i++) {
-        Record *record = state->records.entries.items[i].value;
-        if (!strings_contain(paths, record->path))
-            map_put(arena, &records, record->path, record);
-    }
-    for (size_t i = 0; i < paths->count; i++)
-        if (map_has(&old->records, paths->items[i]))
-            map_put(arena, &records, paths->items[i], map_get(&old->records, paths->items[i]));
-    state->records = records;
-}
-
-static Value *
-record_value(Arena *arena, const Record *record)
-{
-    Value *entry = value_new(arena, VALUE_MAP);
-    value_set_text(arena, entry, "path", record->path);
-    value_set_text(arena, entry, "role", role_names[record->role]);
-    if (record->exporter)
-        value_set_text(arena, entry, "export", record->exporter);
-    if (record->identity)
-        value_set_text(arena, entry, "is", record->identity);
-    if (record->digest)
-        value_set_text(arena, entry, "digest", record->digest);
-    if (record->is_kept)
-        value_set(arena, entry, "kept", yaml_scalar(arena, "true"));
-    if (record->is_stranded)
-        value_set(arena, entry, "stranded", yaml_scalar(arena, "true"));
-    if (record->chosen.count)
-        value_set(arena, entry, "chosen", value_strings(arena, &record->chosen));
-    return entry;
-}
-
-bool
-state_format(Context *context, const State *state, Bytes *text)
-{
-    Arena *arena = context->arena;
-    StringList paths = map_keys(arena, &state->records);
-    strings_sort(arena, &paths);
-    Value *files = value_new(arena, VALUE_LIST);
-    for (size_t i = 0; i < paths.count; i++)
-        value_append(arena, files, record_value(arena, map_get(&state->records, paths.items[i])));
-    Value *root = value_new(arena, VALUE_MAP);
-    value_set(arena, root, "version", yaml_scalar(arena, str_format(arena, "%d", STATE_VERSION)));
-    value_set(arena, root, "arguments", value_strings(arena, &state->arguments));
-    value_set(arena, root, "files", files);
-    if (yaml_format(arena, root, text))
-        return true;
-    Diagnostic *error =
-        report_error(context, NOWHERE, "an option or the name of a file is not valid UTF-8");
-    add_note(context, error, NOWHERE, "sdkgen records them as UTF-8: rename the file or folder");
-    return false;
+    return state_read_from(context, folder, in_place, state);
 }

@@ -2,41 +2,41 @@
 #ifndef SDKGEN_OUTPUT_STATE_H
 #define SDKGEN_OUTPUT_STATE_H
 
-#include "plan/plan.h"
+#include "output/records.h"
 
+#define STATE_VERSION 2
 #define STATE_FILE STATE_FOLDER "/state.yaml"
+#define RECORDS_FILE STATE_FOLDER "/files.yaml"
+#define DIGESTS_FILE STATE_FOLDER "/digests.yaml"
 
-/* A file that sdkgen wrote or adopted. */
-typedef struct {
-    const char *path; /* relative to the output folder */
-    FileRole role;
-    const char *exporter;
-    const char *identity;    /* as the plan gave it; NULL if it gave none */
-    const char *digest;      /* of its source; NULL where a baseline is stored in its place */
-    bool digest_is_baseline; /* nothing else says what the file was made from, so it is committed */
-    bool is_kept;            /* it is out of use, and the user's version is put away */
-    bool is_stranded;        /* kept, and a conflict until it is settled: it has no way back */
-    StringList chosen;       /* the defines whose value is the user's, even if it is the default */
-} Record;
+/* In a project whose output folders are thrown away, it holds their choices. */
+#define CHOICES_FOLDER ".sdkgen-choices"
 
 typedef struct {
-    bool exists;
-    StringList arguments; /* each --OPTION or --OPTION=VALUE, with paths from the output folder */
-    Map records;          /* by path */
+    const Value *document; /* state.yaml, which has the version and the choices; may be NULL */
+    Map records;           /* by path */
 } State;
 
 /* A folder without state gives an empty one. */
 bool state_read(Context *context, const char *folder, State *state);
-bool state_read_file(Context *context, const char *path, State *state);
-bool state_format(Context *context, const State *state, Bytes *text);
 
-/* Gives each of the paths the record that it had in `old`, or none. */
-void state_revert_records(Arena *arena, State *state, const State *old, const StringList *paths);
+/* The same, with `locate` saying which file to read in place of each. */
+bool state_read_from(Context *context, const char *folder,
+                     const char *(*locate)(Arena *arena, const char *path), State *state);
+
+/* Reads a file of choices, and checks its version. A missing one gives NULL. */
+bool state_read_document(Context *context, const char *path, const Value **document);
+
+/* Version 1 has options and records in one file. */
+bool state_is_version_1(const Value *document);
+
+/* Says so, with the remedy, and returns false. */
+bool state_report_damage(Context *context, Location at);
+
+/* Whether a path, as seen from an output folder, holds state and nothing that the user works on. */
+bool path_is_state(const char *path);
 
 /* Equal for texts that differ only as version control may make them: in their line endings. */
 const char *digest_of(Arena *arena, Bytes content);
-
-/* Whether a path from a state file stays inside the output folder. */
-bool state_path_is_safe(Arena *arena, const char *path);
 
 #endif

@@ -4,12 +4,17 @@
 #include "base/path.h"
 #include "run/formats.h"
 #include "run/saved_options.h"
+#include "run/sdk_choice.h"
+
+#include <string.h>
 
 bool
 is_output_folder(Arena *arena, const char *folder)
 {
     return os_file_kind(path_join(arena, folder, STATE_FOLDER)) == FILE_KIND_FOLDER;
 }
+
+#define DEEPEST_OUTPUT 8
 
 typedef struct {
     Arena *arena;
@@ -39,7 +44,7 @@ find_outputs(Search *search, const char *folder, size_t depth)
 {
     Arena *arena = search->arena;
     if (is_output_folder(arena, folder)) {
-        if (fits_request(search, folder))
+        if (choices_peek(arena, folder).file && fits_request(search, folder))
             PUSH(arena, &search->found, folder);
         return;
     }
@@ -48,6 +53,23 @@ find_outputs(Search *search, const char *folder, size_t depth)
     for (size_t i = 0; depth && i < listing.count; i++)
         if (listing.items[i].kind == FILE_KIND_FOLDER)
             find_outputs(search, path_join(arena, folder, listing.items[i].name), depth - 1);
+}
+
+/* Those that a clone or a clean has left with nothing but their choices. */
+static void
+find_remembered_outputs(Search *search, const char *project)
+{
+    Arena *arena = search->arena;
+    const char *top = path_join(arena, project, CHOICES_FOLDER);
+    const StringList files = find_files(&(Context){.arena = arena}, top,
+                                        (FileSearch){.pattern = "*.yaml", .depth = DEEPEST_OUTPUT});
+    for (size_t i = 0; i < files.count; i++) {
+        const char *file = path_below(top, files.items[i]);
+        const char *folder =
+            path_join(arena, project, str_slice(arena, file, strlen(file) - strlen(".yaml")));
+        if (!str_starts_with(path_name(file), "local.") && fits_request(search, folder))
+            PUSH(arena, &search->found, folder);
+    }
 }
 
 static const char *
@@ -68,8 +90,11 @@ candidate_folders(Arena *arena, const Request *request, bool continues)
     }
     Search search = {arena, request, .front_end = format_of_project(arena, folder)};
     const char *root = search.front_end ? search.front_end->output_root : NULL;
-    if (root && (continues || (!request->target && !request->toolchain)))
-        find_outputs(&search, path_join(arena, folder, root), 2);
+    if (!root || (!continues && (request->target || request->toolchain)))
+        return found;
+    find_outputs(&search, path_join(arena, folder, root), 2);
+    if (!search.found.count)
+        find_remembered_outputs(&search, folder);
     return search.found;
 }
 
@@ -80,8 +105,9 @@ outputs_of(Arena *arena, const char *folder)
 }
 
 void
-inherit_from_siblings(Arena *arena, Request *request)
+inherit_from_siblings(Context *missing, Request *request)
 {
+    Arena *arena = missing->arena;
     const char *folder = project_folder(arena, request);
     const FrontEnd *front_end = format_of_project(arena, folder);
     if (request->sdk || !front_end || !front_end->output_root)
@@ -90,14 +116,18 @@ inherit_from_siblings(Arena *arena, Request *request)
         candidate_folders(arena, &(Request){.project = folder, .target = request->target}, true);
     if (!siblings.count)
         siblings = outputs_of(arena, folder);
+    const bool holds_sdk =
+        os_file_kind(path_join(arena, folder, front_end->own_sdk)) != FILE_KIND_MISSING;
     Request common = {0};
     for (size_t i = 0; i < siblings.count; i++) {
-        const Request last = saved_options_of(arena, siblings.items[i]);
+        const Choices choices = choices_peek(arena, siblings.items[i]);
+        Request last = choices_as_request(arena, &choices);
+        if (!holds_sdk && !missing->error_count)
+            (void)sdk_find(missing, request->host, &choices, &last.sdk);
         common.sdk = !i || str_equal(common.sdk, last.sdk) ? last.sdk : NULL;
         common.target = !i || str_equal(common.target, last.target) ? last.target : NULL;
     }
-    if (os_file_kind(path_join(arena, folder, front_end->own_sdk)) == FILE_KIND_MISSING)
-        request->sdk = common.sdk;
+    request->sdk = common.sdk;
     if (request->toolchain && !request->target)
         request->target = common.target;
 }
@@ -107,6 +137,39 @@ output_find(Arena *arena, const Request *request, bool continues)
 {
     const StringList found = candidate_folders(arena, request, continues);
     return found.count == 1 ? os_real_path(arena, found.items[0]) : NULL;
+}
+
+const char *
+project_folder_of(Arena *arena, const Request *request)
+{
+    const char *named = project_folder(arena, request);
+    const char *output = output_find(arena, request, true);
+    if (!output || (request->project && !str_equal(named, output)))
+        return named;
+    const Request last = saved_options_of(arena, output);
+    return last.project ? project_folder(arena, &last) : named;
+}
+
+static bool
+is_missing(const char *path)
+{
+    return path && os_file_kind(path) == FILE_KIND_MISSING;
+}
+
+bool
+output_is_new_here(Arena *arena, const Request *request)
+{
+    const char *folder = request_only_locates(request) ? output_find(arena, request, true) : NULL;
+    const Choices choices = folder ? choices_peek(arena, folder) : (Choices){0};
+    if (!choices.file)
+        return false;
+    const bool is_fresh =
+        is_missing(path_join(arena, folder, DIGESTS_FILE)) && !choices.is_version_1;
+    bool lacks_place =
+        is_missing(choices.own_sdk_folder) || !sdk_identity_equal(choices.own_sdk, choices.sdk);
+    for (size_t i = 0; i < choices.items.count; i++)
+        lacks_place |= choices.items.items[i].elsewhere && !choices.items.items[i].value;
+    return is_fresh || lacks_place;
 }
 
 bool
@@ -124,53 +187,4 @@ output_is_unambiguous(Context *context, const Request *request, bool continues)
     add_note(context, error, NOWHERE, "choose one with %s or -d DIR",
              request->target ? "--toolchain NAME" : "--target NAME");
     return false;
-}
-
-static bool
-is_missing(const char *path)
-{
-    return path && os_file_kind(path) == FILE_KIND_MISSING;
-}
-
-static bool
-lies_in_sdk(Arena *arena, const char *project)
-{
-    const FrontEnd *format = format_of_project(arena, project);
-    for (const char *path = project; format && !str_equal(path, path_parent(arena, path));) {
-        path = path_parent(arena, path);
-        if (format->find_sdk(arena, path))
-            return true;
-    }
-    return false;
-}
-
-/* A project with its own copy of the SDK's files builds for users who have no SDK. */
-static bool
-lacks_sdk(Arena *arena, const Request *request)
-{
-    for (size_t i = 0; i < request->package_paths.count; i++)
-        if (is_missing(request->package_paths.items[i]))
-            return true;
-    if (request->sdk || request->package_paths.count || !request->copy_sdk_files)
-        return is_missing(request->sdk);
-    return (!request->host->default_sdk || is_missing(request->host->default_sdk)) &&
-           !lies_in_sdk(arena, request->project);
-}
-
-bool
-output_finds_inputs(Arena *arena, const Request *request)
-{
-    Context quiet = {.arena = arena};
-    const char *folder = output_find(arena, request, true);
-    Request last = *request;
-    State state;
-    if (!folder || !is_output_folder(arena, folder))
-        return false;
-    /* A fault in the state is for the run to report. */
-    if (!state_read(&quiet, folder, &state) ||
-        !saved_options_apply(&quiet, folder, &state, true, &last))
-        return true;
-    apply_defaults(arena, &last);
-    return last.project && !is_missing(last.project) && !is_missing(last.workspace) &&
-           !is_missing(last.export_templates) && !lacks_sdk(arena, &last);
 }

@@ -42,6 +42,15 @@ format_of_sdk(Arena *arena, const char **path)
     return NULL;
 }
 
+SdkIdentity
+format_identify_sdk(Arena *arena, const char *folder, const char *target)
+{
+    SdkIdentity identity = {0};
+    for (size_t i = 0; !identity.id && i < COUNT_OF(front_ends); i++)
+        identity = front_ends[i]->identify_sdk(arena, folder, target);
+    return identity;
+}
+
 /* Mynewt's test is a search of all that lies below, too wide to try on a folder above. */
 static const char *
 sdk_above(Arena *arena, const char *path)

@@ -17,4 +17,7 @@ bool looks_like_project_file(const char *name);
 const FrontEnd *format_require_project(Context *context, const char *path);
 const FrontEnd *format_require_sdk(Context *context, const char **path);
 
+/* Its id is NULL if the folder does not say what SDK it is. */
+SdkIdentity format_identify_sdk(Arena *arena, const char *folder, const char *target);
+
 #endif

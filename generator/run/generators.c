@@ -108,25 +108,56 @@ stamp_path(const ToolRun *run)
                       digest_of(run->arena, bytes_of(run->owner)) + strlen("fnv:"));
 }
 
-/* Whether the tool has run before, and all that it made is still as it was made. */
+static void
+note_result(const ToolRun *run, StringList *results, const char *path, Bytes content)
+{
+    if (content.data && !path_is_state(path))
+        PUSH(run->arena, results,
+             str_format(run->arena, "%s %s", path, digest_of(run->arena, content)));
+}
+
+/* The stamp is committed and the results may not be, so it says which results it is about. */
+static Bytes
+with_results(const ToolRun *run, Bytes stamp, StringList *results)
+{
+    strings_sort(run->arena, results);
+    const Bytes all = bytes_of(strings_join(run->arena, results, "\n"));
+    return bytes_of(str_format(run->arena, "%s%s\n", stamp.data, digest_of(run->arena, all)));
+}
+
+static Bytes
+with_planned_results(const ToolRun *run, Bytes stamp)
+{
+    const Plan *plan = run->output->plan;
+    StringList results = {0};
+    for (size_t i = 0; i < plan->files.count; i++)
+        if (str_equal(plan->files.items[i]->exporter, run->owner))
+            note_result(run, &results, plan->files.items[i]->path, plan->files.items[i]->content);
+    return with_results(run, stamp, &results);
+}
+
+/* Whether the tool has run with these inputs, and all that it made is still as it was made. The
+ * stamps of release 0.1 have only the inputs, and leave the rest to the records. */
 static bool
-has_results(const ToolRun *run)
+has_results(const ToolRun *run, Bytes stamp, Bytes last_stamp)
 {
     const Map *records = &run->output->before.records;
-    bool is_whole = map_has(records, stamp_path(run));
-    for (size_t i = 0; is_whole && i < records->entries.count; i++) {
+    StringList results = {0};
+    bool is_as_recorded = map_has(records, stamp_path(run));
+    for (size_t i = 0; i < records->entries.count; i++) {
         const Record *record = records->entries.items[i].value;
-        const Bytes content = str_equal(record->exporter, run->owner)
-                                  ? output_read(run->output, record->path)
-                                  : bytes_of("");
-        is_whole = !str_equal(record->exporter, run->owner) ||
-                   (content.data && str_equal(digest_of(run->arena, content), record->digest));
+        if (!str_equal(record->exporter, run->owner))
+            continue;
+        const Bytes content = output_read(run->output, record->path);
+        note_result(run, &results, record->path, content);
+        is_as_recorded &= content.data && str_equal(digest_of(run->arena, content), record->digest);
     }
-    return is_whole;
+    return bytes_hash(last_stamp) == bytes_hash(with_results(run, stamp, &results)) ||
+           (is_as_recorded && bytes_hash(last_stamp) == bytes_hash(stamp));
 }
 
 static void
-keep_results(const ToolRun *run)
+keep_results(const ToolRun *run, bool are_current)
 {
     const Map *records = &run->output->before.records;
     for (size_t i = 0; i < records->entries.count; i++) {
@@ -134,11 +165,12 @@ keep_results(const ToolRun *run)
         const Bytes content = str_equal(record->exporter, run->owner)
                                   ? output_read(run->output, record->path)
                                   : (Bytes){0};
-        if (!content.data)
+        if (!content.data || (are_current && path_is_state(record->path)))
             continue;
         add_result(run, record->path, content);
         /* An edit must still be known as one when the tool runs again. */
-        plan_find_file(run->output->plan, record->path)->known_digest = record->digest;
+        if (!are_current)
+            plan_find_file(run->output->plan, record->path)->known_digest = record->digest;
     }
 }
 
@@ -379,19 +411,18 @@ generators_run(Output *output, bool may_run)
                        .owner = str_format(output->arena, TOOL_OWNER "%s", tool->name)};
         const Bytes stamp = stamp_of(&run);
         const Bytes last_stamp = output_read(output, stamp_path(&run));
-        const bool is_current =
-            last_stamp.data &&
-            str_equal(digest_of(run.arena, last_stamp), digest_of(run.arena, stamp)) &&
-            has_results(&run);
+        const bool is_current = last_stamp.data && has_results(&run, stamp, last_stamp);
         const bool runs = (may_run || tool->is_trusted) && !tool->obstacle &&
                           (!is_current || !tool->inputs.count);
         if (runs) {
             if (!execute(&run))
                 return;
-            add_result(&run, stamp_path(&run), stamp);
+            add_result(&run, stamp_path(&run), with_planned_results(&run, stamp));
             continue;
         }
-        keep_results(&run);
+        keep_results(&run, is_current);
+        if (is_current)
+            add_result(&run, stamp_path(&run), with_planned_results(&run, stamp));
         output->has_stale_results |= !is_current && last_stamp.data;
         if (!is_current)
             warn_of_missing_results(&run, last_stamp.data != NULL, may_run || tool->is_trusted);

@@ -96,8 +96,10 @@ typedef struct {
     /* For a value that needs checking, and for a switch that does more than set a field. */
     bool (*store)(Context *context, Request *request, const char *value);
     void (*switch_on)(Request *request);
-    bool (*is_path)(const char *value); /* NULL if no value is */
+    bool (*is_path)(const char *value);                   /* NULL if no value is */
+    StringList (*split)(Arena *arena, const char *value); /* into settings; NULL if it has none */
     Saving saving;
+    bool is_personal;       /* it is saved for this checkout alone */
     bool is_in_new_project; /* the project file that -np writes records it, so it is not saved */
 } OptionSpec;
 

@@ -20,39 +20,51 @@ recover(Context *context, RunMode mode, OutputFolder *folder)
     return mode != MODE_CHECK;
 }
 
-static OsError
-lock(Arena *arena, const Host *host, OutputFolder *folder)
+FolderLock *
+folder_lock(Arena *arena, const Host *host, FolderLocks *locks, const char *path)
 {
-    if (host->notify && os_folder_stays_locked(folder->path, QUIET_WAIT_MILLISECONDS))
-        host->notify(
-            str_format(arena, "waiting for another process that has locked '%s'", folder->path));
-    return os_lock_folder(folder->path, &folder->lock);
+    for (size_t i = 0; i < locks->count; i++)
+        if (str_equal(locks->items[i]->path, path))
+            return locks->items[i];
+    if (host && host->notify && os_folder_stays_locked(path, QUIET_WAIT_MILLISECONDS))
+        host->notify(str_format(arena, "waiting for another process that has locked '%s'", path));
+    FolderLock *lock = NEW(arena, FolderLock);
+    lock->path = path;
+    if (os_lock_folder(path, &lock->held))
+        return NULL;
+    PUSH(arena, locks, lock);
+    return lock;
+}
+
+void
+folders_unlock(FolderLocks *locks)
+{
+    while (locks->count)
+        os_unlock(&locks->items[--locks->count]->held);
 }
 
 bool
 output_folder_open(Context *context, const Host *host, const char *path, RunMode mode,
                    OutputFolder *folder)
 {
-    output_folder_close(folder);
-    *folder = (OutputFolder){.path = path};
-    if (lock(context->arena, host, folder))
-        return true;
-    return state_read(context, path, &folder->state) &&
-           (!commit_is_pending(context->arena, path) || recover(context, mode, folder));
-}
-
-void
-output_folder_close(OutputFolder *folder)
-{
-    os_unlock(&folder->lock);
+    *folder = (OutputFolder){.path = path,
+                             .locks = folder->locks,
+                             .lock = folder_lock(context->arena, host, folder->locks, path)};
+    if (folder->lock &&
+        !(state_read(context, path, &folder->state) &&
+          (!commit_is_pending(context->arena, path) || recover(context, mode, folder))))
+        return false;
+    return choices_read(context, path, folder->state.document, &folder->choices);
 }
 
 bool
 output_folder_was_overtaken(Arena *arena, OutputFolder *folder)
 {
-    folder->is_stale |=
-        !folder->lock.is_held && !os_lock_folder(folder->path, &folder->lock) &&
-        os_file_kind(path_join(arena, folder->path, STATE_FOLDER)) != FILE_KIND_MISSING;
+    if (folder->lock || !folder->path)
+        return folder->is_stale;
+    folder->lock = folder_lock(arena, NULL, folder->locks, folder->path);
+    folder->is_stale |= folder->lock && os_file_kind(path_join(arena, folder->path,
+                                                               STATE_FOLDER)) != FILE_KIND_MISSING;
     return folder->is_stale;
 }
 

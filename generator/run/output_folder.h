@@ -3,21 +3,34 @@
 #define SDKGEN_RUN_OUTPUT_FOLDER_H
 
 #include "base/os.h"
-#include "output/output.h"
+#include "run/choices.h"
+
+typedef struct {
+    const char *path;
+    OsLock held;
+} FolderLock;
+
+/* All that a command holds. Projects and output folders may coincide, and each is locked once. */
+typedef VECTOR(FolderLock *) FolderLocks;
+
+/* Waits for the folder. NULL if it does not exist. */
+FolderLock *folder_lock(Arena *arena, const Host *host, FolderLocks *locks, const char *path);
+void folders_unlock(FolderLocks *locks);
 
 /* Zeroed, it is not open. */
 typedef struct {
     const char *path; /* it need not exist */
+    FolderLocks *locks;
     State state;
-    OsLock lock;
-    bool is_stale; /* it has changed since the run read it, so the run must start again */
+    Choices choices;
+    FolderLock *lock; /* NULL while it is not held */
+    bool is_stale;    /* it has changed since the run read it, so the run must start again */
 } OutputFolder;
 
-/* Locks the folder and reads its state. A commit that was cut short is completed if `mode` allows
- * writing, which makes the folder stale. */
+/* Locks the folder, and reads its state and choices. Its `locks` must be set. A commit that was cut
+ * short is completed if `mode` allows writing, which makes the folder stale. */
 bool output_folder_open(Context *context, const Host *host, const char *path, RunMode mode,
                         OutputFolder *folder);
-void output_folder_close(OutputFolder *folder);
 
 /* A folder that does not exist cannot be locked, so another run may have filled it since. If so,
  * this marks it as stale. */

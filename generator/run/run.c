@@ -6,9 +6,11 @@
 #include "run/find_output.h"
 #include "run/generators.h"
 #include "run/hidden_edits.h"
+#include "run/places.h"
 #include "run/render.h"
 #include "run/resolve.h"
 #include "run/saved_options.h"
+#include "run/sdk_choice.h"
 #include "run/validate.h"
 #include "run/workspace.h"
 
@@ -27,14 +29,31 @@ open_folder(Run *run, const char *path)
     return output_folder_open(run->context, run->request.host, path, mode_of(run), &run->folder);
 }
 
-/* A first run's output folder is known only once the project is resolved. */
+/* In a clone, after a clean or when the SDK has moved, options such as --sdk and --target say only
+ * where things are. They must not cost the team its other choices. */
+static bool
+takes_saved_options(const Run *run)
+{
+    return run->continues ||
+           (run->workspace ? run->workspace->repeats && !run->request.new_project
+                           : output_is_new_here(run->context->arena, &run->request));
+}
+
+/* The project's lock comes first, as any of its output folders may be used to edit it. A first
+ * run's output folder is known only once the project is resolved. */
 static bool
 find_project(Run *run)
 {
-    run->effective = run->request;
-    const char *path = output_find(run->context->arena, &run->request, run->continues);
+    Arena *arena = run->context->arena;
+    const Request *request = &run->request;
+    run->effective = *request;
+    if (!request->new_project)
+        (void)folder_lock(arena, request->host, run->folder.locks,
+                          project_folder_of(arena, request));
+    run->repeats = takes_saved_options(run);
+    const char *path = output_find(arena, request, run->repeats);
     return path ? open_folder(run, path)
-                : output_is_unambiguous(run->context, &run->request, run->continues);
+                : output_is_unambiguous(run->context, request, run->repeats);
 }
 
 static bool
@@ -42,12 +61,18 @@ load_choices(Run *run)
 {
     Arena *arena = run->context->arena;
     Request *request = &run->effective;
-    const OutputFolder *folder = &run->folder;
-    if (folder->path &&
-        !saved_options_apply(run->context, folder->path, &folder->state, run->continues, request))
+    Choices *last = &run->folder.choices;
+    for (size_t i = 0; i < run->cleared.count; i++)
+        if (!choices_clear(run->context, last, run->cleared.items[i]))
+            return false;
+    if (run->clears_all)
+        choices_clear_all(last);
+    if (!saved_options_apply(run->context, run->folder.path, last, &run->repeats, request))
         return false;
-    if (!folder->state.exists)
-        inherit_from_siblings(arena, request);
+    run->missing = (Context){.arena = arena};
+    saved_places_apply(&run->missing, last, &run->request, run->repeats, request);
+    if (!last->file)
+        inherit_from_siblings(&run->missing, request);
     /* A new project depends on no file of defaults, so it keeps what they chose. */
     if (request->new_project)
         apply_defaults(arena, request);
@@ -63,7 +88,7 @@ static bool
 edit(Run *run)
 {
     host_announce(run->request.host, "Reading the SDK");
-    return request_edit(run->context, &run->effective, &run->edit);
+    return run->missing.error_count || request_edit(run->context, &run->effective, &run->edit);
 }
 
 /* A project with several faults could never be repaired if each edit had to resolve. */
@@ -73,9 +98,12 @@ may_go_on_unresolved(const Run *run, const Plan *plan)
     if (run->must_resolve)
         return false;
     if (run->only_reads)
-        return run->continues && (plan || run->folder.state.exists);
+        return run->continues && (plan || run->folder.choices.file);
     if (!edit_changes_project(&run->edit))
         return false;
+    /* Without the SDK, only the headers that are there can be edited. */
+    if (run->missing.error_count)
+        return !run->edit.add.count && !run->edit.remove.count && !run->edit.upgrades;
     /* This context has no drafts, so it reads the project as it was before the edit. */
     const Plan *before = request_resolve(&(Context){.arena = run->context->arena}, &run->effective);
     return !before || before->is_partial;
@@ -105,7 +133,8 @@ resolve(Run *run)
     Request edited = run->effective;
     forget_edited_components(context->arena, &run->edit, &edited);
     Context trial = context_for_trial(context);
-    Plan *plan = request_resolve(&trial, &edited);
+    report_all_again(&trial, &run->missing);
+    Plan *plan = trial.error_count ? NULL : request_resolve(&trial, &edited);
     run->is_resolved = plan && !plan->is_partial;
     const bool is_repair = !run->is_resolved && may_go_on_unresolved(run, plan);
     for (size_t i = 0; i < trial.diagnostics.count; i++)
@@ -119,16 +148,9 @@ resolve(Run *run)
 static bool
 enter_output_folder(Run *run)
 {
-    Arena *arena = run->context->arena;
-    const char *known = run->folder.path;
-    if (!check_default_folder(run->context, &run->effective, run->plan) ||
-        (!str_equal(run->plan->output_folder, known) &&
-         !open_folder(run, run->plan->output_folder)))
-        return false;
-    /* The project was read before its folder was locked, and another run has edited it since. */
-    run->folder.is_stale =
-        !known && mode_of(run) == MODE_WRITE && output_find(arena, &run->request, run->continues);
-    return !run->folder.is_stale;
+    return check_default_folder(run->context, &run->effective, run->plan) &&
+           (str_equal(run->plan->output_folder, run->folder.path) ||
+            open_folder(run, run->plan->output_folder));
 }
 
 static bool
@@ -146,7 +168,10 @@ merge(Run *run)
                        .is_for_build = run->request.is_for_build,
                        .previous_sdk = run->effective.previous_sdk,
                        .before = run->folder.state};
-    output->after.arguments = arguments_to_save(arena, &run->choices, run->plan);
+    run->to_save = choices_of_run(arena, &run->choices, run->plan, &run->folder.choices);
+    if (run->workspace)
+        run->to_save.usual_sdk = run->workspace->to_save.usual_sdk;
+    places_mark_personal_roots(arena, &run->to_save, run->plan);
     if (!find_files_to_settle(output, &run->files_to_settle))
         return false;
     output_decide_config(output);
@@ -183,6 +208,8 @@ list_writes(Run *run)
     output_decide_rest(&run->output);
     (void)check_writes_are_confined(run->context, plan->output_folder, &run->output.writes,
                                     &plan->folders);
+    if (!run->context->error_count)
+        choices_write(&run->output, &run->to_save);
     if (mode_of(run) == MODE_CHECK)
         verify_up_to_date(&run->output);
     return !run->context->error_count;
@@ -199,6 +226,18 @@ prepare_members(Run *run)
     return ok;
 }
 
+/* These follow from what the user asked for, so they do not make a project unclean. */
+static void
+warn_of_changed_choices(const Run *run)
+{
+    if (run->only_reads)
+        return;
+    if (!run->repeats)
+        choices_warn_of_dropped(run->context, &run->folder.choices, &run->to_save);
+    if (!run->edit.upgrades)
+        sdk_warn_of_change(run->context, &run->folder.choices, &run->to_save);
+}
+
 /* A workspace writes nothing until all of its members are ready. */
 static bool
 commit(Run *run)
@@ -208,6 +247,7 @@ commit(Run *run)
         return true;
     if (run->effective.must_be_clean)
         verify_no_warning(context, run->plan);
+    warn_of_changed_choices(run);
     if (context->error_count || mode_of(run) != MODE_WRITE)
         return !context->error_count;
     host_announce(run->request.host, "Writing");
@@ -233,14 +273,13 @@ carry_out(Run *run)
 
 /* Returns whether the run failed because another one changed a folder under it. */
 static bool
-release_folders(Run *run, bool has_failed)
+was_overtaken(Run *run, bool has_failed)
 {
     bool is_stale = run->folder.is_stale;
     if (has_failed && run->output.plan)
         is_stale = output_folder_was_overtaken(run->context->arena, &run->folder);
-    output_folder_close(&run->folder);
     for (size_t i = 0; i < run->members.count; i++)
-        is_stale |= release_folders(run->members.items[i], has_failed);
+        is_stale |= was_overtaken(run->members.items[i], has_failed);
     return is_stale;
 }
 
@@ -249,12 +288,14 @@ run_until_settled(Run *run)
 {
     for (;;) {
         *run->context = (Context){.arena = run->context->arena};
-        run->folder = (OutputFolder){0};
+        run->folder = (OutputFolder){.locks = &run->locks};
         run->output = (Output){0};
         run->members.count = 0;
         const bool is_done = carry_out(run);
         host_announce(run->request.host, NULL);
-        if (!release_folders(run, !is_done))
+        const bool is_stale = was_overtaken(run, !is_done);
+        folders_unlock(&run->locks);
+        if (!is_stale)
             return is_done;
     }
 }

@@ -3,43 +3,15 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "run/formats.h"
-#include "run/options.h"
+#include "run/sdk_choice.h"
 
 #include <string.h>
-
-static bool
-parse_saved(Context *context, const char *folder, const StringList *arguments, Request *request)
-{
-    Arena *arena = context->arena;
-    for (size_t i = 0; i < arguments->count; i++) {
-        const char *argument = arguments->items[i];
-        const size_t size = strcspn(argument, "=");
-        const char *value = argument[size] ? argument + size + 1 : NULL;
-        OptionId id = OPTION_COUNT;
-        Context quiet = {.arena = arena};
-        if (option_find(str_slice(arena, argument, size), &id) &&
-            option_apply(&quiet, request, id,
-                         value && option_takes_path(id, value) ? path_join(arena, folder, value)
-                                                               : value))
-            continue;
-        Diagnostic *error =
-            report_error(context, location_of_file(arena, path_join(arena, folder, STATE_FILE)),
-                         "the remembered option '%s' is not valid", argument);
-        add_note(context, error, NOWHERE, "correct it, or remove it from 'arguments'");
-        return false;
-    }
-    return true;
-}
 
 Request
 saved_options_of(Arena *arena, const char *folder)
 {
-    Context quiet = {.arena = arena};
-    State state;
-    Request last = {0};
-    (void)(state_read(&quiet, folder, &state) &&
-           parse_saved(&quiet, folder, &state.arguments, &last));
-    return last;
+    const Choices choices = choices_peek(arena, folder);
+    return choices_as_request(arena, &choices);
 }
 
 /* `removal` is an id, or an id with some of its instances. */
@@ -104,7 +76,7 @@ inherit_components(Arena *arena, Request *given, Request *earlier)
 }
 
 static void
-inherit(Arena *arena, Request *given, Request *earlier, bool is_from_state)
+inherit(Arena *arena, Request *given, Request *earlier)
 {
     /* The options that say what is copied are one choice. */
     if (given->copy_nothing || given->copy_sdk_files || given->copy_project_files)
@@ -112,91 +84,146 @@ inherit(Arena *arena, Request *given, Request *earlier, bool is_from_state)
     /* Which file of defaults counts was settled before the run began. */
     earlier->defaults_file = NULL;
     inherit_components(arena, given, earlier);
-    /* A state comes with a cloned project, so it may give only what sdkgen saves, and
-     * never an option such as --run-tools. */
     for (OptionId id = 0; id < OPTION_COUNT; id++)
-        if (!is_from_state || option_specs[id].saving != SAVED_NEVER)
-            option_inherit(arena, given, earlier, id);
-}
-
-bool
-saved_options_apply(Context *context, const char *folder, const State *state, bool continues,
-                    Request *request)
-{
-    Arena *arena = context->arena;
-    Request last = {0};
-    if (!parse_saved(context, folder, &state->arguments, &last))
-        return false;
-    request->previous_sdk = last.sdk;
-    if (!last.project || request->new_project)
-        return true;
-    const char *named = os_real_path(arena, request->project ? request->project : ".");
-    const bool has_project = format_of_project(arena, named);
-    const bool is_same = str_equal(named, last.project) || str_equal(named, folder) ||
-                         str_equal(named, path_parent(arena, last.project)) ||
-                         (!request->project && !has_project);
-    const bool shapes_it =
-        request->with.count || request->without.count || request->configuration.count;
-    const bool is_complete =
-        has_project && (request->sdk || request->target ||
-                        (request->project && request->destination && shapes_it));
-    if (!is_same || (is_complete && !continues)) {
-        request->sdk = request->sdk ? request->sdk : last.sdk;
-        if (is_same && !request->workspace)
-            request->workspace = last.workspace;
-        return true;
-    }
-    /* A project file that was renamed is found again in its folder. */
-    const bool is_gone = os_file_kind(last.project) == FILE_KIND_MISSING;
-    request->project = is_gone ? path_parent(arena, last.project) : last.project;
-    request->destination = folder;
-    inherit(arena, request, &last, true);
-    return true;
+        option_inherit(arena, given, earlier, id);
 }
 
 void
 apply_defaults(Arena *arena, Request *request)
 {
     Request defaults = {0};
-    (void)parse_saved(&(Context){.arena = arena}, "/", &request->defaults, &defaults);
+    for (size_t i = 0; i < request->defaults.count; i++) {
+        const char *argument = request->defaults.items[i];
+        const size_t size = strcspn(argument, "=");
+        OptionId id = OPTION_COUNT;
+        if (option_find(str_slice(arena, argument, size), &id))
+            (void)option_apply(&(Context){.arena = arena}, &defaults, id,
+                               argument[size] ? argument + size + 1 : NULL);
+    }
     if (request->with.count)
         defaults.with.count = 0;
-    inherit(arena, request, &defaults, false);
+    inherit(arena, request, &defaults);
     request->defaults.count = 0;
 }
 
-static const char *
-as_argument(Arena *arena, const char *folder, OptionId id, const char *value)
+bool
+request_only_locates(const Request *request)
 {
-    if (!value)
-        return option_specs[id].name;
-    /* A project file that is a link belongs to the folder that holds the link. */
-    if (option_takes_path(id, value))
-        value =
-            path_portable(arena, folder, id == OPTION_PROJECT ? value : os_real_path(arena, value));
-    return str_format(arena, "%s=%s", option_specs[id].name, value);
+    return !request->with.count && !request->without.count && !request->configuration.count &&
+           !request->profiles.count && !request->configs.count && !request->new_project;
 }
 
-StringList
-arguments_to_save(Arena *arena, const Request *choices, const Plan *plan)
+static bool
+is_same_project(Arena *arena, const char *folder, const Request *last, const Request *request)
 {
-    Request saved = *choices;
-    saved.project = plan->new_project ? plan->new_project
-                    : plan->project.source
-                        ? plan->project.source->path
-                        : os_real_path(arena, saved.project ? saved.project : ".");
-    if (plan->sdk && (saved.sdk || plan->new_project))
-        saved.sdk = plan->sdk;
-    if (plan->target_name)
-        saved.target = plan->target_name;
-    StringList arguments = {0};
-    for (OptionId id = 0; id < OPTION_COUNT; id++) {
-        const OptionSpec *spec = &option_specs[id];
-        if (spec->saving == SAVED_NEVER || (plan->new_project && spec->is_in_new_project))
-            continue;
-        const StringList values = option_values(arena, &saved, id);
-        for (size_t i = 0; i < values.count; i++)
-            PUSH(arena, &arguments, as_argument(arena, plan->output_folder, id, values.items[i]));
+    if (!request->project || !last->project)
+        return true;
+    const char *named = os_real_path(arena, request->project);
+    return str_equal(named, last->project) || str_equal(named, folder) ||
+           str_equal(named, path_parent(arena, last->project));
+}
+
+static bool
+is_complete(Arena *arena, const Request *request)
+{
+    const bool shapes_it =
+        request->with.count || request->without.count || request->configuration.count;
+    return format_of_project(arena,
+                             os_real_path(arena, request->project ? request->project : ".")) &&
+           (request->sdk || request->target ||
+            (request->project && request->destination && shapes_it));
+}
+
+/* Such a folder has its project's sources, so another project's files have no place there. */
+static bool
+check_folder_is_free(Context *context, const char *folder, const Request *last,
+                     const Request *request)
+{
+    Arena *arena = context->arena;
+    const bool holds_both = path_below(folder, os_real_path(arena, request->project));
+    if (holds_both || !str_equal(path_parent(arena, last->project), folder) ||
+        os_file_kind(last->project) != FILE_KIND_REGULAR ||
+        str_equal(path_name(last->project), path_name(request->project)))
+        return true;
+    Diagnostic *error = report_error(
+        context, location_of_file(arena, last->project),
+        "the destination is the folder of this project, and not of '%s'", request->project);
+    add_note(context, error, NOWHERE,
+             "to work on this one, name no other; otherwise choose another destination");
+    return false;
+}
+
+bool
+saved_options_apply(Context *context, const char *folder, const Choices *choices, bool *repeats,
+                    Request *request)
+{
+    Arena *arena = context->arena;
+    Request last = choices_as_request(arena, choices);
+    const bool continues = *repeats;
+    *repeats = false;
+    if (!choices->file || request->new_project)
+        return true;
+    const bool is_same = is_same_project(arena, folder, &last, request);
+    if (!is_same)
+        return check_folder_is_free(context, folder, &last, request);
+    /* The folder of a project means that project, also where the working folder holds another. */
+    const char *project_folder = last.project ? path_parent(arena, last.project) : NULL;
+    const char *here = os_real_path(arena, ".");
+    const bool names_other = !request->project && str_equal(project_folder, choices->home) &&
+                             !str_equal(here, choices->home);
+    *repeats = continues || names_other || !is_complete(arena, request);
+    if (!*repeats) {
+        request->workspace = request->workspace ? request->workspace : last.workspace;
+        return true;
     }
-    return arguments;
+    /* A project file that was renamed is found again in its folder. */
+    if (last.project && os_file_kind(last.project) == FILE_KIND_MISSING)
+        last.project = project_folder;
+    request->project = last.project ? last.project : request->project;
+    request->destination = folder;
+    inherit(arena, request, &last);
+    return true;
+}
+
+static bool
+provides_sdk(Arena *arena, Request request)
+{
+    apply_defaults(arena, &request);
+    for (size_t i = 0; i < request.package_paths.count; i++)
+        if (format_identify_sdk(arena, request.package_paths.items[i], request.target).id)
+            return true;
+    return request.sdk != NULL;
+}
+
+static bool
+is_given(Arena *arena, const Request *request, const SavedOption *choice)
+{
+    const StringList values = option_values(arena, request, choice->option);
+    for (size_t i = 0; i < values.count; i++)
+        if (str_equal(path_name(values.items[i]), choice->elsewhere))
+            return true;
+    return values.count && option_specs[choice->option].saving == SAVED_LATEST;
+}
+
+void
+saved_places_apply(Context *missing, const Choices *choices, const Request *given, bool repeats,
+                   Request *request)
+{
+    Arena *arena = missing->arena;
+    const bool is_pinned = choices->own_sdk_folder != NULL;
+    const bool needs_sdk =
+        !request->sdk && !request->new_project && (is_pinned || !provides_sdk(arena, *request));
+    (void)sdk_find(needs_sdk ? missing : &(Context){.arena = arena}, request->host, choices,
+                   &request->previous_sdk);
+    request->sdk = needs_sdk ? request->previous_sdk : request->sdk;
+    for (size_t i = 0; repeats && i < choices->items.count; i++) {
+        const SavedOption *choice = &choices->items.items[i];
+        if (choice->value || !choice->elsewhere || is_given(arena, given, choice))
+            continue;
+        Diagnostic *error = report_error(missing, location_of_file(arena, choices->file),
+                                         "this project needs '%s', whose place is not known here",
+                                         choice->elsewhere);
+        add_note(missing, error, NOWHERE, "pass its path once with %s",
+                 option_specs[choice->option].name);
+    }
 }

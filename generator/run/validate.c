@@ -25,6 +25,15 @@ locate(const Output *output, const char *path)
                             path_join(output->arena, output->plan->output_folder, path));
 }
 
+/* Git ignores a file that names personal paths, so a fresh clone is right to lack it. */
+static bool
+is_left_to_checkout(const Output *output, const Write *write)
+{
+    const PlanFile *file = plan_find_file(output->plan, write->path);
+    const Record *before = map_get(&output->before.records, write->path);
+    return file && file->is_personal && !write->before.data && before && !before->digest;
+}
+
 void
 verify_up_to_date(const Output *output)
 {
@@ -32,7 +41,7 @@ verify_up_to_date(const Output *output)
     for (size_t i = 0; i < output->writes.count; i++) {
         const Write *write = &output->writes.items[i];
         const char *state = write->after.data ? "out of date" : "no longer needed";
-        if (write_is_visible(write))
+        if (write_is_visible(write) && !is_left_to_checkout(output, write))
             last = report_error(output->context, locate(output, write->path), "this file is %s",
                                 write->before.data ? state : "missing");
     }

@@ -28,12 +28,13 @@ run_of_member(const Run *workspace, const PlanMember *member)
                  .request = workspace->choices,
                  .edit = workspace->edit,
                  .continues = workspace->continues,
-                 .workspace = workspace};
+                 .workspace = workspace,
+                 .folder.locks = workspace->folder.locks};
     run->context->arena = arena;
     run->request.project = member->project;
     run->request.workspace = plan->project.source->path;
     run->request.destination = path_join(arena, plan->output_folder, member->folder);
-    run->request.sdk = plan->sdk;
+    run->request.sdk = workspace->choices.sdk ? workspace->choices.sdk : plan->sdk;
     run->request.name = NULL;
     return run;
 }

@@ -235,6 +235,17 @@ os_create_replacement(const char *path, Bytes content, const char *original)
     return create_file(path, content, status.st_mode & 0777, CREATE_REPLACEMENT);
 }
 
+/* Some file systems refuse to flush a folder, and then there is nothing more to do. */
+void
+os_flush_folder(const char *path)
+{
+    const int folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (folder < 0)
+        return;
+    (void)fsync(folder);
+    close(folder);
+}
+
 OsError
 os_make_folder(const char *path)
 {

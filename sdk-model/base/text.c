@@ -404,3 +404,32 @@ str_words(Arena *arena, const char *text)
     }
     return words;
 }
+
+StringList
+str_split_arguments(Arena *arena, const char *text)
+{
+    StringList pieces = {0};
+    const char *start = text;
+    size_t depth = 0;
+    char quote = '\0';
+    for (const char *at = text;; at++) {
+        if (!*at || (*at == ',' && !quote && !depth)) {
+            const char *piece = str_trim(arena, str_slice(arena, start, (size_t)(at - start)));
+            if (*piece)
+                PUSH(arena, &pieces, piece);
+            if (!*at)
+                return pieces;
+            start = at + 1;
+        } else if (quote && *at == '\\' && at[1]) {
+            at++;
+        } else if (quote) {
+            quote = (char)(*at == quote ? '\0' : quote);
+        } else if (*at == '"' || *at == '\'') {
+            quote = *at;
+        } else if (strchr("({[", *at)) {
+            depth++;
+        } else if (depth && strchr(")}]", *at)) {
+            depth--;
+        }
+    }
+}

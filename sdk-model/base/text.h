@@ -66,6 +66,9 @@ const char *str_replace(Arena *arena, const char *text, const char *old, const c
 /* Keeps empty pieces: "a,,b" has three and "" has one. */
 StringList str_split(Arena *arena, const char *text, char separator);
 
+/* Splits at the commas outside quotes and brackets, and keeps no empty piece. */
+StringList str_split_arguments(Arena *arena, const char *text);
+
 /* Splits at blanks and line ends, and keeps no empty piece. */
 StringList str_words(Arena *arena, const char *text);
 

@@ -77,6 +77,7 @@ const FrontEnd mbed_front_end = {
     .resolve = resolve,
     .edit = mbed_edit,
     .find_sdk = mbed_find_sdk,
+    .identify_sdk = mbed_identify_sdk,
     .list = mbed_list_offers,
     .lint = mbed_lint,
     .scaffold = mbed_scaffold,

@@ -127,6 +127,7 @@ typedef struct {
 /* tree.c: the application, its SDK and their files */
 bool mbed_detect(Arena *arena, const char *path);
 const char *mbed_find_sdk(Arena *arena, const char *path);
+SdkIdentity mbed_identify_sdk(Arena *arena, const char *folder, const char *target);
 bool mbed_open(Mbed *mbed);
 bool mbed_is_sdk_file(const Mbed *mbed, Location at);
 

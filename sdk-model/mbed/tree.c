@@ -77,15 +77,50 @@ rules_of(const Mbed *mbed, const char *targets_file)
     return os_file_kind(marker) == FILE_KIND_FOLDER ? RULES_OS6 : RULES_OS5;
 }
 
-/* The header that states the version has moved twice. Its whole text stands for the version. */
-static void
-plan_version(const Mbed *mbed)
+/* The header that states the version has moved twice. NULL if there is none. */
+static const char *
+version_header(Arena *arena, const char *sdk)
 {
     static const char *const headers[] = {"platform/include/platform/mbed_version.h",
                                           "platform/mbed_version.h", "mbed.h", "hal/api/mbed.h"};
-    const char *path = first_existing(mbed->arena, mbed->sdk, headers, COUNT_OF(headers));
-    if (path)
-        PUSH(mbed->arena, &mbed->plan->sdk_versions, source_peek(mbed->arena, path));
+    const char *path = first_existing(arena, sdk, headers, COUNT_OF(headers));
+    return path ? source_peek(arena, path) : NULL;
+}
+
+static void
+plan_version(const Mbed *mbed)
+{
+    const char *header = version_header(mbed->arena, mbed->sdk);
+    if (header)
+        PUSH(mbed->arena, &mbed->plan->sdk_versions, header);
+}
+
+/* Old releases define each number twice, and the second is for the development branch. */
+static const char *
+first_define(const StringList *words, const char *name)
+{
+    for (size_t i = 1; i + 1 < words->count; i++)
+        if (str_equal(words->items[i - 1], "#define") && str_equal(words->items[i], name))
+            return words->items[i + 1];
+    return NULL;
+}
+
+SdkIdentity
+mbed_identify_sdk(Arena *arena, const char *folder, const char *target)
+{
+    (void)target;
+    const char *targets = targets_file_in(arena, folder);
+    if (!targets)
+        return (SdkIdentity){0};
+    const char *header = version_header(arena, folder);
+    const StringList words = str_words(arena, header ? header : "");
+    const char *major = first_define(&words, "MBED_MAJOR_VERSION");
+    const char *minor = first_define(&words, "MBED_MINOR_VERSION");
+    const char *patch = first_define(&words, "MBED_PATCH_VERSION");
+    return (SdkIdentity){.id = str_ends_with(targets, ".json5") ? "mbed-ce" : "mbed-os",
+                         .version = major && minor && patch
+                                        ? str_format(arena, "%s.%s.%s", major, minor, patch)
+                                        : NULL};
 }
 
 static bool
@@ -105,8 +140,8 @@ open_sdk(Mbed *mbed)
     mbed->plan->sdk = mbed->sdk;
     plan_version(mbed);
     if (!str_equal(mbed->sdk, mbed->root))
-        PUSH(arena, &mbed->plan->roots, (PlanRoot){ROOT_SDK, mbed->sdk});
-    PUSH(arena, &mbed->plan->roots, (PlanRoot){ROOT_PROJECT, mbed->root});
+        PUSH(arena, &mbed->plan->roots, (PlanRoot){.label = ROOT_SDK, .path = mbed->sdk});
+    PUSH(arena, &mbed->plan->roots, (PlanRoot){.label = ROOT_PROJECT, .path = mbed->root});
     return mbed->sdk_targets != NULL;
 }
 

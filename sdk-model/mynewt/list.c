@@ -1,6 +1,7 @@
 /* The packages of every repository. */
 #include "base/os.h"
 #include "base/path.h"
+#include "document/yaml_file.h"
 #include "mynewt/model.h"
 
 #define DEEPEST_FIRST_PACKAGE 4
@@ -28,6 +29,38 @@ newt_find_sdk(Arena *arena, const char *path)
     if (!has_repository_at(arena, path, 1) && has_repository_at(arena, path, DEEPEST_FIRST_PACKAGE))
         return NULL;
     return has_file_below(arena, path, "pkg.yml", DEEPEST_FIRST_PACKAGE) ? path : NULL;
+}
+
+/* A release's version.yml may say 0.0.0, but it is the last that its repository.yml lists. */
+static const char *
+version_of_repository(Arena *arena, const char *folder)
+{
+    Context quiet = {.arena = arena};
+    const char *version = value_get_text(
+        yaml_read_file(&quiet, path_join(arena, folder, "version.yml"), NOWHERE), "repo.version");
+    if (version && !str_equal(version, "0.0.0"))
+        return version;
+    const MemberList releases = value_members(
+        value_get(yaml_read_file(&quiet, path_join(arena, folder, "repository.yml"), NOWHERE),
+                  "repo.versions"));
+    for (size_t i = releases.count; i-- > 0;) {
+        const char *name = releases.items[i].key->text;
+        if (name && str_glob(name, "[0-9]*.[0-9]*.[0-9]*", false))
+            return name;
+    }
+    return NULL;
+}
+
+/* The core stands for all the repositories. */
+SdkIdentity
+newt_identify_sdk(Arena *arena, const char *folder, const char *target)
+{
+    (void)target;
+    static const char name[] = "apache-mynewt-core";
+    const char *core = path_join(arena, folder, name);
+    if (os_file_kind(core) != FILE_KIND_FOLDER)
+        return (SdkIdentity){0};
+    return (SdkIdentity){.id = name, .version = version_of_repository(arena, core)};
 }
 
 /* Every repository that is there counts, whether or not a project names it. */

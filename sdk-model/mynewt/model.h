@@ -196,6 +196,7 @@ bool newt_open_tree(Newt *newt);
 NewtPackageList newt_all_packages(Newt *newt);
 OfferList newt_offers_of(Newt *newt, ListKind kind);
 const char *newt_find_sdk(Arena *arena, const char *path);
+SdkIdentity newt_identify_sdk(Arena *arena, const char *folder, const char *target);
 OfferList newt_list_offers(Context *context, const Request *request, ListKind kind);
 void newt_lint(Context *context, const Request *request, StringList *templates);
 bool newt_scaffold(Context *context, Request *request, const char *example, Plan *files);

@@ -74,6 +74,7 @@ const FrontEnd mynewt_front_end = {
     .resolve = resolve,
     .edit = newt_edit,
     .find_sdk = newt_find_sdk,
+    .identify_sdk = newt_identify_sdk,
     .list = newt_list_offers,
     .lint = newt_lint,
     .scaffold = newt_scaffold,

@@ -56,8 +56,8 @@ newt_open_project(Newt *newt)
     const Value *project = newt_read_yaml(newt, newt->context, path);
     newt->plan->project = location_of_file(arena, path);
     newt->plan->sdk = newt->repos_folder;
-    PUSH(arena, &newt->plan->roots, (PlanRoot){ROOT_SDK, newt->repos_folder});
-    PUSH(arena, &newt->plan->roots, (PlanRoot){ROOT_PROJECT, newt->root});
+    PUSH(arena, &newt->plan->roots, (PlanRoot){.label = ROOT_SDK, .path = newt->repos_folder});
+    PUSH(arena, &newt->plan->roots, (PlanRoot){.label = ROOT_PROJECT, .path = newt->root});
     newt->project_name = newt_text(arena, value_get(project, "project.name"));
     const ValueList ignored = newt_items(arena, value_get(project, "project.ignore_dirs"));
     for (size_t i = 0; i < ignored.count; i++)

@@ -101,6 +101,8 @@ typedef struct {
 typedef struct {
     const char *label; /* ROOT_SDK, ROOT_PROJECT, or another C name in lower case */
     const char *path;
+    bool is_personal;       /* a teammate may have it elsewhere, so no shared file names it */
+    const char *usual_path; /* where a personal one is expected without sdkgen; may be NULL */
 } PlanRoot;
 
 /* A build of which the SDK keeps a part in CMake scripts. The rest of the plan then tells only what

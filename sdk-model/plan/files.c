@@ -40,7 +40,7 @@ is_in_reserved_folder(Arena *arena, const PlanFile *file)
 {
     const bool is_stamp = file->exporter && str_starts_with(file->exporter, TOOL_OWNER);
     return path_is_in_version_control(arena, file->path) ||
-           (!is_stamp && path_below(STATE_FOLDER, file->path));
+           (!is_stamp && !file->is_personal && path_below(STATE_FOLDER, file->path));
 }
 
 static bool

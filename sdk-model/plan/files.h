@@ -39,6 +39,7 @@ typedef struct {
     Origin origin;
     const char *source_path; /* the file that it is made from, if any */
     bool executable;
+    bool is_personal; /* it names this checkout's own paths, so git should ignore it */
     Bytes content;
     const Source *template_source; /* if set, rendering it with `variables` gives the content */
     const char *template_name;     /* the same, for one of sdkgen's own templates */
@@ -58,7 +59,7 @@ typedef struct {
 /* Starts the `exporter` of a file that a tool made. */
 #define TOOL_OWNER "tool: "
 
-/* In the output folder. No front end can plan a file there. */
+/* In the output folder. Only a tool's stamp or a personal file can be planned there. */
 #define STATE_FOLDER ".sdkgen"
 
 typedef struct {

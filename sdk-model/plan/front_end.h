@@ -19,6 +19,7 @@ typedef enum {
 /* What the program or the library provides to every run, whatever it is asked. Zeroed, nothing. */
 typedef struct {
     const char *default_sdk; /* for a project that leads to none */
+    StringList known_sdks;   /* the folders of those that the user has used, the latest first */
     const char *gcc_folder;
     StringList trusted;       /* the folders of SDKs and extensions whose generators may run */
     const char *cache_folder; /* NULL for no cache */
@@ -121,6 +122,12 @@ void request_take_board_as_target(Request *request);
 /* Makes the example of that name the request's project. Reports an unknown one. */
 bool request_take_example(Context *context, Request *request, const char *name, OfferList examples);
 
+/* What an SDK is, wherever it lies. */
+typedef struct {
+    const char *id;      /* NULL for no SDK */
+    const char *version; /* NULL if it states none */
+} SdkIdentity;
+
 typedef struct FrontEnd {
     const char *project_kind; /* for messages: "an SLC project (.slcp)" */
     const char *sdk_kind;
@@ -147,6 +154,9 @@ typedef struct FrontEnd {
 
     /* The SDK that an existing path is, or plainly means. NULL for none of this format. */
     const char *(*find_sdk)(Arena *arena, const char *path);
+
+    /* Is asked of many folders, so it reads little. The target may be NULL. */
+    SdkIdentity (*identify_sdk)(Arena *arena, const char *folder, const char *target);
 
     /* The request has an SDK, a project, or both. */
     OfferList (*list)(Context *context, const Request *request, ListKind kind);

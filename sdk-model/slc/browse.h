@@ -27,6 +27,7 @@ BoardKind catalog_board_kind(Arena *arena, const Catalog *catalog, const char **
 BoardKind catalog_check_board(Context *context, const Catalog *catalog, const char **id);
 
 const char *slc_find_sdk(Arena *arena, const char *path);
+SdkIdentity slc_identify_sdk(Arena *arena, const char *folder, const char *target);
 OfferList catalog_boards(Arena *arena, const Catalog *catalog);
 OfferList slc_list_offers(Context *context, const Request *request, ListKind kind);
 

@@ -1,6 +1,7 @@
 /* An SDK's components, boards and examples. */
 #include "base/path.h"
 #include "base/suggest.h"
+#include "document/yaml_file.h"
 #include "slc/browse.h"
 #include "slc/project.h"
 #include "slc/schema.h"
@@ -14,6 +15,18 @@ slc_find_sdk(Arena *arena, const char *path)
                         slc_find_files(arena, path, ".slcs").count ||
                         slc_find_files(arena, path, ".slce").count;
     return is_sdk ? path : NULL;
+}
+
+SdkIdentity
+slc_identify_sdk(Arena *arena, const char *folder, const char *target)
+{
+    (void)target;
+    const StringList manifests = slc_find_files(arena, folder, ".slcs");
+    const Value *manifest =
+        manifests.count ? yaml_read_file(&(Context){.arena = arena}, manifests.items[0], NOWHERE)
+                        : NULL;
+    return (SdkIdentity){.id = value_get_text(manifest, "id"),
+                         .version = value_get_text(manifest, "sdk_version")};
 }
 
 static Offer

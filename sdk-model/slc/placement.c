@@ -167,9 +167,9 @@ plan_roots(const Builder *builder)
             PUSH(arena, &plan->sdk_versions,
                  str_format(arena, "%s %s", package->id, package->version));
         if (!i || !path_below(plan->roots.items[0].path, folder))
-            PUSH(arena, &plan->roots, (PlanRoot){label, folder});
+            PUSH(arena, &plan->roots, (PlanRoot){.label = label, .path = folder});
     }
     const Part *project = builder->selection->project;
     if (!part_is_copied(builder, project) && !str_equal(project->root, plan->output_folder))
-        PUSH(arena, &plan->roots, (PlanRoot){ROOT_PROJECT, project->root});
+        PUSH(arena, &plan->roots, (PlanRoot){.label = ROOT_PROJECT, .path = project->root});
 }

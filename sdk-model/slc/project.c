@@ -154,41 +154,11 @@ report_idle_removal(Context *context, const Catalog *catalog, const Value *remov
     note_suggestion(context, error, id, &ids);
 }
 
-/* A comma inside quotes or brackets belongs to the value. */
-static StringList
-split_assignments(Arena *arena, const char *text)
-{
-    StringList pieces = {0};
-    const char *start = text;
-    size_t depth = 0;
-    char quote = '\0';
-    for (const char *at = text;; at++) {
-        if (!*at || (*at == ',' && !quote && !depth)) {
-            const char *piece = str_trim(arena, str_slice(arena, start, (size_t)(at - start)));
-            if (*piece)
-                PUSH(arena, &pieces, piece);
-            if (!*at)
-                return pieces;
-            start = at + 1;
-        } else if (quote && *at == '\\' && at[1]) {
-            at++;
-        } else if (quote) {
-            quote = (char)(*at == quote ? '\0' : quote);
-        } else if (*at == '"' || *at == '\'') {
-            quote = *at;
-        } else if (strchr("({[", *at)) {
-            depth++;
-        } else if (depth && strchr(")}]", *at)) {
-            depth--;
-        }
-    }
-}
-
 static void
 add_configuration(Context *context, Value *project, const char *text)
 {
     Arena *arena = context->arena;
-    const StringList assignments = split_assignments(arena, text);
+    const StringList assignments = str_split_arguments(arena, text);
     for (size_t i = 0; i < assignments.count; i++) {
         const char *assignment = assignments.items[i];
         const size_t name_size = strcspn(assignment, ":=");
@@ -211,7 +181,7 @@ project_given_setting(Arena *arena, const Request *request, const char *name)
 {
     const char *last = NULL;
     for (size_t i = 0; i < request->configuration.count; i++) {
-        const StringList given = split_assignments(arena, request->configuration.items[i]);
+        const StringList given = str_split_arguments(arena, request->configuration.items[i]);
         for (size_t j = 0; j < given.count; j++) {
             const char *text = given.items[j];
             if (str_equal(str_trim(arena, str_slice(arena, text, strcspn(text, ":="))), name))

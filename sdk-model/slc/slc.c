@@ -154,6 +154,7 @@ const FrontEnd slc_front_end = {
     .validate = slc_validate,
     .edit = slc_edit,
     .find_sdk = slc_find_sdk,
+    .identify_sdk = slc_identify_sdk,
     .list = slc_list_offers,
     .lint = slc_lint,
     .scaffold = slc_scaffold,

@@ -246,8 +246,8 @@ yotta_plan_build(const Yotta *yotta)
     Arena *arena = yotta->arena;
     Plan *plan = yotta->plan;
     if (plan->sdk)
-        PUSH(arena, &plan->roots, (PlanRoot){ROOT_SDK, plan->sdk});
-    PUSH(arena, &plan->roots, (PlanRoot){ROOT_PROJECT, yotta->root});
+        PUSH(arena, &plan->roots, (PlanRoot){.label = ROOT_SDK, .path = plan->sdk});
+    PUSH(arena, &plan->roots, (PlanRoot){.label = ROOT_PROJECT, .path = yotta->root});
     plan_versions(yotta, &yotta->targets);
     plan_versions(yotta, &yotta->modules);
     plan_profiles(yotta);

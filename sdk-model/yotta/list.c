@@ -1,6 +1,7 @@
 /* The installed modules and targets. */
 #include "base/os.h"
 #include "base/path.h"
+#include "document/json_file.h"
 #include "yotta/model.h"
 
 const char *
@@ -9,6 +10,18 @@ yotta_find_sdk(Arena *arena, const char *path)
     const bool is_sdk = os_file_kind(path_join(arena, path, "yotta_targets")) == FILE_KIND_FOLDER ||
                         os_file_kind(path_join(arena, path, "yotta_modules")) == FILE_KIND_FOLDER;
     return is_sdk ? path : NULL;
+}
+
+/* A tree has no name of its own. Its target stands for it, as modules state what they need. */
+SdkIdentity
+yotta_identify_sdk(Arena *arena, const char *folder, const char *target)
+{
+    if (!target || !plan_name_is_valid(target))
+        return (SdkIdentity){0};
+    const char *path = str_format(arena, "%s/yotta_targets/%s/target.json", folder, target);
+    const Value *manifest = json_read_object(&(Context){.arena = arena}, path, NOWHERE);
+    return (SdkIdentity){.id = manifest ? target : NULL,
+                         .version = value_get_text(manifest, "version")};
 }
 
 bool

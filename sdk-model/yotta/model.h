@@ -108,6 +108,7 @@ void yotta_plan_build(const Yotta *yotta);
 bool yotta_open_tree(Yotta *yotta);
 YottaPackageList yotta_read_installed(const Yotta *yotta, const YottaKind *kind);
 const char *yotta_find_sdk(Arena *arena, const char *path);
+SdkIdentity yotta_identify_sdk(Arena *arena, const char *folder, const char *target);
 OfferList yotta_list_offers(Context *context, const Request *request, ListKind kind);
 void yotta_lint(Context *context, const Request *request, StringList *templates);
 bool yotta_scaffold(Context *context, Request *request, const char *example, Plan *files);

@@ -41,6 +41,7 @@ const FrontEnd yotta_front_end = {
     .resolve = resolve,
     .edit = yotta_edit,
     .find_sdk = yotta_find_sdk,
+    .identify_sdk = yotta_identify_sdk,
     .list = yotta_list_offers,
     .lint = yotta_lint,
     .scaffold = yotta_scaffold,

@@ -46,6 +46,7 @@ target_sources(libsdkgen PRIVATE
   output/output.c
   output/reconcile_c.c
   output/records.c
+  output/reconcile_file.c
   output/retire.c
   output/seen_warnings.c
   output/settings.c

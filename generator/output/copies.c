@@ -70,17 +70,26 @@ previous_root(const Output *output, const PlanPackage *package)
                : NULL;
 }
 
+/* Without a digest to check it by, a text that differs from the copy counts only if `is_sure`. */
 static bool
-take_base(Arena *arena, Former *former, const char *root)
+take_base(Arena *arena, Former *former, const char *root, bool is_sure)
 {
     const char *source = source_in(arena, root, former);
     const char *digest = former->record->digest;
     Bytes text;
-    if (!source || os_read_file(arena, source, &text) ||
-        (digest && !str_equal(digest, digest_of(arena, text))))
+    if (!source || os_read_file(arena, source, &text))
         return false;
-    former->base = text;
-    return true;
+    const bool fits = digest ? str_equal(digest, digest_of(arena, text)) : is_sure;
+    if (fits || bytes_hash(text) == bytes_hash(former->mine))
+        former->base = text;
+    return former->base.data != NULL;
+}
+
+static bool
+is_of_present_version(const Output *output, const Former *former)
+{
+    const PlanPackage *package = package_of_copy(output, former);
+    return package && path_below(package->copy_folder, former->path);
 }
 
 void
@@ -95,11 +104,12 @@ find_base_of_copy(const Output *output, Former *former)
         return;
     }
     const PlanPackage *package = package_of_copy(output, former);
-    if (!package || take_base(arena, former, previous_root(output, package)))
+    if (!package || take_base(arena, former, previous_root(output, package), true))
         return;
-    /* The folder is named for the version. */
-    if (record->digest || path_below(package->copy_folder, former->path))
-        (void)take_base(arena, former, package->root);
+    /* An SDK stays as it is within one version, but an extension outside it may be in work. */
+    (void)take_base(arena, former, package->root,
+                    is_of_present_version(output, former) &&
+                        path_below(output->plan->sdk, package->root));
 }
 
 bool
@@ -107,7 +117,7 @@ save_if_unverified(Output *output, const Former *former)
 {
     const Record *record = former->record;
     if (!record || record->role != ROLE_COPY || record->digest || record->is_kept ||
-        former->base.data || !former->identity.owner)
+        former->base.data || !former->identity.owner || is_of_present_version(output, former))
         return false;
     PUSH(output->arena, &output->unverified_copies,
          output_save_quietly(output, former->path, former->mine));

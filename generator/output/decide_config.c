@@ -4,154 +4,6 @@
 #include "document/config_header.h"
 #include "output/follow.h"
 
-typedef struct {
-    const PlanFile *file;
-    Former *origin;
-    Record *record;
-    Settlement settlement;
-    Merged result;
-} Decision;
-
-/* From here on, the baseline no longer shows that these values are the user's. */
-static void
-choose_values_that_become_defaults(Arena *arena, const Decision *decision)
-{
-    const UsersValueList values = users_values(arena, decision->origin);
-    for (size_t i = 0; i < values.count; i++) {
-        const char *new_default = NULL;
-        (void)find_only_value(arena, decision->file->content, values.items[i].name, &new_default);
-        if (new_default && str_equal(new_default, values.items[i].value))
-            strings_add_unique(arena, &decision->record->chosen, values.items[i].name);
-    }
-}
-
-/* A define that this run sets or resets gets the new source's value in the baseline and in the
- * user's text too, so that the merge finds no conflict about it. */
-static Bytes
-text_to_merge(const Output *output, const PlanFile *file, Bytes text)
-{
-    return file->role == ROLE_CONFIG ? settle_edited_defines(output, file, text) : text;
-}
-
-static void
-merge_with_base(Output *output, Decision *decision)
-{
-    const PlanFile *file = decision->file;
-    const MergeInput input = {
-        .base = text_to_merge(output, file, decision->origin->base),
-        .mine = text_to_merge(output, file, decision->origin->mine),
-        .new_text = file->content,
-        .is_header = file->role == ROLE_CONFIG && path_is_c_header(file->path),
-        .chosen = decision->origin->chosen,
-        .needs_pin_locations = output->plan->has_pin_locations,
-    };
-    if (str_equal(digest_of(output->arena, input.base), digest_of(output->arena, input.new_text))) {
-        decision->result.next_base = input.base;
-        return;
-    }
-    if (bytes_equal(input.base, input.mine) && !input.chosen.count) {
-        decision->result.text = file->content;
-        return;
-    }
-    if (input.is_header)
-        choose_values_that_become_defaults(output->arena, decision);
-    decision->result = merge_file(output->arena, &input);
-    if (decision->result.conflicts.count && decision->settlement == SETTLE_NEW) {
-        MergeInput yielding = input;
-        yielding.new_wins = true;
-        decision->result.text = merge_file(output->arena, &yielding).text;
-    }
-    if (!bytes_equal(decision->result.text, input.mine) && !decision->settlement)
-        output_event(output, EVENT_MERGED, file->path, NULL);
-}
-
-/* For a file that was adopted, or a copy whose source is gone: what it was made from is not
- * known, and is not guessed. */
-static void
-compare_by_digest(Output *output, Decision *decision)
-{
-    Arena *arena = output->arena;
-    const PlanFile *file = decision->file;
-    const char *mine = digest_of(arena, decision->origin->mine);
-    const char *source = digest_of(arena, file->content);
-    const char *old = decision->origin->record ? decision->origin->record->digest : NULL;
-    if (str_equal(mine, source))
-        return;
-    if (str_equal(mine, old) || save_if_unverified(output, decision->origin)) {
-        decision->result.text = file->content;
-        return;
-    }
-    const bool has_changed = old && !str_equal(old, source);
-    if (decision->settlement == SETTLE_NEW && (has_changed || file->role == ROLE_CONFIG || !old)) {
-        decision->result.text = file->content;
-        PUSH(arena, &decision->result.conflicts, (Conflict){0});
-    } else if (decision->settlement != SETTLE_MINE) {
-        decision->record->digest = old ? old : source;
-        decision->record->digest_is_baseline = true;
-        decision->result.next_base = (Bytes){0};
-        if (has_changed)
-            PUSH(arena, &decision->result.conflicts, (Conflict){0});
-        else if (file->role == ROLE_CONFIG || !old)
-            output_event(output, EVENT_ADOPTED, file->path, NULL);
-    }
-}
-
-static void
-settle(Output *output, Decision *decision)
-{
-    const ConflictList conflicts = decision->result.conflicts;
-    decision->result.conflicts = (ConflictList){0};
-    decision->result.next_base = decision->file->content;
-    if (decision->settlement != SETTLE_NEW)
-        return;
-    output_save_aside(output, decision->file->path, decision->origin->mine);
-    const StringList chosen = decision->record->chosen;
-    decision->record->chosen = (StringList){0};
-    for (size_t i = 0; i < chosen.count; i++) {
-        size_t j = 0;
-        while (j < conflicts.count && !str_equal(conflicts.items[j].name, chosen.items[i]))
-            j++;
-        if (j == conflicts.count)
-            PUSH(output->arena, &decision->record->chosen, chosen.items[i]);
-    }
-}
-
-static void
-reconcile_copy(Output *output, Decision *decision)
-{
-    Former *origin = decision->origin;
-    const Bytes source = decision->file->content;
-    const char *digest = digest_of(output->arena, source);
-    if (str_equal(digest_of(output->arena, origin->mine), digest))
-        return;
-    const Record *before = origin->record;
-    if (!origin->base.data && before && !before->digest_is_baseline &&
-        str_equal(before->digest, digest))
-        origin->base = source;
-    find_base_of_copy(output, origin);
-    if (!origin->base.data)
-        compare_by_digest(output, decision);
-    else if (bytes_hash(origin->mine) == bytes_hash(origin->base))
-        decision->result.text = source;
-    else
-        merge_with_base(output, decision);
-}
-
-static void
-reconcile(Output *output, Decision *decision)
-{
-    strings_extend(output->arena, &decision->record->chosen, &decision->origin->chosen);
-    decision->result.text = decision->origin->mine;
-    if (decision->file->role == ROLE_COPY)
-        reconcile_copy(output, decision);
-    else if (decision->origin->base.data)
-        merge_with_base(output, decision);
-    else
-        compare_by_digest(output, decision);
-    if (decision->result.conflicts.count && decision->settlement)
-        settle(output, decision);
-}
-
 static bool
 has_edits(const Decision *decision)
 {
@@ -210,7 +62,7 @@ finish_header(Output *output, Decision *decision, const Former *former)
 static void
 finish_copy(Output *output, Decision *decision)
 {
-    if (!decision->record->digest)
+    if (!decision->record->digest && !decision->result.conflicts.count)
         decision->record->digest = digest_of(output->arena, decision->file->content);
     if (!has_edits(decision))
         decision->result.next_base = (Bytes){0};
@@ -232,7 +84,7 @@ decide(Output *output, const Former *former)
         .result = {.text = file->content, .next_base = file->content},
     };
     if (decision.origin->mine.data)
-        reconcile(output, &decision);
+        reconcile_users_file(output, &decision);
     if (file->role == ROLE_COPY)
         finish_copy(output, &decision);
     else if (path_is_c_header(path))

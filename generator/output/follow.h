@@ -42,6 +42,17 @@ struct Former {
 
 typedef VECTOR(Former *) FormerList;
 
+typedef struct {
+    const PlanFile *file;
+    Former *origin;
+    Record *record; /* the next one */
+    Settlement settlement;
+    Merged result; /* the source, to begin with */
+} Decision;
+
+/* reconcile_file.c */
+void reconcile_users_file(Output *output, Decision *decision);
+
 /* follow_files.c. Gives one for each planned file of the role that is not decided yet, and adds
  * those that are no longer planned to the output's `unplanned`. */
 FormerList follow_files(Output *output, FileRole role);

@@ -14,3 +14,6 @@ endforeach()
 
 add_test(NAME regenerate/sequences
   COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/sequences.py" $<TARGET_FILE:sdkgen>)
+
+add_test(NAME regenerate/moves
+  COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/moves.py" $<TARGET_FILE:sdkgen>)

@@ -36,6 +36,20 @@ is_changed_header(const Former *planned)
            (!base.data || bytes_hash(base) != bytes_hash(planned->file->content));
 }
 
+static Bytes
+try_merge(const Output *output, const Former *former, Bytes source)
+{
+    const MergeInput input = {
+        .base = former->base,
+        .mine = former->mine,
+        .new_text = source,
+        .is_header = true,
+        .chosen = former->chosen,
+        .needs_pin_locations = output->plan->has_pin_locations,
+    };
+    return merge_file(output->arena, &input).text;
+}
+
 /* Whether the define is new in the header, and will stand in the user's version of it. */
 static bool
 can_receive(const Output *output, const Former *planned, const UsersValue *value)
@@ -55,15 +69,27 @@ can_receive(const Output *output, const Former *planned, const UsersValue *value
     const Map old_names = defined_names(arena, origin->base);
     if (!origin->base.data || map_has(&old_names, value->name))
         return false;
-    const MergeInput input = {origin->base,
-                              origin->mine,
-                              source,
-                              .is_header = true,
-                              .chosen = origin->chosen,
-                              .needs_pin_locations = output->plan->has_pin_locations};
     const char *merged = NULL;
-    return find_only_value(arena, merge_file(arena, &input).text, value->name, &merged) &&
+    return find_only_value(arena, try_merge(output, origin, source), value->name, &merged) &&
            str_equal(merged, new_default);
+}
+
+/* A header that cannot be merged keeps its defines, and their old defaults could hide the values.
+ */
+static void
+give_up_those_that_leave(const Output *output, Former *former, Bytes next_source,
+                         const StringList *names)
+{
+    Former trial = *former;
+    for (size_t i = 0; i < names->count; i++)
+        give_up(output, &trial, names->items[i]);
+    const Map left = names->count && next_source.data
+                         ? defined_names(output->arena, try_merge(output, &trial, next_source))
+                         : (Map){0};
+    for (size_t i = 0; i < names->count; i++)
+        if (map_has(&left, names->items[i]))
+            return;
+    *former = trial;
 }
 
 /* `next_source` has NULL data for a header that is no longer planned. */
@@ -73,6 +99,7 @@ send_values(Output *output, Former *former, Bytes next_source, const FormerList 
     Arena *arena = output->arena;
     const UsersValueList values = users_values(arena, former);
     const Map staying = values.count ? defined_names(arena, next_source) : (Map){0};
+    StringList sent = {0};
     for (size_t i = 0; i < values.count; i++) {
         const UsersValue *value = &values.items[i];
         if (!value->is_plain || (!value->value && !next_source.data) ||
@@ -86,8 +113,9 @@ send_values(Output *output, Former *former, Bytes next_source, const FormerList 
             is_sent = true;
         }
         if (is_sent && value->value)
-            give_up(output, former, value->name);
+            PUSH(arena, &sent, value->name);
     }
+    give_up_those_that_leave(output, former, next_source, &sent);
 }
 
 void

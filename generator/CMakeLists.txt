@@ -40,9 +40,14 @@ target_sources(libsdkgen PRIVATE
   output/follow_files.c
   output/follow_instance.c
   output/follow_values.c
+  output/header_values.c
   output/lines.c
   output/merge.c
+  output/merge_check.c
   output/merge_header.c
+  output/merge_macros.c
+  output/merge_spellings.c
+  output/merge_strays.c
   output/output.c
   output/reconcile_c.c
   output/records.c

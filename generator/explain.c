@@ -169,7 +169,7 @@ setter_text(Arena *arena, Origin origin)
 }
 
 static void
-add_history(Explainer *explainer, const SettingList *settings)
+add_history(Explainer *explainer, const SettingList *settings, bool last_wins)
 {
     for (size_t i = 0; i < settings->count; i++) {
         const Setting *setting = &settings->items[i];
@@ -180,7 +180,7 @@ add_history(Explainer *explainer, const SettingList *settings)
                              : "defined with",
                  has_value ? setting->value : "no value",
                  setter_text(explainer->arena, setting->origin),
-                 i && i + 1 == settings->count ? ", which wins" : "");
+                 last_wins && i && i + 1 == settings->count ? ", which wins" : "");
     }
 }
 
@@ -199,30 +199,46 @@ absence_verdict(const PlanParameter *parameter)
 }
 
 static void
+explain_parameter(Explainer *explainer, const PlanParameter *parameter)
+{
+    Arena *arena = explainer->arena;
+    const bool is_certain = !parameter->sides.count;
+    begin(explainer, "parameter", parameter->name,
+          value_verdict(arena,
+                        is_certain ? parameter->value : parameter_sides_text(arena, parameter),
+                        absence_verdict(parameter)));
+    add_history(explainer, &parameter->settings,
+                is_certain && (!parameter->unread || parameter->is_given));
+    for (size_t i = 0; i < parameter->sides.count; i++)
+        add_step(explainer, parameter->sides.items[i].setting.origin.location, "it is %s",
+                 parameter_side_text(arena, &parameter->sides.items[i]));
+    if (parameter->info.pin == PIN_UNSET)
+        add_step(explainer, NOWHERE,
+                 "it is commented out in %s;  sdkgen config set %s=VALUE  fills it in",
+                 parameter->file, parameter->name);
+    if (parameter->unread)
+        add_step(explainer, NOWHERE, "the compiler does not read it from %s, as %s",
+                 parameter->file, parameter->unread);
+    else if (parameter->value)
+        add_step(explainer, NOWHERE, "the compiler reads it as %s from %s", parameter->macro,
+                 parameter->file);
+}
+
+static void
 explain_values(Explainer *explainer)
 {
     Arena *arena = explainer->arena;
     const Plan *plan = explainer->plan;
     for (size_t i = 0; i < plan->parameters.count; i++) {
         const PlanParameter *parameter = &plan->parameters.items[i];
-        if (!str_equal(parameter->name, explainer->name) &&
-            !str_equal(parameter->macro, explainer->name))
-            continue;
-        begin(explainer, "parameter", parameter->name,
-              value_verdict(arena, parameter->value, absence_verdict(parameter)));
-        add_history(explainer, &parameter->settings);
-        if (parameter->info.pin == PIN_UNSET)
-            add_step(explainer, NOWHERE,
-                     "it is commented out in %s;  sdkgen config set %s=VALUE  fills it in",
-                     parameter->file, parameter->name);
-        if (parameter->value)
-            add_step(explainer, NOWHERE, "the compiler reads it as %s from %s", parameter->macro,
-                     parameter->file);
+        if (str_equal(parameter->name, explainer->name) ||
+            str_equal(parameter->macro, explainer->name))
+            explain_parameter(explainer, parameter);
     }
     const PlanDefine *define = map_get(&plan->index.defines, explainer->name);
     if (define) {
         begin(explainer, "define", define->name, value_verdict(arena, define->value, "is defined"));
-        add_history(explainer, &define->settings);
+        add_history(explainer, &define->settings, true);
     }
 }
 

@@ -18,6 +18,9 @@ target_sources(libsdkgen PRIVATE
   document/config_header.c
   document/encoding.c
   document/expect.c
+  document/header_condition.c
+  document/header_meaning.c
+  document/header_outline.c
   document/json5.c
   document/json_read.c
   document/json_scan.c
@@ -90,6 +93,7 @@ target_sources(libsdkgen PRIVATE
   plan/flags.c
   plan/front_end.c
   plan/hidden_edit.c
+  plan/header_parameters.c
   plan/identity.c
   plan/linker_script.c
   plan/plan.c

@@ -16,8 +16,13 @@ add_parameter(Buffer *out, const PlanParameter *parameter)
 {
     Arena *arena = out->arena;
     const SettingList *settings = &parameter->settings;
+    const char *value =
+        parameter->value ? parameter->value : setting_absence_text(&parameter->info);
     buffer_format(out, "%s = %s\n", parameter->name,
-                  parameter->value ? parameter->value : setting_absence_text(&parameter->info));
+                  parameter->sides.count ? parameter_sides_text(arena, parameter) : value);
+    for (size_t i = 0; i < parameter->sides.count; i++)
+        add_detail(out, "side", parameter_side_text(arena, &parameter->sides.items[i]));
+    add_detail(out, "unread", parameter->unread);
     add_detail(out, "about", parameter->info.label);
     add_detail(out, "help", parameter->info.help);
     add_detail(out, "takes", setting_limits_text(arena, &parameter->info));
@@ -45,6 +50,15 @@ describe_parameter(Arena *arena, Value *list, const PlanParameter *parameter)
         Value *step = value_append_map(arena, history);
         value_set_text(arena, step, "value", parameter->settings.items[i].value);
         json_add_place(arena, step, parameter->settings.items[i].origin.location);
+    }
+    if (parameter->unread)
+        value_set_text(arena, map, "unread", parameter->unread);
+    Value *sides = parameter->sides.count ? value_add_list(arena, map, "sides") : NULL;
+    for (size_t i = 0; i < parameter->sides.count; i++) {
+        Value *side = value_append_map(arena, sides);
+        value_set_text(arena, side, "value", parameter->sides.items[i].setting.value);
+        value_set_text(arena, side, "condition", parameter->sides.items[i].condition);
+        json_add_place(arena, side, parameter->sides.items[i].setting.origin.location);
     }
 }
 

@@ -2,8 +2,7 @@
 #ifndef SDKGEN_OUTPUT_DEFINE_LINE_H
 #define SDKGEN_OUTPUT_DEFINE_LINE_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "document/header_outline.h"
 
 typedef enum {
     OLD,
@@ -12,22 +11,28 @@ typedef enum {
     VERSION_COUNT
 } Version;
 
-/* A define's line, cut around the value. */
+/* The line of a #define or an #undef, cut around the value. */
 typedef struct {
     const char *head;
-    const char *value;
+    const char *body; /* the value as it is laid out */
     const char *tail;
-    uint32_t line;
-    bool is_comment; /* a commented-out pin, whose head is the whole line */
+    const char *value;
+    bool is_whole; /* a commented-out pin or an #undef, whose head is the whole line */
+    const OutlineItem *item;
+    StringList conditions; /* the keys of the branches around it, sorted, but no include guard */
 } Spelling;
+
+typedef VECTOR(const Spelling *) SpellingList;
 
 typedef struct {
     const char *name;
+    const char *token;
     const Spelling *in[VERSION_COUNT]; /* NULL where that version lacks it */
-    const char *condition[VERSION_COUNT];
     bool is_chosen;
-    bool is_orphan;    /* one side removed the name, and the other changed a value of it */
+    bool is_pinned;    /* it stays where the user has it, and its token only marks the place */
+    bool is_orphan;    /* its name is in conflict as a whole, as when one side removed it */
     bool needs_its_if; /* an orphan whose #if was removed with it */
+    bool leaves_base;  /* an orphan that the line merge should take for an addition, and so keep */
     bool is_written;
     bool is_in_base;
 } DefineLine;

@@ -197,14 +197,26 @@ merge_once(Arena *arena, const MergeInput *input)
     return merged;
 }
 
+static size_t
+count_named(const ConflictList *conflicts)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < conflicts->count; i++)
+        count += conflicts->items[i].name != NULL;
+    return count;
+}
+
 Merged
 merge_file(Arena *arena, const MergeInput *input)
 {
     const size_t most_rounds = 4;
-    Merged merged = merge_once(arena, input);
+    const Merged first = merge_once(arena, input);
+    Merged merged = first;
     /* The next run will merge these results again, and must find nothing to change. */
     MergeInput again = *input;
     for (size_t round = 0; round <= most_rounds; round++) {
+        if (count_named(&merged.conflicts) < count_named(&first.conflicts))
+            break;
         if (!merged.conflicts.count ||
             (bytes_equal(again.base, merged.next_base) && bytes_equal(again.mine, merged.text)))
             return merged;
@@ -212,8 +224,8 @@ merge_file(Arena *arena, const MergeInput *input)
         again.mine = merged.text;
         merged = merge_once(arena, &again);
     }
-    /* Text that never comes to rest stays as the user has it. */
-    Merged untouched = {input->mine, .next_base = input->base};
+    /* Text that never comes to rest, or that would forget a conflict, stays as the user has it. */
+    Merged untouched = {input->mine, input->base, first.conflicts};
     PUSH(arena, &untouched.conflicts, (Conflict){0});
     return untouched;
 }

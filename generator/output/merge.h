@@ -73,7 +73,4 @@ bool merge_header(Arena *arena, const MergeInput *input, Merged *merged);
 /* reconcile_c.c */
 bool reconcile_c_lines(Arena *arena, const LineVersions *stretch, LineList *merged);
 
-/* For each line, the innermost #if around it, with the #elif and #else passed since; or "". */
-StringList conditions_of_lines(Arena *arena, const LineList *lines);
-
 #endif

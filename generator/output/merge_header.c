@@ -1,215 +1,109 @@
 /* Merging a C header. Each define's line is replaced by a token for its name, so that the line
- * merge sees only structure; the defines are then merged one by one and put back. */
-#include "base/map.h"
+ * merge sees only structure; the defines are then merged one by one and put back. What follows a
+ * line break in a token is there only to be compared. */
 #include "document/pins.h"
-#include "output/define_line.h"
-#include "output/merge.h"
+#include "output/merge_macros.h"
 
 #include <string.h>
 
-/* Stands for the value of an unset pin, so that a change to its example is no change of value. */
-#define UNSET "(unset)"
+/* The token of a pinned define's own line, as against the one that marks its place in the source.
+ */
+#define PINNED " pinned"
 
 typedef struct {
     Arena *arena;
-    const MergeInput *input;
-    HeaderDefineList defines[VERSION_COUNT];
-    Map values[VERSION_COUNT]; /* a name to the StringList of its values */
-    Map tokens;                /* to DefineLine */
-    Map chosen;                /* the names in the input's list */
-    Map guards;                /* the conditions that are only an include guard */
-    Map conditions[VERSION_COUNT];
-} HeaderMerge;
+    Version version;
+    LineList lines;
+    Map counts; /* a name to the number of its definitions so far */
+} Tokenizer;
 
-static const char *
-plain_slice(Arena *arena, Bytes text, size_t start, size_t end)
+static void
+add_token(Tokenizer *tokenizer, const DefineLine *define, const char *suffix, const char *ending)
 {
-    return str_replace(arena, str_slice(arena, text.data + start, end - start), "\r\n", "\n");
+    const char *text =
+        *suffix ? str_format(tokenizer->arena, "%s%s", define->token, suffix) : define->token;
+    PUSH(tokenizer->arena, &tokenizer->lines, (Line){text, ending, define});
 }
 
-static const char *
-plain_value(Arena *arena, const HeaderDefine *define)
+/* Where the user has changed a macro's conditions, their lines count as additions, which no move of
+ * the source's can take along. The source's tokens follow them, for its own additions to hold on
+ * to. */
+static void
+add_macro_tokens(Tokenizer *tokenizer, const MergedMacro *macro, const char *ending)
 {
-    return define->pin == PIN_UNSET ? UNSET : str_replace(arena, define->value, "\r\n", "\n");
-}
-
-static Spelling
-spelling_of(Arena *arena, Bytes text, const HeaderDefine *define)
-{
-    const bool is_comment = define_is_commented_out(define);
-    return (Spelling){
-        .head =
-            plain_slice(arena, text, define->start, is_comment ? define->end : define->value_start),
-        .value = plain_value(arena, define),
-        .tail = is_comment ? "" : plain_slice(arena, text, define->value_end, define->end),
-        .line = define->line,
-        .is_comment = is_comment,
-    };
-}
-
-static Map
-values_by_name(Arena *arena, const HeaderDefineList *defines)
-{
-    Map values = {0};
-    for (size_t i = 0; i < defines->count; i++) {
-        const HeaderDefine *define = &defines->items[i];
-        if (!map_has(&values, define->name))
-            map_put(arena, &values, define->name, NEW(arena, StringList));
-        StringList *list = map_get(&values, define->name);
-        PUSH(arena, list, plain_value(arena, define));
+    if (!map_has(&tokenizer->counts, macro->name))
+        map_put(tokenizer->arena, &tokenizer->counts, macro->name, NEW(tokenizer->arena, size_t));
+    const size_t index = (*(size_t *)map_get(&tokenizer->counts, macro->name))++;
+    size_t end = index + 1;
+    if (tokenizer->version == MINE && macro->handling == MACRO_WRAPPED)
+        add_token(tokenizer, macro->paired.items[index], PINNED, ending);
+    if (tokenizer->version == MINE && macro->handling == MACRO_REBUILT) {
+        add_token(tokenizer, macro->own.items[index], "", ending);
+        if (end == macro->own.count || end > macro->in[OLD].count)
+            end = macro->in[OLD].count;
     }
-    return values;
+    for (size_t i = index; i < end; i++)
+        add_token(tokenizer, macro->paired.items[i], "", ending);
 }
 
-static size_t
-count_in(const HeaderMerge *merge, Version version, const char *name)
+/* One #else or #endif looks like any other, which would lead the line merge astray. */
+static void
+name_last_line(Tokenizer *tokenizer, const HeaderBranch *branch)
 {
-    const StringList *values = map_get(&merge->values[version], name);
-    return values ? values->count : 0;
-}
-
-/* The definitions of a name, as on the sides of an #if, pair up only while their number stays. */
-static bool
-pairs_up(const HeaderMerge *merge, const char *name)
-{
-    size_t common = 0;
-    for (Version version = 0; version < VERSION_COUNT; version++) {
-        const size_t count = count_in(merge, version, name);
-        if (count && common && count != common)
-            return false;
-        common = count ? count : common;
-    }
-    return true;
-}
-
-static Line
-token_for(HeaderMerge *merge, Version version, Bytes text, const HeaderDefine *define)
-{
-    Arena *arena = merge->arena;
-    const char *token = NULL;
-    DefineLine *line = NULL;
-    for (size_t number = 0; !token || (line && line->in[version]); number++) {
-        token = str_format(arena, "#define %s\n%zu", define->name, number);
-        line = map_get(&merge->tokens, token);
-    }
-    if (!line) {
-        line = NEW(arena, DefineLine);
-        line->name = define->name;
-        line->is_chosen = map_has(&merge->chosen, define->name);
-        map_put(arena, &merge->tokens, token, line);
-    }
-    Spelling *spelling = NEW(arena, Spelling);
-    *spelling = spelling_of(arena, text, define);
-    line->in[version] = spelling;
-    const char *end = text.data + define->end;
-    const char *ending = str_starts_with(end, "\r\n") ? "\r\n" : "\n";
-    return (Line){token, *end ? ending : "", line};
+    while (branch->previous)
+        branch = branch->previous;
+    Line *line = &tokenizer->lines.items[tokenizer->lines.count - 1];
+    if (!branch->is_include_guard)
+        line->text = str_format(tokenizer->arena, "%s\n%s", line->text, branch->key);
 }
 
 static LineList
-tokenize(HeaderMerge *merge, Version version, Bytes text)
+tokenize(const HeaderMerge *merge, Version version)
 {
-    LineList lines = {0};
+    const HeaderVersion *header = &merge->versions[version];
+    const Bytes text = header->text;
+    Tokenizer tokenizer = {merge->arena, .version = version};
     size_t done = 0;
-    for (size_t i = 0; i < merge->defines[version].count; i++) {
-        const HeaderDefine *define = &merge->defines[version].items[i];
-        if (!pairs_up(merge, define->name))
-            continue;
-        lines_add_text(merge->arena, &lines, text.data + done, define->start - done);
-        const Line token = token_for(merge, version, text, define);
-        PUSH(merge->arena, &lines, token);
-        done = define->end + strlen(token.ending);
+    for (size_t i = 0; i < header->outline.items.count; i++) {
+        const OutlineItem *item = &header->outline.items.items[i];
+        const MergedMacro *macro =
+            item->kind == OUTLINE_MACRO ? map_get(&merge->macros, item->define->name) : NULL;
+        const bool is_token = macro && macro->handling != MACRO_AS_TEXT;
+        const size_t next = header_line_after(text, item->line);
+        lines_add_text(merge->arena, &tokenizer.lines, text.data + done,
+                       (is_token ? item->line.start : next) - done);
+        done = next;
+        if (is_token)
+            add_macro_tokens(&tokenizer, macro,
+                             next - item->line.end > 1 ? "\r\n"
+                             : next > item->line.end   ? "\n"
+                                                       : "");
+        else if (item->kind == OUTLINE_END || (item->kind == OUTLINE_BRANCH && !item->branch->test))
+            name_last_line(&tokenizer, item->branch);
     }
-    lines_add_text(merge->arena, &lines, text.data + done, text.size - done);
-    return lines;
+    lines_add_text(merge->arena, &tokenizer.lines, text.data + done, text.size - done);
+    return tokenizer.lines;
 }
 
 static const char *
-value_in(const DefineLine *define, Version version)
+first_line(Arena *arena, const char *token)
 {
-    return define->in[version] ? define->in[version]->value : NULL;
-}
-
-static bool
-is_users(const DefineLine *define)
-{
-    return !str_equal(value_in(define, OLD), value_in(define, MINE)) ||
-           (define->is_chosen && define->in[MINE]);
-}
-
-static bool
-is_disputed(const DefineLine *define)
-{
-    return is_users(define) && !str_equal(value_in(define, OLD), value_in(define, NEW)) &&
-           !str_equal(value_in(define, MINE), value_in(define, NEW));
-}
-
-static bool
-is_in_conflict(const DefineLine *define)
-{
-    return define->is_orphan || is_disputed(define);
-}
-
-/* The version whose value counts; the define is gone if that lacks it. */
-static Version
-winner_of(const HeaderMerge *merge, const DefineLine *define)
-{
-    if (is_in_conflict(define))
-        return merge->input->new_wins ? NEW : MINE;
-    return is_users(define) ? MINE : NEW;
+    return token && strchr(token, '\n') ? str_slice(arena, token, strcspn(token, "\n")) : token;
 }
 
 static void
-note_conditions(HeaderMerge *merge, Version version, const LineList *tokens)
+add_plain_line(Arena *arena, LineList *lines, const Line *token)
 {
-    const HeaderDefineList *defines = &merge->defines[version];
-    const bool has_guard = defines->count && header_is_include_guard(defines, 0);
-    const StringList conditions = conditions_of_lines(merge->arena, tokens);
-    for (size_t i = 0; i < tokens->count; i++) {
-        (void)map_add(merge->arena, &merge->conditions[version], conditions.items[i]);
-        if (!tokens->items[i].tag)
-            continue;
-        DefineLine *define = map_get(&merge->tokens, tokens->items[i].text);
-        define->condition[version] = conditions.items[i];
-        if (has_guard && str_equal(define->name, defines->items[0].name))
-            (void)map_add(merge->arena, &merge->guards, define->condition[version]);
-    }
+    PUSH(arena, lines, (Line){first_line(arena, token->text), token->ending, NULL});
 }
 
-static bool
-is_unconditional(const HeaderMerge *merge, const char *condition)
-{
-    return condition && (!*condition || map_has(&merge->guards, condition));
-}
-
-/* The definitions of a name stay or go together, or one side of an #if would lack it. */
-static void
-mark_orphans(const HeaderMerge *merge)
-{
-    Map names = {0};
-    for (size_t i = 0; i < merge->tokens.entries.count; i++) {
-        const DefineLine *define = merge->tokens.entries.items[i].value;
-        if (define->in[OLD] && !define->in[MINE] != !define->in[NEW] && is_in_conflict(define))
-            (void)map_add(merge->arena, &names, define->name);
-    }
-    for (size_t i = 0; i < merge->tokens.entries.count; i++) {
-        DefineLine *define = merge->tokens.entries.items[i].value;
-        const char *condition = define->condition[define->in[MINE] ? MINE : NEW];
-        const Map *remaining = &merge->conditions[define->in[MINE] ? NEW : MINE];
-        define->is_orphan = map_has(&names, define->name);
-        define->needs_its_if = define->is_orphan && !is_unconditional(merge, condition) &&
-                               !(condition && map_has(remaining, condition));
-    }
-}
-
-/* Without an orphan in the base, the line merge takes it for an addition and keeps it. */
 static LineList
 without_orphans(Arena *arena, const LineList *base)
 {
     LineList rest = {0};
     for (size_t i = 0; i < base->count; i++) {
         const DefineLine *define = base->items[i].tag;
-        if (!define || !define->is_orphan)
+        if (!define || !define->leaves_base)
             PUSH(arena, &rest, base->items[i]);
     }
     return rest;
@@ -218,12 +112,9 @@ without_orphans(Arena *arena, const LineList *base)
 static void
 add_define(Arena *arena, LineList *lines, Spelling spelling, const char *ending)
 {
-    if (spelling.is_comment)
-        spelling.value = "";
-    const size_t head_size = strlen(spelling.head);
-    const bool needs_gap = *spelling.value && !is_blank(spelling.head[head_size - 1]);
+    const bool needs_gap = *spelling.body && !is_space(spelling.head[strlen(spelling.head) - 1]);
     const char *text = str_format(arena, "%s%s%s%s", spelling.head, needs_gap ? " " : "",
-                                  spelling.value, spelling.tail);
+                                  spelling.body, spelling.tail);
     PUSH(arena, lines,
          (Line){str_replace(arena, text, "\n", *ending ? ending : "\n"), ending, NULL});
 }
@@ -236,14 +127,20 @@ merged_spelling(const DefineLine *define, Version winner)
     const Spelling *new_one = define->in[NEW];
     if (!old || !mine || !new_one)
         return *define->in[winner];
-    if (old->is_comment || mine->is_comment || new_one->is_comment) {
-        const bool has_my_remark =
-            !str_equal(old->head, mine->head) && str_equal(mine->value, define->in[winner]->value);
-        return has_my_remark ? *mine : *define->in[winner];
-    }
+    const bool has_my_value = str_equal(mine->value, define->in[winner]->value);
+    if (old->is_whole || mine->is_whole || new_one->is_whole)
+        return has_my_value && !str_equal(old->head, mine->head) ? *mine : *define->in[winner];
+    const bool has_my_layout = has_my_value && !str_equal(old->body, mine->body);
     return (Spelling){.head = str_equal(old->head, mine->head) ? new_one->head : mine->head,
-                      .value = define->in[winner]->value,
+                      .body = has_my_layout ? mine->body : define->in[winner]->body,
                       .tail = str_equal(old->tail, mine->tail) ? new_one->tail : mine->tail};
+}
+
+static DefineLine *
+define_of(const HeaderMerge *merge, const Line *token)
+{
+    const DefineLine *define = token->tag;
+    return define ? map_get(&merge->tokens, define->token) : NULL;
 }
 
 static LineList
@@ -252,10 +149,11 @@ restore_defines(const HeaderMerge *merge, const LineList *tokens)
     LineList lines = {0};
     for (size_t i = 0; i < tokens->count; i++) {
         const Line *token = &tokens->items[i];
-        DefineLine *define = token->tag ? map_get(&merge->tokens, token->text) : NULL;
+        DefineLine *define = define_of(merge, token);
         if (!define) {
-            PUSH(merge->arena, &lines, *token);
-        } else if (!define->is_written && define->in[winner_of(merge, define)]) {
+            add_plain_line(merge->arena, &lines, token);
+        } else if (!define->is_written && define->in[winner_of(merge, define)] &&
+                   define->is_pinned == str_ends_with(token->text, PINNED)) {
             add_define(merge->arena, &lines, merged_spelling(define, winner_of(merge, define)),
                        token->ending);
             define->is_written = true;
@@ -279,9 +177,9 @@ restore_base(const HeaderMerge *merge, const LineList *tokens)
     LineList lines = {0};
     for (size_t i = 0; i < tokens->count; i++) {
         if (tokens->items[i].tag)
-            add_to_base(merge->arena, &lines, map_get(&merge->tokens, tokens->items[i].text));
+            add_to_base(merge->arena, &lines, define_of(merge, &tokens->items[i]));
         else
-            PUSH(merge->arena, &lines, tokens->items[i]);
+            add_plain_line(merge->arena, &lines, &tokens->items[i]);
     }
     for (size_t i = 0; i < merge->tokens.entries.count; i++) {
         DefineLine *define = merge->tokens.entries.items[i].value;
@@ -291,104 +189,37 @@ restore_base(const HeaderMerge *merge, const LineList *tokens)
     return lines;
 }
 
-static const char *
-joined_values(const HeaderMerge *merge, const Map *values, const char *name)
-{
-    const StringList *list = map_get(values, name);
-    return list ? strings_join(merge->arena, list, " / ") : NULL;
-}
-
-static Conflict
-conflict_of_name(const HeaderMerge *merge, const char *name)
-{
-    return (Conflict){name, joined_values(merge, &merge->values[OLD], name),
-                      joined_values(merge, &merge->values[MINE], name),
-                      joined_values(merge, &merge->values[NEW], name), 0};
-}
-
-/* Where definitions do not pair up, a line merge could put the user's value on one side of an #if
- * only. So the result must have all the values of whichever side changed them. */
-static bool
-check_unpaired(const HeaderMerge *merge, const Map *result, Merged *merged)
-{
-    bool is_sound = true;
-    for (size_t i = 0; i < merge->values[MINE].entries.count; i++) {
-        const char *name = merge->values[MINE].entries.items[i].key;
-        if (pairs_up(merge, name))
-            continue;
-        const Conflict versions = conflict_of_name(merge, name);
-        const char *values = joined_values(merge, result, name);
-        const bool is_mine = str_equal(versions.old, versions.new_value) ||
-                             str_equal(versions.mine, versions.new_value);
-        if (is_mine
-                ? str_equal(values, versions.mine)
-                : str_equal(versions.old, versions.mine) && str_equal(values, versions.new_value))
-            continue;
-        PUSH(merge->arena, &merged->conflicts, versions);
-        is_sound = false;
-    }
-    return is_sound;
-}
-
-static bool
-had_condition(const HeaderMerge *merge, const DefineLine *define, Version version,
-              const char *condition)
-{
-    return str_equal(condition, define->condition[version]) ||
-           (is_unconditional(merge, condition) &&
-            is_unconditional(merge, define->condition[version]));
-}
-
-/* Added defines follow the lines around them. Any other must be under an #if that a side gave it.
- */
-static bool
-keeps_conditions(const HeaderMerge *merge, const LineList *tokens)
-{
-    const StringList conditions = conditions_of_lines(merge->arena, tokens);
-    Map seen = {0};
-    for (size_t i = 0; i < tokens->count; i++) {
-        const DefineLine *define = tokens->items[i].tag;
-        if (!define || !define->in[OLD] || !define->in[winner_of(merge, define)] ||
-            !map_add(merge->arena, &seen, tokens->items[i].text))
-            continue;
-        if (!had_condition(merge, define, MINE, conditions.items[i]) &&
-            !had_condition(merge, define, NEW, conditions.items[i]))
-            return false;
-    }
-    return true;
-}
-
-/* No value of the user's may be missing, and no #if or comment be left open. */
-static bool
-is_sound(const HeaderMerge *merge, Merged *merged, bool has_text_conflicts)
-{
-    const HeaderDefineList defines = pins_scan(merge->arena, NULL, merged->text).defines;
-    const Map result = values_by_name(merge->arena, &defines);
-    bool sound = check_unpaired(merge, &result, merged);
-    for (size_t i = 0; sound && i < merge->tokens.entries.count; i++) {
-        const DefineLine *define = merge->tokens.entries.items[i].value;
-        const char *value = value_in(define, winner_of(merge, define));
-        const StringList *found = map_get(&result, define->name);
-        const Version loser = merge->input->new_wins ? NEW : MINE;
-        if (value && !(has_text_conflicts && !define->in[loser]))
-            sound = found && strings_contain(found, value);
-    }
-    return sound && (header_is_balanced(merged->text) || !header_is_balanced(merge->input->mine));
-}
-
 static void
-list_conflicts(const HeaderMerge *merge, const MergedLines *result, Merged *merged)
+list_macro_conflicts(Arena *arena, const MergedMacro *macro, ConflictList *conflicts)
+{
+    if (macro->handling == MACRO_REBUILT) {
+        if (macro->paired.items[0]->is_orphan)
+            PUSH(arena, conflicts, conflict_of_macro(arena, macro));
+        return;
+    }
+    for (size_t i = 0; i < macro->paired.count; i++) {
+        const DefineLine *define = macro->paired.items[i];
+        if (is_disputed(define))
+            PUSH(arena, conflicts,
+                 (Conflict){define->name, value_in(define, OLD), value_in(define, MINE),
+                            value_in(define, NEW),
+                            define->in[MINE] ? define->in[MINE]->item->define->line : 0});
+    }
+}
+
+static ConflictList
+list_conflicts(const HeaderMerge *merge, const MergedLines *result)
 {
     Arena *arena = merge->arena;
-    for (size_t i = 0; i < merge->tokens.entries.count; i++) {
-        const DefineLine *define = merge->tokens.entries.items[i].value;
-        if (is_disputed(define))
-            PUSH(arena, &merged->conflicts,
-                 (Conflict){define->name, value_in(define, OLD), value_in(define, MINE),
-                            value_in(define, NEW), define->in[MINE] ? define->in[MINE]->line : 0});
+    ConflictList conflicts = {0};
+    for (size_t i = 0; i < merge->macros.entries.count; i++)
+        list_macro_conflicts(arena, merge->macros.entries.items[i].value, &conflicts);
+    for (size_t i = 0; i < result->conflicts.count; i++) {
+        Conflict conflict = conflict_of_lines(arena, &result->conflicts.items[i]);
+        conflict.mine = first_line(arena, conflict.mine);
+        PUSH(arena, &conflicts, conflict);
     }
-    for (size_t i = 0; i < result->conflicts.count; i++)
-        PUSH(arena, &merged->conflicts, conflict_of_lines(arena, &result->conflicts.items[i]));
+    return conflicts;
 }
 
 static Bytes
@@ -401,36 +232,42 @@ retire_warnings(const HeaderMerge *merge, Bytes text, const StringList *requests
     return pins_update_warnings(merge->arena, &sheet, &needs, requests);
 }
 
+/* No macro may be other than expected, and no #if or comment be left open. */
+static bool
+mend_and_check(const HeaderMerge *merge, bool has_text_conflicts, Merged *merged)
+{
+    const Map expected = expected_macros(merge);
+    HeaderVersion result = header_version(merge->arena, merged->text);
+    merged->text = free_stray_defines(merge, &expected, &result, has_text_conflicts);
+    if (merged->text.data != result.text.data)
+        result = header_version(merge->arena, merged->text);
+    return check_macros(merge, &expected, &result, has_text_conflicts, &merged->conflicts) &&
+           (header_is_balanced(merged->text) || !header_is_balanced(merge->input->mine));
+}
+
 bool
 merge_header(Arena *arena, const MergeInput *input, Merged *merged)
 {
-    HeaderMerge merge = {
-        .arena = arena, .input = input, .chosen = map_of_keys(arena, &input->chosen)};
+    HeaderMerge merge = {.arena = arena, .input = input};
     /* A retired #warning follows from the pins, and is no edit that could be in conflict. */
     StringList retired = {0};
     const Bytes texts[VERSION_COUNT] = {pins_restore_warnings(arena, input->base, &(StringList){0}),
                                         pins_restore_warnings(arena, input->mine, &retired),
                                         pins_restore_warnings(arena, input->new_text, &retired)};
-    for (Version version = 0; version < VERSION_COUNT; version++) {
-        merge.defines[version] = pins_scan(arena, NULL, texts[version]).defines;
-        merge.values[version] = values_by_name(arena, &merge.defines[version]);
-    }
-    LineVersions versions = {0};
-    versions.base = tokenize(&merge, OLD, texts[OLD]);
-    versions.mine = tokenize(&merge, MINE, texts[MINE]);
-    versions.new_lines = tokenize(&merge, NEW, texts[NEW]);
-    note_conditions(&merge, MINE, &versions.mine);
-    note_conditions(&merge, NEW, &versions.new_lines);
-    mark_orphans(&merge);
+    for (Version version = 0; version < VERSION_COUNT; version++)
+        merge.versions[version] = header_version(arena, texts[version]);
+    pair_macros(&merge);
+    LineVersions versions = {tokenize(&merge, OLD), tokenize(&merge, MINE), tokenize(&merge, NEW)};
     versions.base = without_orphans(arena, &versions.base);
     adopt_line_endings(&versions);
 
     const MergedLines result = merge_lines(arena, &versions, input->new_wins, reconcile_c_lines);
     const LineList lines = restore_defines(&merge, &result.lines);
     const LineList next_base = restore_base(&merge, &result.next_base);
-    merged->text = retire_warnings(&merge, join_merged(arena, &lines, &versions), &retired);
+    merged->text = join_merged(arena, &lines, &versions);
     merged->next_base = join_merged(arena, &next_base, &versions);
-    list_conflicts(&merge, &result, merged);
-    return is_sound(&merge, merged, result.conflicts.count > 0) &&
-           keeps_conditions(&merge, &result.lines);
+    merged->conflicts = list_conflicts(&merge, &result);
+    const bool is_sound = mend_and_check(&merge, result.conflicts.count > 0, merged);
+    merged->text = retire_warnings(&merge, merged->text, &retired);
+    return is_sound;
 }

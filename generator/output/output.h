@@ -110,7 +110,7 @@ void plan_forwarders(Output *output, const PlanFile *file);
 void report_conflicts(Output *output, const PlanFile *file, Bytes text,
                       const ConflictList *conflicts);
 
-/* settings.c. Each takes and gives a header as it is stored. */
+/* settings.c and header_values.c. Each takes and gives a header as it is stored. */
 Bytes settle_edited_defines(const Output *output, const PlanFile *file, Bytes base);
 Bytes apply_settings(Output *output, const PlanFile *file, Bytes header, Record *record);
 void take_parameters(Output *output, const PlanFile *file, Bytes header, bool is_adopted);

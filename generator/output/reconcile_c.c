@@ -4,27 +4,6 @@
 
 #include <string.h>
 
-StringList
-conditions_of_lines(Arena *arena, const LineList *lines)
-{
-    StringList conditions = {0};
-    StringList open = {0};
-    PUSH(arena, &open, "");
-    for (size_t i = 0; i < lines->count; i++) {
-        const char *text = lines->items[i].text + strspn(lines->items[i].text, " \t");
-        const char *directive = *text == '#' ? text + 1 + strspn(text + 1, " \t") : "";
-        const char **innermost = &open.items[open.count - 1];
-        PUSH(arena, &conditions, *innermost);
-        if (str_starts_with(directive, "if"))
-            PUSH(arena, &open, directive);
-        else if (open.count > 1 && str_starts_with(directive, "el"))
-            *innermost = str_format(arena, "%s\n%s", *innermost, directive);
-        else if (open.count > 1 && str_starts_with(directive, "endif"))
-            open.count--;
-    }
-    return conditions;
-}
-
 static bool
 is_remark(const Line *line)
 {

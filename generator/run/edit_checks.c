@@ -93,7 +93,7 @@ static void
 verify_parameter(const Output *output, const PlanParameter *parameter, const char *value)
 {
     const char *problem = value ? problem_with(output->arena, parameter, value) : NULL;
-    if (!parameter->value && parameter->info.pin == PIN_NONE)
+    if (!parameter->value && !parameter->unread && parameter->info.pin == PIN_NONE)
         problem = str_format(output->arena, "its #define was removed from %s; put it back first",
                              parameter->file);
     if (!problem && value && parameter->info.pin != PIN_UNUSED)

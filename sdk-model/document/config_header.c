@@ -86,20 +86,59 @@ skip_line(const char *at, const char **code_end)
     return at;
 }
 
+static const char *
+skip_word(const char *at)
+{
+    while (is_word_char(*at))
+        at++;
+    return at;
+}
+
+/* Where the keyword starts, if the line is a directive. */
+static const char *
+find_keyword(const char *line)
+{
+    const char *at = skip_blanks_and_block_comments(line);
+    return *at == '#' ? skip_blanks_and_block_comments(at + 1) : NULL;
+}
+
 /* Where the name starts, if the line defines an object-like macro. */
 static const char *
 find_macro_name(const char *line, size_t *name_size)
 {
-    const char *at = skip_blanks_and_block_comments(line);
-    if (*at != '#')
+    const char *at = find_keyword(line);
+    if (!at || !str_starts_with(at, "define") || is_word_char(at[strlen("define")]))
         return NULL;
-    at = skip_blanks(at + 1);
-    if (!str_starts_with(at, "define") || !is_blank(at[strlen("define")]))
-        return NULL;
-    const char *name = skip_blanks(at + strlen("define"));
-    for (*name_size = 0; is_word_char(name[*name_size]);)
-        ++*name_size;
+    const char *name = skip_blanks_and_block_comments(at + strlen("define"));
+    *name_size = (size_t)(skip_word(name) - name);
     return *name_size && name[*name_size] != '(' ? name : NULL;
+}
+
+static void
+add_spliced(Buffer *out, const char *at, const char *end)
+{
+    for (; at < end; at += continuation_size(at) ? continuation_size(at) : 1)
+        if (!continuation_size(at))
+            buffer_add_char(out, *at);
+}
+
+/* A comment or a continued line becomes one space, together with the blanks around it. */
+static const char *
+joined_code(Arena *arena, const char *at, const char *end)
+{
+    if (!memchr(at, '\\', (size_t)(end - at)) && !memchr(at, '/', (size_t)(end - at)))
+        return str_slice(arena, at, (size_t)(end - at));
+    Buffer out = {.arena = arena};
+    while (at < end) {
+        const char *code = skip_blanks_and_block_comments(at);
+        const char *next = code > at ? code : skip_token(at);
+        if (code == at || code == skip_blanks(at) || code == at + continuation_size(at))
+            add_spliced(&out, at, next);
+        else
+            buffer_add_char(&out, ' ');
+        at = next;
+    }
+    return buffer_text(&out);
 }
 
 static HeaderDefine
@@ -108,13 +147,34 @@ read_define(Arena *arena, const char *text, const char *name, size_t name_size)
     const char *value = skip_blanks(name + name_size);
     const char *value_end = NULL;
     const char *end = skip_line(value, &value_end);
+    if (value_end > value)
+        value = skip_blanks_and_block_comments(value);
     return (HeaderDefine){
         .name = str_slice(arena, name, name_size),
-        .value = str_slice(arena, value, (size_t)(value_end - value)),
+        .value = joined_code(arena, value, value_end),
         .value_start = (size_t)(value - text),
         .value_end = (size_t)(value_end - text),
         .end = (size_t)(end - text),
     };
+}
+
+HeaderDirective
+header_read_directive(Arena *arena, Bytes text, HeaderLine line)
+{
+    const char *keyword = find_keyword(text.data + line.start);
+    if (!keyword)
+        return (HeaderDirective){"", ""};
+    const HeaderDefine parts =
+        read_define(arena, text.data, keyword, (size_t)(skip_word(keyword) - keyword));
+    return (HeaderDirective){parts.name, parts.value};
+}
+
+bool
+header_is_comment(Bytes text, HeaderLine line)
+{
+    const char *first = skip_blanks(text.data + line.start);
+    const char *code = skip_blanks_and_block_comments(first);
+    return starts_comment(first) && (ends_line(code) || starts_comment(code));
 }
 
 static uint32_t
@@ -217,8 +277,7 @@ header_is_balanced(Bytes text)
 {
     size_t depth = 0;
     for (const char *line = text.data; *line;) {
-        const char *first = skip_blanks_and_block_comments(line);
-        const char *directive = *first == '#' ? skip_blanks(first + 1) : "";
+        const char *directive = find_keyword(line) ? find_keyword(line) : "";
         const bool closes = str_starts_with(directive, "endif");
         if (!depth && (closes || str_starts_with(directive, "el")))
             return false;
@@ -263,6 +322,12 @@ header_add_define(Buffer *out, Bytes text, const HeaderDefine *define, const cha
     buffer_add_slice(out, line, (size_t)(code - line));
     if (define_is_commented_out(define))
         code += strspn(code, "/ \t");
+    /* Built anew, as a comment within the line could run on past the end of a `//`. */
+    if (define_state_with(define, value) == PIN_UNUSED &&
+        count_lines(code, text.data + define->value_start)) {
+        buffer_format(out, "// #define %s %s", define->name, value);
+        return;
+    }
     if (define_state_with(define, value) == PIN_UNUSED) {
         buffer_add(out, "// ");
         code = skip_blanks_and_block_comments(code);

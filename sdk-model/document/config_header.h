@@ -7,7 +7,7 @@
 /* An object-like macro. Offsets are into the scanned text. */
 typedef struct {
     const char *name;
-    const char *value; /* without the comment after it; "" if there is none */
+    const char *value; /* on one line and without comments; "" if there is none */
     uint32_t line;
     size_t start; /* of its line */
     size_t value_start;
@@ -15,6 +15,7 @@ typedef struct {
     size_t end;              /* of its last line, before the line ending */
     const SettingInfo *info; /* NULL if it is not annotated */
     PinState pin;            /* only pins_scan fills it in */
+    bool is_undef;           /* only an outline has these */
 } HeaderDefine;
 
 typedef VECTOR(HeaderDefine) HeaderDefineList;
@@ -26,14 +27,25 @@ typedef struct {
     uint32_t number;
 } HeaderLine;
 
+/* The parts of a line that starts with `#`, joined as a define's value is. */
+typedef struct {
+    const char *keyword; /* "" for any other line */
+    const char *argument;
+} HeaderDirective;
+
 bool path_is_c_header(const char *path);
 
-/* Every define outside comments, on whichever side of an `#if` it stands. `wizard` may be NULL
- * if annotations are not wanted. */
+/* Every define outside comments, on whichever side of an `#if` it stands; header_meaning.h tells
+ * which of them count. `wizard` may be NULL if annotations are not wanted. */
 HeaderDefineList header_scan(Arena *arena, WizardReader *wizard, Bytes text);
 
 /* Start with a zeroed line. Returns false at the end of the text. */
 bool header_next_line(Bytes text, HeaderLine *line);
+
+HeaderDirective header_read_directive(Arena *arena, Bytes text, HeaderLine line);
+
+/* Whether the line holds comments and nothing else. */
+bool header_is_comment(Bytes text, HeaderLine line);
 
 /* Whether the line is a define behind `//`. */
 bool header_read_commented_define(Arena *arena, Bytes text, HeaderLine line, HeaderDefine *define);

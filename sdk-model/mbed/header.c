@@ -26,7 +26,8 @@ plan_parameters(const Mbed *mbed)
         const char *value = mbed_c_text(parameter->value);
         PUSH(mbed->arena, &mbed->plan->parameters,
              (PlanParameter){parameter->name, parameter->macro, value, HEADER_NAME,
-                             mbed_setting_info(mbed->arena, parameter), parameter->settings});
+                             mbed_setting_info(mbed->arena, parameter),
+                             .settings = parameter->settings});
         if (value)
             PUSH(mbed->arena, &macros,
                  (MbedMacro){parameter->macro, value, parameter->set_by,

@@ -59,3 +59,28 @@ note_reason_chain(Context *context, Diagnostic *diagnostic, const PlanComponent 
             add_note(context, diagnostic, NOWHERE, "(further steps are left out)");
     }
 }
+
+static const char *
+side_value_text(const ParameterSide *side)
+{
+    if (!side->setting.value)
+        return "not defined";
+    return *side->setting.value ? side->setting.value : "defined";
+}
+
+const char *
+parameter_sides_text(Arena *arena, const PlanParameter *parameter)
+{
+    Map values = {0};
+    for (size_t i = 0; i < parameter->sides.count; i++)
+        (void)map_add(arena, &values, side_value_text(&parameter->sides.items[i]));
+    const StringList texts = map_keys(arena, &values);
+    return strings_join(arena, &texts, " or ");
+}
+
+const char *
+parameter_side_text(Arena *arena, const ParameterSide *side)
+{
+    return side->condition ? str_format(arena, "%s if %s", side_value_text(side), side->condition)
+                           : str_format(arena, "%s otherwise", side_value_text(side));
+}

@@ -56,13 +56,23 @@ typedef struct {
 
 typedef VECTOR(Setting) SettingList;
 
+/* A value that holds under a condition which only the compiler can decide. */
+typedef struct {
+    Setting setting;       /* with a NULL value where the macro is not defined */
+    const char *condition; /* NULL: wherever no other side applies */
+} ParameterSide;
+
 typedef struct {
     const char *name;
     const char *macro;
     const char *value; /* C text; NULL if it has none */
     const char *file;  /* the header that carries it, relative to the output folder */
     SettingInfo info;
-    SettingList settings; /* the default first, the one in force last */
+    SettingList settings;        /* the default first, the one in force last */
+    VECTOR(ParameterSide) sides; /* none if the value is certain; else `value` is the likeliest */
+    const char
+        *unread;   /* why the compiler reads no #define of it in `file`, as a clause; or NULL */
+    bool is_given; /* the last setting is one of the plan's defines */
 } PlanParameter;
 
 /* What a front end found out about the request's subject, beyond what is in the build. */
@@ -73,6 +83,12 @@ typedef struct {
 
 /* "'uart'" or "the project", for messages. */
 const char *component_phrase(Arena *arena, const PlanComponent *component);
+
+/* "30 or 70", for a parameter that has sides. */
+const char *parameter_sides_text(Arena *arena, const PlanParameter *parameter);
+
+/* "30 if defined(REV_B)" or "not defined otherwise". */
+const char *parameter_side_text(Arena *arena, const ParameterSide *side);
 
 void plan_add_edge(Arena *arena, Plan *plan, PlanEdge edge);
 PRINTF_LIKE(4, 5) void plan_remark(Arena *arena, Plan *plan, Location at, const char *format, ...);

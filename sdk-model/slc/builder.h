@@ -20,7 +20,7 @@ const char *entry_condition(Arena *arena, const Value *entry);
 
 /* config_files.c, then configuration.c */
 void plan_config_files(const Builder *builder);
-void plan_configuration(const Builder *builder);
+void plan_configuration(const Builder *builder, size_t config_file_count);
 
 /* templates.c */
 void plan_templates(const Builder *builder);

@@ -5,6 +5,7 @@
 #include "document/encoding.h"
 #include "document/pins.h"
 #include "document/source.h"
+#include "plan/header_parameters.h"
 #include "slc/builder.h"
 
 typedef struct {
@@ -127,37 +128,61 @@ retire_warnings(const Configurator *configurator, const PinSheet *original, Byte
     return pins_update_warnings(arena, &sheet, &needs, &requests);
 }
 
-static PlanParameter *
-add_parameter(const Builder *builder, const PlanFile *file, const HeaderDefine *define,
-              Origin origin)
+/* A rule has no effect where the compiler passes over the line that it changed. */
+static void
+warn_of_unread_rule(const Builder *builder, const PlanParameter *parameter, const Setting *rule)
 {
-    PlanParameter parameter = {.name = define->name, .macro = define->name, .file = file->path};
-    if (define->info)
-        parameter.info = *define->info;
-    PUSH(builder->arena, &parameter.settings, (Setting){define_setting(define), origin});
-    PUSH(builder->arena, &builder->plan->parameters, parameter);
-    return &builder->plan->parameters.items[builder->plan->parameters.count - 1];
+    if (!parameter->is_given || str_equal(parameter->value, rule->value))
+        return;
+    Diagnostic *warning =
+        report_warning(builder->context, rule->origin.location, "%s is %s instead of %s, as %s",
+                       parameter->name, parameter->value, rule->value, parameter->unread);
+    add_note(builder->context, warning, last_of(&parameter->settings)->origin.location,
+             "change or remove this define");
 }
 
-/* A name that a header defines on both sides of an #if is listed once, with its first value. */
+/* `original` is the macro before the rules were applied. */
 static void
-add_parameters(const Configurator *configurator, const PlanFile *file, const Source *header,
-               const HeaderDefineList *defines)
+add_parameter(const Configurator *configurator, const PlanFile *file, const Source *header,
+              const HeaderMacro *original, const HeaderMacro *macro)
 {
     const Builder *builder = configurator->builder;
-    Map seen = {0};
-    for (size_t i = 0; i < defines->count; i++) {
-        const HeaderDefine *define = &defines->items[i];
-        if (header_is_include_guard(defines, i) || !map_add(builder->arena, &seen, define->name))
-            continue;
-        PlanParameter *parameter = add_parameter(
-            builder, file, define, (Origin){file->origin.component, locate(header, define)});
-        const Rule *rule = map_get(&configurator->rules, define->name);
-        for (size_t j = 0; rule && takes_value(define) && j < rule->settings.count; j++)
-            PUSH(builder->arena, &parameter->settings, rule->settings.items[j]);
-        const char *value = last_of(&parameter->settings)->value;
-        parameter->info.pin = define_state_with(define, value);
-        parameter->value = parameter->info.pin == PIN_UNUSED ? NULL : value;
+    Arena *arena = builder->arena;
+    const Rule *rule = map_get(&configurator->rules, macro->name);
+    const bool is_set = rule && takes_value(macro_written_define(original));
+    const HeaderDefine *define = macro_written_define(is_set ? original : macro);
+    PlanParameter parameter = {macro->name, macro->name, .file = file->path,
+                               .info = macro_info(original)};
+    PUSH(arena, &parameter.settings,
+         (Setting){define_setting(define), {file->origin.component, locate(header, define)}});
+    for (size_t i = 0; is_set && i < rule->settings.count; i++)
+        PUSH(arena, &parameter.settings, rule->settings.items[i]);
+    parameter_follow_macro(arena, builder->plan, &parameter, header, macro);
+    if (is_set)
+        warn_of_unread_rule(builder, &parameter, last_of(&rule->settings));
+    PUSH(arena, &builder->plan->parameters, parameter);
+}
+
+/* A rule can change which branch of a later #if is taken, so a changed text is read again. */
+static void
+add_parameters(const Configurator *configurator, const PlanFile *file, const Source *header,
+               const HeaderDefineList *defines, Bytes configured)
+{
+    const Builder *builder = configurator->builder;
+    Arena *arena = builder->arena;
+    const Map originals = plan_header_macros(builder->context, builder->plan, header, defines);
+    Map macros = originals;
+    if (!bytes_equal(configured, header->text)) {
+        Context quiet = {.arena = arena};
+        const PinSheet sheet = pins_scan(arena, NULL, configured);
+        macros =
+            plan_header_macros(&quiet, builder->plan,
+                               source_new(arena, file->source_path, configured), &sheet.defines);
+    }
+    for (size_t i = 0; i < originals.entries.count; i++) {
+        const HeaderMacro *original = originals.entries.items[i].value;
+        const HeaderMacro *macro = map_get(&macros, original->name);
+        add_parameter(configurator, file, header, original, macro ? macro : original);
     }
 }
 
@@ -179,7 +204,7 @@ configure_header(const Configurator *configurator, PlanFile *file)
     }
     const Bytes text = apply_rules(configurator, header, &defines);
     file->content = encoding_encode(arena, retire_warnings(configurator, &sheet, text), encoding);
-    add_parameters(configurator, file, header, &defines);
+    add_parameters(configurator, file, header, &defines, text);
 }
 
 static void
@@ -204,7 +229,7 @@ warn_of_unknown_names(const Configurator *configurator)
 }
 
 void
-plan_configuration(const Builder *builder)
+plan_configuration(const Builder *builder, size_t config_file_count)
 {
     Configurator configurator = {.builder = builder,
                                  .wizard = wizard_reader_create(builder->arena)};
@@ -215,7 +240,7 @@ plan_configuration(const Builder *builder)
         selection_instance_entries(builder->arena, builder->selection, "configuration");
     for (size_t i = 0; i < entries.count; i++)
         add_rule(&configurator, &entries.items[i]);
-    for (size_t i = 0; i < builder->plan->files.count; i++)
+    for (size_t i = 0; i < config_file_count; i++)
         if (path_is_c_header(builder->plan->files.items[i]->path))
             configure_header(&configurator, builder->plan->files.items[i]);
     warn_of_unknown_names(&configurator);

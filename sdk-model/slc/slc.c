@@ -96,12 +96,15 @@ build_plan(const Builder *builder, const StringList *unwanted)
     plan_provenance(builder);
     plan_roots(builder);
     plan_config_files(builder);
-    if (builder->context->error_count == errors_before)
-        plan_configuration(builder);
+    const size_t config_file_count = builder->plan->files.count;
+    const bool has_config_files = builder->context->error_count == errors_before;
     plan_templates(builder);
     plan_imports(builder);
     plan_contents(builder);
     plan_toolchain(builder);
+    /* Only now are the defines known that a header's conditions may test. */
+    if (has_config_files)
+        plan_configuration(builder, config_file_count);
     plan_publishing(builder);
     if (builder->request->new_project && builder->context->error_count == errors_before)
         plan_new_project(builder);

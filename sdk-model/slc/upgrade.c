@@ -2,7 +2,7 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "base/written_path.h"
-#include "document/config_header.h"
+#include "document/header_meaning.h"
 #include "document/source.h"
 #include "document/yaml_file.h"
 #include "slc/builder.h"
@@ -338,6 +338,20 @@ apply_section(Upgrade *upgrade, const Value *body, const char *section)
     }
 }
 
+static void
+add_header_settings(Arena *arena, Map *settings, Bytes text)
+{
+    const HeaderDefineList defines = header_scan(arena, NULL, text);
+    const HeaderOutline outline = header_outline(arena, text, &defines);
+    const Map macros = header_macros(arena, &outline, NULL, NULL);
+    for (size_t i = 0; i < macros.entries.count; i++) {
+        const HeaderMacro *macro = macros.entries.items[i].value;
+        const Setting setting = {.value = header_macro_value(macro, macro->likely)};
+        if (setting.value)
+            map_put(arena, settings, macro->name, arena_copy(arena, &setting, sizeof setting));
+    }
+}
+
 /* What the firmware has now: the project's values, and over them those of its headers. */
 static Map
 present_settings(const Editor *editor, const Selection *old)
@@ -357,12 +371,8 @@ present_settings(const Editor *editor, const Selection *old)
                                           (FileSearch){.pattern = "*.h", .depth = ANY_DEPTH});
     for (size_t i = 0; i < headers.count; i++) {
         const Source *header = source_read(&(Context){.arena = arena}, headers.items[i], NOWHERE);
-        const HeaderDefineList defines =
-            header ? header_scan(arena, NULL, header->text) : (HeaderDefineList){0};
-        for (size_t j = defines.count; j-- > 0;)
-            map_put(
-                arena, &settings, defines.items[j].name,
-                arena_copy(arena, &(Setting){.value = defines.items[j].value}, sizeof(Setting)));
+        if (header)
+            add_header_settings(arena, &settings, header->text);
     }
     return settings;
 }

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #define MOST_FINDINGS 100
+#define MOST_CONDITIONS 16
 
 typedef struct {
     Script script;
@@ -191,21 +192,30 @@ run_with_libraries(const Validation *fresh, const Component *owner)
     report_all_again(fresh->script.context, &trial);
 }
 
-void
-slc_validate(Context *context, const Plan *plan)
+/* With a chosen side, each parameter takes the value that it has under the same condition. */
+static Map
+settings_of(Arena *arena, const Plan *plan, const ParameterSide *chosen)
 {
-    Arena *arena = context->arena;
-    const Selection *selection = plan->model;
-    if (!selection)
-        return;
-    Map libraries = read_libraries(context, selection);
     Map settings = {0};
     for (size_t i = 0; i < plan->parameters.count; i++) {
         const PlanParameter *parameter = &plan->parameters.items[i];
-        if (parameter->value && !map_has(&settings, parameter->macro))
-            map_put(arena, &settings, parameter->macro,
-                    &parameter->settings.items[parameter->settings.count - 1]);
+        Setting *setting =
+            parameter->value ? &parameter->settings.items[parameter->settings.count - 1] : NULL;
+        for (size_t j = 0; chosen && j < parameter->sides.count; j++)
+            if (str_equal(parameter->sides.items[j].condition, chosen->condition))
+                setting = &parameter->sides.items[j].setting;
+        if (setting && setting->value && !map_has(&settings, parameter->macro))
+            map_put(arena, &settings, parameter->macro, setting);
     }
+    return settings;
+}
+
+static void
+run_helpers(Context *context, const Plan *plan, Map *libraries, const ParameterSide *chosen)
+{
+    Arena *arena = context->arena;
+    const Selection *selection = plan->model;
+    const Map settings = settings_of(arena, plan, chosen);
     const EntryList helpers = selection_entries(arena, selection, "validation_helper");
     Map seen = {0};
     for (size_t i = 0; i < helpers.count; i++) {
@@ -215,8 +225,54 @@ slc_validate(Context *context, const Plan *plan)
         const Validation validation = {{context, selection, settings, source,
                                         entry_origin(helper, "path"), .only_checks = true},
                                        plan->project,
-                                       .libraries = &libraries};
+                                       .libraries = libraries};
         if (source)
             run_with_libraries(&validation, helper->part->component);
     }
+}
+
+/* Only warnings, as the build may never take that side. */
+static void
+check_side(Context *context, const Plan *plan, Map *libraries, const ParameterSide *side)
+{
+    Map known = {0};
+    for (size_t i = 0; i < context->diagnostics.count; i++)
+        (void)map_add(context->arena, &known, context->diagnostics.items[i]->message);
+    Context trial = context_for_trial(context);
+    run_helpers(&trial, plan, libraries, side);
+    for (size_t i = 0; i < trial.diagnostics.count; i++) {
+        Diagnostic *finding = trial.diagnostics.items[i];
+        if (map_has(&known, finding->message))
+            continue;
+        add_note(context, finding, NOWHERE, "this holds only where the value is %s",
+                 parameter_side_text(context->arena, side));
+        report_again(context, finding, SEVERITY_WARNING);
+    }
+}
+
+/* The sides that the user wrote are checked too, one condition at a time. */
+static void
+check_other_sides(Context *context, const Plan *plan, Map *libraries)
+{
+    Map conditions = {0};
+    for (size_t i = 0; i < plan->parameters.count; i++) {
+        const PlanParameter *parameter = &plan->parameters.items[i];
+        for (size_t j = 0; parameter->settings.count > 1 && j < parameter->sides.count; j++) {
+            const ParameterSide *side = &parameter->sides.items[j];
+            if (side->setting.value && !str_equal(side->setting.value, parameter->value) &&
+                conditions.entries.count < MOST_CONDITIONS &&
+                map_add(context->arena, &conditions, side->condition ? side->condition : ""))
+                check_side(context, plan, libraries, side);
+        }
+    }
+}
+
+void
+slc_validate(Context *context, const Plan *plan)
+{
+    if (!plan->model)
+        return;
+    Map libraries = read_libraries(context, plan->model);
+    run_helpers(context, plan, &libraries, NULL);
+    check_other_sides(context, plan, &libraries);
 }

@@ -1,6 +1,9 @@
 /* The input is a config header and, after a form feed, a value for its first define. */
+#include "document/header_meaning.h"
 #include "document/pins.h"
 #include "fuzz.h"
+
+#include <string.h>
 
 static void
 check_place(Bytes text, const HeaderDefine *define, size_t earliest)
@@ -8,8 +11,7 @@ check_place(Bytes text, const HeaderDefine *define, size_t earliest)
     REQUIRE(earliest <= define->start && define->start < define->value_start);
     REQUIRE(define->value_start <= define->value_end && define->value_end <= define->end);
     REQUIRE(define->end <= text.size && str_is_word(define->name));
-    REQUIRE(bytes_equal(bytes_of(define->value), (Bytes){text.data + define->value_start,
-                                                         define->value_end - define->value_start}));
+    REQUIRE(strlen(define->value) <= define->value_end - define->value_start);
 }
 
 /* A value that is accepted changes no other define. */
@@ -61,6 +63,8 @@ fuzz_header(Arena *arena, Bytes input)
         }
     }
     (void)header_is_balanced(text);
+    const HeaderOutline outline = header_outline(arena, text, &defines);
+    (void)header_macros(arena, &outline, NULL, NULL);
     check_pins(arena, text);
     if (!header_value_problem(input.data) && defines.count)
         check_edit(arena, text, &defines, input.data);

@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Edit each config header that differs between two real SLC SDKs at random, and merge it.
 
-Needs python3-yaml. `./dev test` does not run it.
+Needs python3-yaml, and gcc as a preprocessor. `./dev test` does not run it.
 """
 import argparse
 import collections
@@ -16,10 +16,13 @@ import yaml
 
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "merge"))
+from header_edits import Editor
 from merge_bench import Bench, Outcome, Versions, lost_edits, read, stale_defines, values_of
+from preprocessor_judge import tested_names, wrong_macros
 
 SETTING = re.compile(r"([ \t]*#define[ \t]+\w+[ \t]+)([^/\\\r\n]*[^/\\\s])(\s*(?://.*\s*)?)")
 BATCH_SIZE = 500
+FAULTS = ("wrong", "lost", "stale")
 
 
 def config_headers(sdk: Path) -> Iterator[Path]:
@@ -56,6 +59,11 @@ def edited(rng: random.Random, header: str) -> str:
     return "".join(lines)
 
 
+def restructured(rng: random.Random, old: str, new: str) -> str:
+    """Makes three edits of any kind, but none to a define that a condition tests."""
+    return Editor(rng, old, "MINE", frozenset(tested_names(old, new))).edited(3)
+
+
 def is_true_conflict(versions: Versions, outcome: Outcome) -> bool:
     """Whether each report is of a define that both the user and the new SDK changed."""
     old, mine, new = map(values_of, (versions.old, versions.mine, versions.new))
@@ -63,8 +71,15 @@ def is_true_conflict(versions: Versions, outcome: Outcome) -> bool:
     return all(mine.get(name) != old.get(name) != new.get(name) for name in names)
 
 
-def findings(versions: Versions, outcome: Outcome) -> Iterator[tuple[str, list[str]]]:
+def findings(outcome: Outcome, wrong: list[str]) -> Iterator[tuple[str, list[str]]]:
     yield "conflicts" if outcome.conflicts else "merged", outcome.conflicts
+    if any("cannot be merged" in conflict for conflict in outcome.conflicts):
+        yield "conflicts that hold back the whole file", outcome.conflicts
+    if wrong:
+        yield "wrong", wrong
+
+
+def findings_of_values(versions: Versions, outcome: Outcome) -> Iterator[tuple[str, list[str]]]:
     if outcome.conflicts and not is_true_conflict(versions, outcome):
         yield "conflicts about more than a define that both changed", outcome.conflicts
     if lost := lost_edits(versions, outcome):
@@ -79,25 +94,30 @@ def main() -> int:
     parser.add_argument("old_sdk", type=Path)
     parser.add_argument("new_sdk", type=Path)
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--restructure", action="store_true",
+                        help="also wrap, comment out, move and reformat defines")
     parser.add_argument("--verbose", action="store_true", help="list the conflicts too")
     options = parser.parse_args()
     rng = random.Random(options.seed)
-    headers = [(path, Versions(old, edited(rng, old), new))
+    headers = [(path, Versions(old, restructured(rng, old, new) if options.restructure else edited(rng, old), new))
                for path, old, new in differing_headers(options.old_sdk, options.new_sdk)]
-    counts = collections.Counter(headers=len(headers), merged=0, conflicts=0, lost=0, stale=0)
+    counts = collections.Counter(headers=len(headers), merged=0, conflicts=0, wrong=0)
     for start in range(0, len(headers), BATCH_SIZE):
         batch = {f"file{i}.h": header for i, header in enumerate(headers[start:start + BATCH_SIZE])}
+        files = {name: versions for name, (_, versions) in batch.items()}
         with tempfile.TemporaryDirectory() as folder:
-            bench = Bench(options.sdkgen, Path(folder), {name: header[1] for name, header in batch.items()})
-            outcomes = bench.run("generate")
+            outcomes = Bench(options.sdkgen, Path(folder), files).run("generate")
+        wrong = wrong_macros(files, outcomes)
         for name, (path, versions) in batch.items():
-            for kind, details in findings(versions, outcomes[name]):
+            found = [*findings(outcomes[name], wrong.get(name, []))]
+            found += [] if options.restructure else findings_of_values(versions, outcomes[name])
+            for kind, details in found:
                 counts[kind] += 1
-                if details and (options.verbose or kind in ("lost", "stale")):
+                if details and (options.verbose or kind in FAULTS):
                     print(f"{kind}: {path}: {details}")
     for kind, count in counts.items():
         print(f"{count:6} {kind}")
-    return 1 if counts["lost"] or counts["stale"] else 0
+    return 1 if any(counts[kind] for kind in FAULTS) else 0
 
 
 if __name__ == "__main__":

@@ -23,7 +23,7 @@ only_real_object_like_defines_are_found(void **state)
         const char *name;
         const char *value;
         uint32_t line;
-    } wanted[] = {{"A", "(1)", 6}, {"B", "\"//\"", 7}, {"C", "{1, \\\n 2}", 9}, {"D", "", 11}};
+    } wanted[] = {{"A", "(1)", 6}, {"B", "\"//\"", 7}, {"C", "{1, 2}", 9}, {"D", "", 11}};
     assert_int_equal(defines.count, COUNT_OF(wanted));
     for (size_t i = 0; i < COUNT_OF(wanted); i++) {
         assert_string_equal(defines.items[i].name, wanted[i].name);

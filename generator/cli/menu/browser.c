@@ -134,7 +134,7 @@ browser_tell(Browser *browser, const char *text)
 static const char *
 value_of(Arena *arena, const Row *row)
 {
-    return row->parameter ? describe_value(row->parameter)
+    return row->parameter ? describe_value(arena, row->parameter)
                           : describe_count(arena, row->members.count, "setting");
 }
 

@@ -14,8 +14,10 @@ value_text(const char *value)
 }
 
 const char *
-describe_value(const PlanParameter *parameter)
+describe_value(Arena *arena, const PlanParameter *parameter)
 {
+    if (parameter->sides.count)
+        return parameter_sides_text(arena, parameter);
     return parameter->value ? value_text(parameter->value) : setting_absence_text(&parameter->info);
 }
 
@@ -51,10 +53,14 @@ static void
 add_parameter(Buffer *out, const Session *session, const PlanParameter *parameter)
 {
     const PlanParameter *saved = snapshot_parameter(&session->saved, parameter->name);
-    buffer_format(out, "%s = %s", parameter->name, describe_value(parameter));
-    if (saved && !str_equal(describe_value(saved), describe_value(parameter)))
-        buffer_format(out, "  (was %s)", describe_value(saved));
+    buffer_format(out, "%s = %s", parameter->name, describe_value(out->arena, parameter));
+    if (saved &&
+        !str_equal(describe_value(out->arena, saved), describe_value(out->arena, parameter)))
+        buffer_format(out, "  (was %s)", describe_value(out->arena, saved));
     buffer_add_char(out, '\n');
+    for (size_t i = 0; i < parameter->sides.count; i++)
+        add_detail(out, "side", parameter_side_text(out->arena, &parameter->sides.items[i]));
+    add_detail(out, "unread", parameter->unread);
     add_detail(out, "about", parameter->info.label);
     const char *limits = setting_limits_text(out->arena, &parameter->info);
     const bool has_many_choices = parameter->info.choices.count > MOST_CHOICES_BEFORE_HELP;
@@ -89,10 +95,10 @@ describe_row(Arena *arena, const Session *session, const Row *row)
 }
 
 static const char *
-value_in(const Snapshot *snapshot, const char *name)
+value_in(Arena *arena, const Snapshot *snapshot, const char *name)
 {
     const PlanParameter *parameter = snapshot_parameter(snapshot, name);
-    return parameter ? describe_value(parameter) : value_text(NULL);
+    return parameter ? describe_value(arena, parameter) : value_text(NULL);
 }
 
 const char *
@@ -101,8 +107,9 @@ describe_changes(Arena *arena, const Session *session)
     Buffer out = {.arena = arena};
     for (size_t i = 0; i < session->changes.count; i++) {
         const Assignment change = session->changes.items[i];
-        buffer_format(&out, "%s: %s -> %s%s\n", change.name, value_in(&session->saved, change.name),
-                      value_in(&session->shown, change.name), change.value ? "" : " (reset)");
+        buffer_format(
+            &out, "%s: %s -> %s%s\n", change.name, value_in(arena, &session->saved, change.name),
+            value_in(arena, &session->shown, change.name), change.value ? "" : " (reset)");
     }
     if (!session->shown.is_resolved)
         buffer_add(&out, "The project still has faults, so nothing will be generated.\n");

@@ -4,7 +4,7 @@
 
 #include "cli/menu/rows.h"
 
-const char *describe_value(const PlanParameter *parameter);
+const char *describe_value(Arena *arena, const PlanParameter *parameter);
 const char *describe_count(Arena *arena, size_t count, const char *noun);
 
 /* What matters most comes first, as the pane below the list shows only the start. */

@@ -213,8 +213,23 @@ lists_records(const char *path)
            str_equal(path, STATE_FILE);
 }
 
+static bool
+flush_folder(const Commit *commit, const char *folder)
+{
+    return succeeded(commit->context, os_flush_folder(folder), "write", folder);
+}
+
+static bool
+has_flushed_step(const ValueList *steps)
+{
+    bool has_one = false;
+    for (size_t i = 0; i < steps->count; i++)
+        has_one |= value_get_bool(steps->items[i], "flush");
+    return has_one;
+}
+
 /* A name is on the disk only once its folder is, and that folder's name likewise. */
-static void
+static bool
 flush_folders(const Commit *commit, const ValueList *steps)
 {
     Arena *arena = commit->arena;
@@ -224,17 +239,21 @@ flush_folders(const Commit *commit, const ValueList *steps)
             continue;
         const char *folder = path_parent(arena, target_of(commit, steps->items[i]));
         while (map_add(arena, &flushed, folder)) {
-            os_flush_folder(folder);
+            if (!flush_folder(commit, folder))
+                return false;
             if (!str_equal(folder, commit->folder) && path_below(commit->folder, folder))
                 folder = path_parent(arena, folder);
         }
     }
+    return true;
 }
 
 /* Turning the journal back into a draft marks it as done. Lists the files that had changed. */
 static bool
 take_steps(const Commit *commit, const ValueList *steps, StringList *left_out)
 {
+    if (has_flushed_step(steps) && !flush_folder(commit, in_folder(commit, STATE_FOLDER)))
+        return false;
     bool is_left_out = false;
     bool are_records_kept = false;
     for (size_t i = 0; i < steps->count; i++) {
@@ -249,7 +268,8 @@ take_steps(const Commit *commit, const ValueList *steps, StringList *left_out)
         if (is_left_out)
             PUSH(commit->arena, left_out, path);
     }
-    flush_folders(commit, steps);
+    if (!flush_folders(commit, steps))
+        return false;
     const char *draft = in_folder(commit, JOURNAL_DRAFT);
     const OsError error = os_rename(in_folder(commit, JOURNAL), draft);
     return succeeded(commit->context, error, "replace", draft) &&
@@ -285,7 +305,7 @@ stage_all(const Commit *commit, const WriteList *writes, const Value *steps, Str
     if (!make_folders(commit->context, in_folder(commit, STATE_FOLDER), made))
         return false;
     PUSH(commit->arena, made, draft);
-    const bool is_durable = puts_edits_at_stake(writes);
+    const bool is_durable = has_flushed_step(&steps->list);
     if (!succeeded(commit->context,
                    (is_durable ? os_create_flushed_file : os_create_file)(draft, text, false),
                    "write", draft))
@@ -294,12 +314,9 @@ stage_all(const Commit *commit, const WriteList *writes, const Value *steps, Str
         if (writes->items[i].after.data &&
             !stage(commit, &writes->items[i], steps->list.items[i], made))
             return false;
-    flush_folders(commit, &steps->list);
-    if (!succeeded(commit->context, os_rename(draft, in_folder(commit, JOURNAL)), "rename", draft))
-        return false;
-    if (is_durable)
-        os_flush_folder(in_folder(commit, STATE_FOLDER));
-    return true;
+    return flush_folders(commit, &steps->list) &&
+           succeeded(commit->context, os_rename(draft, in_folder(commit, JOURNAL)), "rename",
+                     draft);
 }
 
 static bool

@@ -99,11 +99,8 @@ may_go_on_unresolved(const Run *run, const Plan *plan)
         return false;
     if (run->only_reads)
         return run->continues && (plan || run->folder.choices.file);
-    if (!edit_changes_project(&run->edit))
+    if (!edit_changes_project(&run->edit) || run->missing.error_count)
         return false;
-    /* Without the SDK, only the headers that are there can be edited. */
-    if (run->missing.error_count)
-        return !run->edit.add.count && !run->edit.remove.count && !run->edit.upgrades;
     /* This context has no drafts, so it reads the project as it was before the edit. */
     const Plan *before = request_resolve(&(Context){.arena = run->context->arena}, &run->effective);
     return !before || before->is_partial;

@@ -57,7 +57,7 @@ OsError os_create_flushed_file(const char *path, Bytes content, bool executable)
 OsError os_create_replacement(const char *path, Bytes content, const char *original);
 
 /* Waits until the folder's list of names has reached the disk, where the system can tell. */
-void os_flush_folder(const char *path);
+OsError os_flush_folder(const char *path);
 
 OsError os_make_folder(const char *path);
 OsError os_make_private_folder(const char *path);

@@ -235,15 +235,17 @@ os_create_replacement(const char *path, Bytes content, const char *original)
     return create_file(path, content, status.st_mode & 0777, CREATE_REPLACEMENT);
 }
 
-/* Some file systems refuse to flush a folder, and then there is nothing more to do. */
-void
+/* A folder that is gone or cannot be read, or whose file system has no such call, is passed over.
+ */
+OsError
 os_flush_folder(const char *path)
 {
     const int folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (folder < 0)
-        return;
-    (void)fsync(folder);
+        return 0;
+    const OsError error = error_of(fsync(folder));
     close(folder);
+    return error == EINVAL || error == ENOTSUP || error == EBADF ? 0 : error;
 }
 
 OsError

@@ -6,7 +6,7 @@ foreach(call write fsync rename remove rmdir mkdir)
   target_link_options(sdkgen_with_faults PRIVATE "LINKER:--wrap=${call}")
 endforeach()
 
-foreach(scenario first merge add remove upgrade settle parallel)
+foreach(scenario first merge add remove upgrade settle parallel durable)
   add_test(NAME regenerate/faults-${scenario}
     COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/faults.py"
             $<TARGET_FILE:sdkgen_with_faults> ${scenario})

@@ -67,8 +67,10 @@ def write_project() -> None:
 
 
 def start(command: str, fault: str = "", at: int = 0) -> "subprocess.Popen[str]":
-    # Looking for leaks takes longer than the run; the other tests do it.
+    # Looking for leaks takes longer than the run; the other tests do it. Without a home, no list of
+    # SDKs is written, whose failure would go unreported.
     variables = {"SDKGEN_FAULT": fault, "SDKGEN_FAULT_AT": str(at), "SDKGEN_NO_CACHE": "1",
+                 "HOME": "", "XDG_CONFIG_HOME": "",
                  "ASAN_OPTIONS": "detect_leaks=0:exitcode=99"}
     return subprocess.Popen([PROGRAM, *command.split()], env={**os.environ, **variables}, text=True,
                             stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
@@ -266,12 +268,30 @@ def check_parallel_runs() -> None:
             expect_all_parts(folder)
 
 
+def check_durability() -> None:
+    """What a power cut could lose is on the disk before a header is replaced, and the new names after it."""
+    assert not [call for call in succeed(FIRST).calls() if call.startswith("fsync")]
+    replace(HEADER, "SPEED 1", "SPEED 5")
+    replace("sdk1/fan_config.h", "MODE 3", "MODE 4")
+    calls = [call.replace(f"{os.getcwd()}/out/", "") for call in succeed(AGAIN).calls()]
+    decided = calls.index("rename .sdkgen/journal")
+    replaced = calls.index("rename config/fan_config.h")
+    for name in (".sdkgen/journal.new", "config/.fan_config.h.sdkgen-new", "config", ".sdkgen/base/config",
+                 ".sdkgen/base/config/.fan_config.h.base.sdkgen-new"):
+        assert f"fsync {name}" in calls[:decided], name
+    assert "fsync .sdkgen" in calls[decided:replaced]
+    assert "fsync config" in calls[replaced:calls.index("rename .sdkgen/journal.new")]
+
+
 def check(name: str) -> None:
     write_sdk("sdk1", "1.0.0", speed=1)
     write_sdk("sdk2", "2.0.0", speed=2)
     write_project()
     if name == "parallel":
         check_parallel_runs()
+        return
+    if name == "durable":
+        check_durability()
         return
     trial = Trial(prepare(name))
     trial.check_all()

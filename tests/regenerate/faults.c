@@ -65,10 +65,10 @@ WRAPPER(ssize_t, write, int file, const void *data, size_t size)
 WRAPPER(int, fsync, int file)
 {
     /* A kill loses nothing that was written, so the tests need not wait for the disk. */
-    char link[64];
+    char handle[64];
     char path[4096] = "";
-    (void)snprintf(link, sizeof link, "/proc/self/fd/%d", file);
-    const bool has_path = readlink(link, path, sizeof path - 1) > 0;
+    (void)snprintf(handle, sizeof handle, "/proc/self/fd/%d", file);
+    const bool has_path = readlink(handle, path, sizeof path - 1) > 0;
     return is_due("fsync", has_path ? path : "-") ? strike() : 0;
 }
 

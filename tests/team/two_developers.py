@@ -145,12 +145,16 @@ class Developer:
     def merge(self):
         other = next(developer for developer in self.team.developers if developer is not self)
         self.git("pull", "-q", "--no-rebase", "--no-edit", other.folder, other.name, may_fail=True)
-        for path in self.git("diff", "--name-only", "--diff-filter=U").stdout.splitlines():
-            assert ".sdkgen" not in path and not path.startswith("config/"), f"a conflict in {path}"
+        conflicts = self.git("diff", "--name-only", "--diff-filter=U").stdout.splitlines()
+        side = self.team.chance.choice(["--ours", "--theirs"])
+        for path in conflicts:
+            # One branch may remove a component whose header the other's upgrade changes.
+            header = path.removeprefix(".sdkgen/base/").removesuffix(".base")
+            assert ".sdkgen" not in header and header in conflicts and "core" not in path, f"a conflict in {path}"
             if path in self.kind.project_files:
                 self.kind.write_project(self.folder, self.model())
-            else:
-                self.git("checkout", self.team.chance.choice(["--ours", "--theirs"]), path)
+            elif self.git("checkout", side, path, may_fail=True).returncode:
+                (self.folder / path).unlink()
         self.git("add", "-A")
 
 

@@ -41,6 +41,7 @@ target_sources(libsdkgen PRIVATE
   output/follow_instance.c
   output/follow_values.c
   output/header_values.c
+  output/journal.c
   output/lines.c
   output/merge.c
   output/merge_check.c
@@ -79,6 +80,7 @@ target_sources(libsdkgen PRIVATE
   run/run.c
   run/saved_options.c
   run/sdk_choice.c
+  run/tool_run.c
   run/validate.c
   run/workspace.c)
 

@@ -33,12 +33,32 @@ merge_rules(const Output *output)
     return buffer_bytes(&rules);
 }
 
+static const char *
+sorted_lines(Arena *arena, Bytes text)
+{
+    StringList lines = str_split(arena, str_replace(arena, text.data, "\r\n", "\n"), '\n');
+    strings_sort(arena, &lines);
+    return strings_join(arena, &lines, "\n");
+}
+
+/* Git's merge may leave the lines in another order, which is no reason for a change to commit. */
+static void
+write_records(Output *output)
+{
+    Arena *arena = output->arena;
+    const Bytes present = output_read(output, RECORDS_FILE);
+    const Bytes records = records_format(arena, &output->after.records);
+    if (!present.data || (!bytes_equal(present, records) &&
+                          !str_equal(sorted_lines(arena, present), sorted_lines(arena, records))))
+        output_write_state_file(output, RECORDS_FILE, records);
+}
+
 void
 output_write_state(Output *output)
 {
     const Map *records = &output->after.records;
     const size_t errors_before = output->context->error_count;
-    output_write_state_file(output, RECORDS_FILE, records_format(output->arena, records));
+    write_records(output);
     if (output->context->error_count > errors_before)
         return;
     output_write_state_file(output, DIGESTS_FILE, records_format_digests(output->arena, records));

@@ -66,10 +66,10 @@ WRAPPER(int, fsync, int file)
 {
     /* A kill loses nothing that was written, so the tests need not wait for the disk. */
     char handle[64];
-    char path[4096] = "";
+    char name[4096] = "";
     (void)snprintf(handle, sizeof handle, "/proc/self/fd/%d", file);
-    const bool has_path = readlink(handle, path, sizeof path - 1) > 0;
-    return is_due("fsync", has_path ? path : "-") ? strike() : 0;
+    const bool has_path = readlink(handle, name, sizeof name - 1) > 0;
+    return is_due("fsync", has_path ? name : "-") ? strike() : 0;
 }
 
 WRAPPER(int, rename, const char *from, const char *to)

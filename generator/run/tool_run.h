@@ -1,0 +1,26 @@
+/* Running one generator in a scratch folder, and taking its results into the plan. */
+#ifndef SDKGEN_RUN_TOOL_RUN_H
+#define SDKGEN_RUN_TOOL_RUN_H
+
+#include "output/output.h"
+
+#define DEEPEST_RESULT 16
+
+typedef struct {
+    Output *output;
+    Arena *arena;
+    const PlanTool *tool;
+    StringList inputs;
+    const char *owner; /* as the state names it */
+    const char *scratch;
+} ToolRun;
+
+void tool_add_result(const ToolRun *run, const char *path, Bytes content);
+
+/* The content that the project will have: the user's edits and this run's changes included. */
+Bytes tool_input_content(const ToolRun *run, const char *path);
+
+/* Returns false if the run was interrupted, and the host has lived on. */
+bool tool_execute(ToolRun *run);
+
+#endif

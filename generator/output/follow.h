@@ -66,6 +66,9 @@ const char *guess_instance(Arena *arena, const Former *former, const PlanFile *f
 /* users_values.c. These take headers as they are stored. */
 UsersValueList users_values(Arena *arena, const Former *former);
 
+/* Each name to its HeaderDefine, or to NULL if it has several. */
+Map only_defines(Arena *arena, Bytes header);
+
 /* Whether the header defines the name just once; `value` is then NULL only for an unset pin. */
 bool find_only_value(Arena *arena, Bytes header, const char *name, const char **value);
 Bytes without_define(Arena *arena, Bytes header, const char *name);

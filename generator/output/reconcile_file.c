@@ -8,11 +8,14 @@ static void
 choose_values_that_become_defaults(Arena *arena, const Decision *decision)
 {
     const UsersValueList values = users_values(arena, decision->origin);
+    const Map defaults = values.count ? only_defines(arena, decision->file->content) : (Map){0};
+    Map chosen = map_of_keys(arena, &decision->record->chosen);
     for (size_t i = 0; i < values.count; i++) {
-        const char *new_default = NULL;
-        (void)find_only_value(arena, decision->file->content, values.items[i].name, &new_default);
-        if (new_default && str_equal(new_default, values.items[i].value))
-            strings_add_unique(arena, &decision->record->chosen, values.items[i].name);
+        const UsersValue *value = &values.items[i];
+        const HeaderDefine *define = map_get(&defaults, value->name);
+        if (define && value->value && str_equal(define_setting(define), value->value) &&
+            map_add(arena, &chosen, value->name))
+            PUSH(arena, &decision->record->chosen, value->name);
     }
 }
 

@@ -128,15 +128,26 @@ users_values(Arena *arena, const Former *former)
     return values;
 }
 
+Map
+only_defines(Arena *arena, Bytes header)
+{
+    const HeaderDefineList defines = pins_scan(arena, NULL, decoded(arena, header)).defines;
+    Map only = {0};
+    for (size_t i = 0; i < defines.count; i++) {
+        HeaderDefine *define = &defines.items[i];
+        map_put(arena, &only, define->name, map_has(&only, define->name) ? NULL : define);
+    }
+    return only;
+}
+
 bool
 find_only_value(Arena *arena, Bytes header, const char *name, const char **value)
 {
-    const HeaderDefineList defines = pins_scan(arena, NULL, decoded(arena, header)).defines;
-    size_t count = 0;
-    for (size_t i = 0; i < defines.count; i++)
-        if (str_equal(defines.items[i].name, name) && !count++)
-            *value = define_setting(&defines.items[i]);
-    return count == 1;
+    const Map only = only_defines(arena, header);
+    const HeaderDefine *define = map_get(&only, name);
+    if (define)
+        *value = define_setting(define);
+    return define != NULL;
 }
 
 Bytes

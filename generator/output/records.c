@@ -141,6 +141,9 @@ records_format(Arena *arena, const Map *records)
     const StringList paths = sorted_paths(arena, records);
     for (size_t i = 0; i < paths.count; i++) {
         const Record *record = map_get(records, paths.items[i]);
+        /* Only the run that makes a project plans its own files, and the next would drop them. */
+        if (record->role == ROLE_SEED && !record->exporter)
+            continue;
         Value *entry = shared_entry(arena, record);
         if (shares_digest(record))
             value_set_text(arena, entry, "from", record->digest);

@@ -120,6 +120,25 @@ choices_clear_all(Choices *choices)
     choices->items.count = count;
 }
 
+static const char *
+shared_options(Arena *arena, const Choices *choices)
+{
+    StringList lines = {0};
+    for (size_t i = 0; i < choices->items.count; i++) {
+        SavedOption choice = choices->items.items[i];
+        choice.value = choice.elsewhere ? NULL : choice.value;
+        if (!option_specs[choice.option].is_personal)
+            PUSH(arena, &lines, saved_option_text(arena, &choice));
+    }
+    return strings_join(arena, &lines, "\n");
+}
+
+bool
+choices_agree(Arena *arena, const Choices *left, const Choices *right)
+{
+    return str_equal(shared_options(arena, left), shared_options(arena, right));
+}
+
 static bool
 is_dropped(Arena *arena, const SavedOption *choice, const Choices *next)
 {

@@ -31,6 +31,7 @@ typedef struct {
     /* What this checkout last used. The folder is NULL if no option named it. */
     SdkIdentity own_sdk;
     const char *own_sdk_folder;
+    bool is_adopted; /* they came with a clone, and no command here has changed them */
 } Choices;
 
 /* choices.c */
@@ -50,6 +51,9 @@ bool choices_clear(Context *context, Choices *choices, const char *unwanted);
 
 /* All but those that say which project, SDK and output folder are meant. */
 void choices_clear_all(Choices *choices);
+
+/* Whether the two have the same options, but for the SDK and this checkout's places. */
+bool choices_agree(Arena *arena, const Choices *left, const Choices *right);
 
 /* Warns of those in `last` that `next` lacks. */
 void choices_warn_of_dropped(Context *context, const Choices *last, const Choices *next);

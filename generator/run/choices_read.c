@@ -123,6 +123,7 @@ read_options(Context *context, const Value *document, Choices *choices)
     choices->usual_sdk = path_under(arena, choices, document, "sdk-folder");
     choices->own_sdk = identity_in(local);
     choices->own_sdk_folder = path_under(arena, choices, local, "sdk-folder");
+    choices->is_adopted = !local || value_get_bool(local, "adopted");
     const MemberList members = value_members(document);
     for (size_t i = 0; i < members.count; i++)
         if (!check_key_is_single(context, document, &members.items[i]) ||

@@ -53,6 +53,40 @@ is_shared(Arena *arena, const Plan *plan, const Choices *last, const Choices *ne
     return place_is_near(arena, next->home, path);
 }
 
+static bool
+has_name(const StringList *paths, const char *name)
+{
+    for (size_t i = 0; i < paths->count; i++)
+        if (str_equal(path_name(paths->items[i]), name))
+            return true;
+    return false;
+}
+
+/* The name that the team has for the place at `index`, which a teammate's folder need not have.
+ * NULL unless it stands for one that this checkout lacked, or has stood for it before. */
+static const char *
+teams_name(const Choices *last, SavedOption choice, const StringList *paths, size_t index)
+{
+    size_t position = 0;
+    for (size_t i = 0; i < last->items.count; i++) {
+        const SavedOption *earlier = &last->items.items[i];
+        if (earlier->option != choice.option || position++ != index || !earlier->elsewhere)
+            continue;
+        if (!has_name(paths, earlier->elsewhere) &&
+            (!earlier->value || str_equal(earlier->value, choice.value)))
+            return earlier->elsewhere;
+    }
+    return NULL;
+}
+
+/* A .slconf file may find the SDK as a package, but a new project knows it as its SDK. */
+static bool
+repeats_sdk(Arena *arena, const Plan *plan, SavedOption choice)
+{
+    return plan->new_project && choice.option == OPTION_PACKAGE_PATH &&
+           str_equal(os_real_path(arena, choice.value), plan->sdk);
+}
+
 /* One setting a line lets branches merge, and a later value of a setting replaces the earlier. */
 static StringList
 values_to_save(Arena *arena, const Request *request, OptionId id)
@@ -92,10 +126,12 @@ choices_of_run(Arena *arena, const Request *request, const Plan *plan, const Cho
             SavedOption choice = {.option = id, .value = values.items[i]};
             if (choice.value && option_takes_path(id, choice.value)) {
                 choice.value = place_as_named(arena, next.home, choice.value);
-                if (!is_shared(arena, plan, last, &next, choice))
+                choice.elsewhere = teams_name(last, choice, &values, i);
+                if (!choice.elsewhere && !is_shared(arena, plan, last, &next, choice))
                     choice.elsewhere = path_name(choice.value);
             }
-            PUSH(arena, &next.items, choice);
+            if (!repeats_sdk(arena, plan, choice))
+                PUSH(arena, &next.items, choice);
         }
     }
     return next;
@@ -175,6 +211,8 @@ format_local(Arena *arena, const Choices *choices)
     add_sdk(&out, choices->own_sdk,
             choices->own_sdk_folder ? path_portable(arena, choices->home, choices->own_sdk_folder)
                                     : NULL);
+    if (choices->is_adopted)
+        add_key(&out, "adopted", value_bool(arena, true));
     for (OptionId id = 0; id < OPTION_COUNT; id++) {
         Value *places = value_new(arena, VALUE_MAP);
         for (size_t i = 0; i < choices->items.count; i++) {

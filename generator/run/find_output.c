@@ -163,13 +163,11 @@ output_is_new_here(Arena *arena, const Request *request)
     const Choices choices = folder ? choices_peek(arena, folder) : (Choices){0};
     if (!choices.file)
         return false;
-    const bool is_fresh =
-        is_missing(path_join(arena, folder, DIGESTS_FILE)) && !choices.is_version_1;
     bool lacks_place =
         is_missing(choices.own_sdk_folder) || !sdk_identity_equal(choices.own_sdk, choices.sdk);
     for (size_t i = 0; i < choices.items.count; i++)
         lacks_place |= choices.items.items[i].elsewhere && !choices.items.items[i].value;
-    return is_fresh || lacks_place;
+    return choices.is_adopted || lacks_place;
 }
 
 bool

@@ -16,8 +16,8 @@ StringList outputs_of(Arena *arena, const char *folder);
 /* The folder of the project that the request means, by itself or by its output folder. */
 const char *project_folder_of(Arena *arena, const Request *request);
 
-/* Whether the request only says where things are, for choices that this checkout has not used yet
- * or whose SDK it no longer finds. */
+/* Whether the request only says where things are, for choices that came with a clone or whose SDK
+ * this checkout no longer finds. */
 bool output_is_new_here(Arena *arena, const Request *request);
 
 /* For a request that continues no output folder: takes the SDK that the project's default ones

@@ -29,7 +29,7 @@ open_folder(Run *run, const char *path)
     return output_folder_open(run->context, run->request.host, path, mode_of(run), &run->folder);
 }
 
-/* In a clone, after a clean or when the SDK has moved, options such as --sdk and --target say only
+/* In a clone or when the SDK has moved, options such as --sdk and --target say only
  * where things are. They must not cost the team its other choices. */
 static bool
 takes_saved_options(const Run *run)
@@ -166,6 +166,8 @@ merge(Run *run)
                        .previous_sdk = run->effective.previous_sdk,
                        .before = run->folder.state};
     run->to_save = choices_of_run(arena, &run->choices, run->plan, &run->folder.choices);
+    run->to_save.is_adopted = run->repeats && run->folder.choices.is_adopted &&
+                              choices_agree(arena, &run->folder.choices, &run->to_save);
     if (run->workspace)
         run->to_save.usual_sdk = run->workspace->to_save.usual_sdk;
     places_mark_personal_roots(arena, &run->to_save, run->plan);

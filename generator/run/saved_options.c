@@ -205,6 +205,21 @@ is_given(Arena *arena, const Request *request, const SavedOption *choice)
     return values.count && option_specs[choice->option].saving == SAVED_LATEST;
 }
 
+/* Its author may delete such a file, but a clone that lacks it would build something else. */
+static void
+check_defaults_came_along(Context *missing, const Choices *choices, const Request *given)
+{
+    const char *file = choices_as_request(missing->arena, choices).defaults_file;
+    if (!choices->is_adopted || given->defaults_file || !file ||
+        os_file_kind(file) != FILE_KIND_MISSING)
+        return;
+    Diagnostic *error = report_error(missing, location_of_file(missing->arena, choices->file),
+                                     "this project needs '%s', which does not exist", file);
+    add_note(missing, error, NOWHERE,
+             "put it there, name it with --slt-config, or do without it by 'sdkgen choices clear "
+             "slt-config'");
+}
+
 void
 saved_places_apply(Context *missing, const Choices *choices, const Request *given, bool repeats,
                    Request *request)
@@ -216,6 +231,8 @@ saved_places_apply(Context *missing, const Choices *choices, const Request *give
     (void)sdk_find(needs_sdk ? missing : &(Context){.arena = arena}, request->host, choices,
                    &request->previous_sdk);
     request->sdk = needs_sdk ? request->previous_sdk : request->sdk;
+    if (repeats)
+        check_defaults_came_along(missing, choices, given);
     for (size_t i = 0; repeats && i < choices->items.count; i++) {
         const SavedOption *choice = &choices->items.items[i];
         if (choice->value || !choice->elsewhere || is_given(arena, given, choice))

@@ -120,16 +120,24 @@ choices_clear_all(Choices *choices)
     choices->items.count = count;
 }
 
+/* A line for each, spelled alike whichever version stored it. */
 static const char *
 shared_options(Arena *arena, const Choices *choices)
 {
     StringList lines = {0};
     for (size_t i = 0; i < choices->items.count; i++) {
-        SavedOption choice = choices->items.items[i];
-        choice.value = choice.elsewhere ? NULL : choice.value;
-        if (!option_specs[choice.option].is_personal)
-            PUSH(arena, &lines, saved_option_text(arena, &choice));
+        const SavedOption *choice = &choices->items.items[i];
+        const OptionSpec *spec = &option_specs[choice->option];
+        const char *value = choice->elsewhere ? choice->elsewhere : choice->value;
+        if (value && option_takes_path(choice->option, value))
+            value = path_name(value);
+        const StringList parts = value && spec->split ? spec->split(arena, value)
+                                                      : (StringList){.items = &value, .count = 1};
+        for (size_t j = 0; !spec->is_personal && j < parts.count; j++)
+            PUSH(arena, &lines,
+                 str_format(arena, "%s=%s", spec->name, value ? parts.items[j] : ""));
     }
+    strings_sort(arena, &lines);
     return strings_join(arena, &lines, "\n");
 }
 

@@ -46,6 +46,9 @@ read_arguments(Context *context, const Value *document, Choices *choices)
             !add_choice(arena, choices, id, argument[size] ? argument + size + 1 : NULL))
             return refuse(context, arguments.items[i]->location, argument);
     }
+    /* This version's only sign of a clone is that the SDK is not where its author had it. */
+    choices->is_adopted =
+        choices->own_sdk_folder && os_file_kind(choices->own_sdk_folder) == FILE_KIND_MISSING;
     return true;
 }
 

@@ -126,6 +126,8 @@ add_spliced(Buffer *out, const char *at, const char *end)
 static const char *
 joined_code(Arena *arena, const char *at, const char *end)
 {
+    if (at >= end)
+        return "";
     if (!memchr(at, '\\', (size_t)(end - at)) && !memchr(at, '/', (size_t)(end - at)))
         return str_slice(arena, at, (size_t)(end - at));
     Buffer out = {.arena = arena};

@@ -69,6 +69,12 @@ append_parameters(const Plan *plan, cJSON *array)
         add_text(object, "macro", parameter->macro);
         add_text(object, "value", parameter->value);
         add_text(object, "file", parameter->file);
+        cJSON *sides = parameter->sides.count ? cJSON_AddArrayToObject(object, "sides") : NULL;
+        for (size_t j = 0; j < parameter->sides.count; j++) {
+            cJSON *side = append_object(sides);
+            add_text(side, "value", parameter->sides.items[j].setting.value);
+            add_text(side, "condition", parameter->sides.items[j].condition);
+        }
     }
 }
 

@@ -64,10 +64,14 @@ can_receive(const Output *output, const Former *planned, const UsersValue *value
     for (size_t i = 0; i < planned->arrivals.count; i++)
         if (str_equal(planned->arrivals.items[i].name, value->name))
             return str_equal(planned->arrivals.items[i].value, value->value);
-    if (!origin->mine.data || bytes_hash(origin->mine) == bytes_hash(source))
+    if (!origin->mine.data)
         return true;
     const Map old_names = defined_names(arena, origin->base);
-    if (!origin->base.data || map_has(&old_names, value->name))
+    if (map_has(&old_names, value->name))
+        return false;
+    if (bytes_hash(origin->mine) == bytes_hash(source))
+        return true;
+    if (!origin->base.data)
         return false;
     const char *merged = NULL;
     return find_only_value(arena, try_merge(output, origin, source), value->name, &merged) &&

@@ -206,6 +206,14 @@ count_named(const ConflictList *conflicts)
     return count;
 }
 
+static bool
+forgets_conflict(const Merged *first, const Merged *later)
+{
+    const size_t named_count = count_named(&later->conflicts);
+    return named_count < count_named(&first->conflicts) ||
+           (first->holds_back_macro && later->conflicts.count == named_count);
+}
+
 Merged
 merge_file(Arena *arena, const MergeInput *input)
 {
@@ -215,7 +223,7 @@ merge_file(Arena *arena, const MergeInput *input)
     /* The next run will merge these results again, and must find nothing to change. */
     MergeInput again = *input;
     for (size_t round = 0; round <= most_rounds; round++) {
-        if (count_named(&merged.conflicts) < count_named(&first.conflicts))
+        if (forgets_conflict(&first, &merged))
             break;
         if (!merged.conflicts.count ||
             (bytes_equal(again.base, merged.next_base) && bytes_equal(again.mine, merged.text)))
@@ -225,7 +233,7 @@ merge_file(Arena *arena, const MergeInput *input)
         merged = merge_once(arena, &again);
     }
     /* Text that never comes to rest, or that would forget a conflict, stays as the user has it. */
-    Merged untouched = {input->mine, input->base, first.conflicts};
+    Merged untouched = {input->mine, input->base, .conflicts = first.conflicts};
     PUSH(arena, &untouched.conflicts, (Conflict){0});
     return untouched;
 }

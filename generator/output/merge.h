@@ -33,6 +33,7 @@ typedef struct {
      * same conflicts again, and does not take what was merged for the user's edits. */
     Bytes next_base;
     ConflictList conflicts;
+    bool holds_back_macro; /* a conflict about lines keeps a change of a macro from arriving */
 } Merged;
 
 /* Takes and gives files as they are stored; the result has the user's encoding. */

@@ -27,29 +27,40 @@ are_read_alike(const Spelling *left, const Spelling *right)
     return is_within(left, right) && is_within(right, left);
 }
 
-/* The source's new condition would cut into the user's value, or reach past their condition. */
+/* A new condition of the source's would cut into the user's value, or reach past their condition.
+ * That holds across a name's definitions, as a later one can hide an earlier. */
 static bool
-is_place_disputed(const DefineLine *define)
+is_place_disputed(const MergedMacro *macro)
 {
-    const Spelling *old = define->in[OLD];
-    if (are_read_alike(old, define->in[NEW]) || are_read_alike(define->in[MINE], define->in[NEW]))
-        return false;
-    return is_users(define) ||
-           (!are_read_alike(old, define->in[MINE]) && !is_within(old, define->in[NEW]));
+    bool source_changed = false;
+    bool source_widened = false;
+    bool has_users_value = false;
+    bool has_users_condition = false;
+    for (size_t i = 0; i < macro->paired.count; i++) {
+        const DefineLine *define = macro->paired.items[i];
+        const Spelling *const *in = define->in;
+        if (!in[OLD] || !in[MINE] || !in[NEW])
+            continue;
+        has_users_value |= is_users(define);
+        if (are_read_alike(in[MINE], in[NEW]))
+            continue;
+        source_changed |= !are_read_alike(in[OLD], in[NEW]);
+        source_widened |= !is_within(in[OLD], in[NEW]);
+        has_users_condition |= !are_read_alike(in[OLD], in[MINE]);
+    }
+    return (source_changed && has_users_value) || (source_widened && has_users_condition);
 }
 
-static bool
+static void
 expect_line(const HeaderMerge *merge, const DefineLine *define, SpellingList *expected)
 {
     const Spelling *winner = define->in[winner_of(merge, define)];
     if (!winner)
-        return true;
+        return;
     Spelling *spelling = arena_copy(merge->arena, winner, sizeof *winner);
+    if (define->in[OLD] && define->in[MINE] && define->in[NEW])
+        spelling->conditions = merged_conditions(merge->arena, define);
     PUSH(merge->arena, expected, spelling);
-    if (!define->in[OLD] || !define->in[MINE] || !define->in[NEW])
-        return true;
-    spelling->conditions = merged_conditions(merge->arena, define);
-    return !is_place_disputed(define);
 }
 
 static SpellingList *
@@ -63,12 +74,11 @@ expected_of(const HeaderMerge *merge, MergedMacro *macro)
                    : NULL;
     }
     SpellingList *expected = NEW(merge->arena, SpellingList);
-    bool can_hold = true;
     for (size_t i = 0; i < macro->paired.count; i++)
-        can_hold &= expect_line(merge, macro->paired.items[i], expected);
+        expect_line(merge, macro->paired.items[i], expected);
     for (size_t i = 0; i < macro->own.count; i++)
-        can_hold &= expect_line(merge, macro->own.items[i], expected);
-    return can_hold ? expected : NULL;
+        expect_line(merge, macro->own.items[i], expected);
+    return is_place_disputed(macro) ? NULL : expected;
 }
 
 Map
@@ -170,8 +180,9 @@ has_branch_after_else(const HeaderVersion *version)
 
 bool
 check_macros(const HeaderMerge *merge, const Map *expected, const HeaderVersion *result,
-             bool has_text_conflicts, ConflictList *conflicts)
+             bool has_text_conflicts, Merged *merged)
 {
+    ConflictList *conflicts = &merged->conflicts;
     const SpellingList none = {0};
     Map reported = {0};
     for (size_t i = 0; i < conflicts->count; i++)
@@ -184,9 +195,12 @@ check_macros(const HeaderMerge *merge, const Map *expected, const HeaderVersion 
         const SpellingList *found =
             map_has(&result->macros, macro->name) ? map_get(&result->macros, macro->name) : &none;
         const SpellingList *kept = &macro->in[merge->input->new_wins ? NEW : MINE];
-        if (wanted && (have_same_meaning(found, wanted) ||
-                       (has_text_conflicts && is_held_back(found, kept, wanted))))
+        if (wanted && have_same_meaning(found, wanted))
             continue;
+        if (wanted && has_text_conflicts && is_held_back(found, kept, wanted)) {
+            merged->holds_back_macro = true;
+            continue;
+        }
         is_sound = false;
         /* A macro that only the lines around it have displaced is nothing to choose about. */
         if (!wanted && !map_has(&reported, macro->name))

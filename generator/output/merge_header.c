@@ -241,7 +241,7 @@ mend_and_check(const HeaderMerge *merge, bool has_text_conflicts, Merged *merged
     merged->text = free_stray_defines(merge, &expected, &result, has_text_conflicts);
     if (merged->text.data != result.text.data)
         result = header_version(merge->arena, merged->text);
-    return check_macros(merge, &expected, &result, has_text_conflicts, &merged->conflicts) &&
+    return check_macros(merge, &expected, &result, has_text_conflicts, merged) &&
            (header_is_balanced(merged->text) || !header_is_balanced(merge->input->mine));
 }
 

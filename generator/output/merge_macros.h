@@ -68,7 +68,7 @@ Map expected_macros(const HeaderMerge *merge);
 /* Whether the text means what is expected; adds a conflict for each macro that does not. A conflict
  * between lines, which is reported anyway, may hold back a change. */
 bool check_macros(const HeaderMerge *merge, const Map *expected, const HeaderVersion *result,
-                  bool has_text_conflicts, ConflictList *conflicts);
+                  bool has_text_conflicts, Merged *merged);
 
 /* merge_strays.c. Moves each define that the line merge put under a condition of the other side's
  * to behind its #endif. */

@@ -33,7 +33,7 @@ def main() -> int:
     parser.add_argument("sdkgen", type=Path)
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--count", type=int, default=300,
-                        help="up to 2000, as a run reports only so many conflicts")
+                        help="up to 1500, as a run reports only so many conflicts")
     options = parser.parse_args()
     rng = random.Random(options.seed)
     files = {f"file{i}.h": random_header(rng) for i in range(options.count)}

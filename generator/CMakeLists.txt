@@ -46,6 +46,7 @@ target_sources(libsdkgen PRIVATE
   output/merge.c
   output/merge_check.c
   output/merge_header.c
+  output/merge_lines.c
   output/merge_macros.c
   output/merge_spellings.c
   output/merge_strays.c

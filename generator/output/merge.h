@@ -71,6 +71,9 @@ Conflict conflict_of_lines(Arena *arena, const LineVersions *stretch);
 /* merge_header.c; on decoded text. False if the result would be unsound. */
 bool merge_header(Arena *arena, const MergeInput *input, Merged *merged);
 
+/* Whether each macro of the text is what the merge of the input should make of it. */
+bool header_has_all_changes(Arena *arena, const MergeInput *input, Bytes text);
+
 /* reconcile_c.c */
 bool reconcile_c_lines(Arena *arena, const LineVersions *stretch, LineList *merged);
 

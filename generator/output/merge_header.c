@@ -245,18 +245,34 @@ mend_and_check(const HeaderMerge *merge, bool has_text_conflicts, Merged *merged
            (header_is_balanced(merged->text) || !header_is_balanced(merge->input->mine));
 }
 
-bool
-merge_header(Arena *arena, const MergeInput *input, Merged *merged)
+static HeaderMerge
+begin_merge(Arena *arena, const MergeInput *input, StringList *retired)
 {
     HeaderMerge merge = {.arena = arena, .input = input};
     /* A retired #warning follows from the pins, and is no edit that could be in conflict. */
-    StringList retired = {0};
     const Bytes texts[VERSION_COUNT] = {pins_restore_warnings(arena, input->base, &(StringList){0}),
-                                        pins_restore_warnings(arena, input->mine, &retired),
-                                        pins_restore_warnings(arena, input->new_text, &retired)};
+                                        pins_restore_warnings(arena, input->mine, retired),
+                                        pins_restore_warnings(arena, input->new_text, retired)};
     for (Version version = 0; version < VERSION_COUNT; version++)
         merge.versions[version] = header_version(arena, texts[version]);
     pair_macros(&merge);
+    return merge;
+}
+
+bool
+header_has_all_changes(Arena *arena, const MergeInput *input, Bytes text)
+{
+    const HeaderMerge merge = begin_merge(arena, input, &(StringList){0});
+    const Map expected = expected_macros(&merge);
+    const HeaderVersion result = header_version(arena, text);
+    return check_macros(&merge, &expected, &result, false, &(Merged){0});
+}
+
+bool
+merge_header(Arena *arena, const MergeInput *input, Merged *merged)
+{
+    StringList retired = {0};
+    const HeaderMerge merge = begin_merge(arena, input, &retired);
     LineVersions versions = {tokenize(&merge, OLD), tokenize(&merge, MINE), tokenize(&merge, NEW)};
     versions.base = without_orphans(arena, &versions.base);
     adopt_line_endings(&versions);

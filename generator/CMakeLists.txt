@@ -87,10 +87,12 @@ target_sources(libsdkgen PRIVATE
 
 add_library(sdkgen_cli OBJECT
   cli/arguments.c
+  cli/build.c
   cli/check.c
   cli/choices.c
   cli/components.c
   cli/config.c
+  cli/foreground_posix.c
   cli/generate.c
   cli/graph.c
   cli/help.c
@@ -121,7 +123,8 @@ add_library(sdkgen_cli OBJECT
   cli/upgrade.c
   cli/user.c
   cli/why.c)
-set_source_files_properties(cli/terminal_posix.c PROPERTIES COMPILE_DEFINITIONS _DEFAULT_SOURCE)
+set_source_files_properties(cli/foreground_posix.c cli/terminal_posix.c PROPERTIES
+  COMPILE_DEFINITIONS _DEFAULT_SOURCE)
 set_source_files_properties(cli/menu/columns.c cli/menu/screen.c PROPERTIES
   COMPILE_DEFINITIONS "_DEFAULT_SOURCE;_XOPEN_SOURCE=600")
 pkg_check_modules(CURSES REQUIRED IMPORTED_TARGET ncursesw>=5.9)

@@ -76,7 +76,9 @@ parse_arguments(Invocation *invocation, const Command *command, size_t count,
     for (size_t i = 0, used = 0; i < count; i += used) {
         const char *argument = arguments[i];
         used = 1;
-        if (!takes_options || argument[0] != '-')
+        if (!takes_options && command->passes_on)
+            PUSH(invocation->context->arena, &invocation->passed_on, argument);
+        else if (!takes_options || argument[0] != '-')
             PUSH(invocation->context->arena, &invocation->operands, argument);
         else if (str_equal(argument, "--"))
             takes_options = false;

@@ -11,11 +11,15 @@ typedef enum {
     STATUS_MISUSED  /* the command line is wrong */
 } Status;
 
+typedef struct Command Command;
+
 typedef struct {
+    const Command *command;
     Context *context;
     Host host;
     Request request; /* its host is the one above */
     StringList operands;
+    StringList passed_on; /* what follows `--`, if the command hands that to another program */
     const char *values[OPTION_COUNT]; /* the last given; "" for a switch */
     bool wants_help;
     Buffer out; /* printed after the diagnostics */
@@ -27,7 +31,7 @@ typedef struct {
 #define OPTION_BIT(id) ((uint64_t)1 << (id))
 _Static_assert(OPTION_COUNT <= 64, "each option needs a bit");
 
-typedef struct {
+struct Command {
     const char *name;
     const char *operands; /* as the usage line shows them */
     const char *words;    /* what the first operand can be, for completion; may be NULL */
@@ -36,14 +40,17 @@ typedef struct {
     const char *examples;
     unsigned options;  /* a set of OptionSet */
     uint64_t excepted; /* options of those sets that it does not take, by OPTION_BIT */
+    bool passes_on;    /* the arguments after `--` */
     Status (*run)(Invocation *invocation);
-} Command;
+};
 
 /* It ends in NULL. */
 extern const Command *const commands[];
 
 extern const Command new_command;
 extern const Command generate_command;
+extern const Command build_command;
+extern const Command show_command;
 extern const Command add_command;
 extern const Command remove_command;
 extern const Command config_command;
@@ -100,6 +107,9 @@ void json_add_notes(Arena *arena, Value *list, const NoteList *notes);
 void add_json(Buffer *out, const Value *value);
 const char *diagnostics_text(const Invocation *invocation);
 const char *output_text(const Invocation *invocation);
+
+/* Prints the diagnostics and the answer so far, and forgets them. False if the answer is lost. */
+bool print_pending(Invocation *invocation);
 
 /* help.c */
 void add_overview(Buffer *out);

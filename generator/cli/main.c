@@ -5,25 +5,12 @@
 #include "cli/terminal.h"
 #include "sdkgen/sdkgen.h"
 
-#include <errno.h>
-
-const Command *const commands[] = {&new_command,
-                                   &generate_command,
-                                   &add_command,
-                                   &remove_command,
-                                   &config_command,
-                                   &list_command,
-                                   &why_command,
-                                   &graph_command,
-                                   &check_command,
-                                   &upgrade_command,
-                                   &settle_command,
-                                   &choices_command,
-                                   &configuration_command,
-                                   &signature_command,
-                                   &manual_command,
-                                   &completion_command,
-                                   NULL};
+const Command *const commands[] = {&new_command,     &generate_command,      &build_command,
+                                   &add_command,     &remove_command,        &config_command,
+                                   &list_command,    &why_command,           &graph_command,
+                                   &check_command,   &upgrade_command,       &settle_command,
+                                   &choices_command, &configuration_command, &signature_command,
+                                   &manual_command,  &completion_command,    NULL};
 
 static const Command *
 find_command(Context *context, const char *name)
@@ -73,6 +60,7 @@ dispatch(Invocation *invocation, size_t count, const char *const *arguments)
         add_command_help(&invocation->out, command);
         return STATUS_DONE;
     }
+    invocation->command = command;
     known_sdks_read(invocation->context->arena, &invocation->host);
     locate_project(invocation, command);
     return settings_apply(invocation->context, &invocation->host) &&
@@ -97,19 +85,6 @@ notify(const char *message)
     (void)fprintf(stderr, "sdkgen: %s\n", message);
 }
 
-/* A script must not take a cut answer for the whole. */
-static bool
-print_answer(const char *text)
-{
-    if (fputs(text, stdout) != EOF && fflush(stdout) != EOF)
-        return true;
-    (void)fprintf(stderr,
-                  "sdkgen: error: cannot write to standard output: %s\n"
-                  "  note: the command has run, but its answer is lost; send that elsewhere\n",
-                  os_error_text(errno));
-    return false;
-}
-
 int
 main(int argc, char **argv)
 {
@@ -122,9 +97,7 @@ main(int argc, char **argv)
                              .notify = notify};
     invocation.request.host = &invocation.host;
     const Status status = dispatch(&invocation, arguments.count, arguments.items);
-    terminal_announce(NULL);
-    (void)fputs(diagnostics_text(&invocation), stderr);
-    const bool is_printed = print_answer(output_text(&invocation));
+    const bool is_printed = print_pending(&invocation);
     arena_destroy(arena);
     return (int)(is_printed || status != STATUS_DONE ? status : STATUS_REFUSED);
 }

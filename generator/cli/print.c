@@ -6,6 +6,7 @@
 #include "cli/terminal.h"
 #include "document/json_file.h"
 
+#include <errno.h>
 #include <string.h>
 
 const char *
@@ -115,4 +116,28 @@ output_text(const Invocation *invocation)
         buffer_add_char(out,
                         (char)(is_terminal && (unsigned char)*c < ' ' && !is_space(*c) ? '?' : *c));
     return buffer_text(out);
+}
+
+/* A script must not take a cut answer for the whole. */
+static bool
+print_answer(const char *text)
+{
+    if (fputs(text, stdout) != EOF && fflush(stdout) != EOF)
+        return true;
+    (void)fprintf(stderr,
+                  "sdkgen: error: cannot write to standard output: %s\n"
+                  "  note: the command has run, but its answer is lost; send that elsewhere\n",
+                  os_error_text(errno));
+    return false;
+}
+
+bool
+print_pending(Invocation *invocation)
+{
+    terminal_announce(NULL);
+    (void)fputs(diagnostics_text(invocation), stderr);
+    const bool is_printed = print_answer(output_text(invocation));
+    invocation->context->diagnostics.count = 0;
+    invocation->out = (Buffer){.arena = invocation->context->arena};
+    return is_printed;
 }

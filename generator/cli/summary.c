@@ -3,7 +3,6 @@
 #include "base/path.h"
 #include "cli/settings.h"
 #include "export/exporter.h"
-#include "export/quote.h"
 #include "run/find_output.h"
 #include "run/formats.h"
 
@@ -79,13 +78,11 @@ add_events(Buffer *out, const Output *output)
 }
 
 static void
-add_next_step(Buffer *out, const Output *output)
+add_next_step(Buffer *out, const Output *output, bool builds)
 {
     Arena *arena = out->arena;
     const Plan *plan = output->plan;
     const char *folder = folder_as_shown(arena, plan);
-    const char *problem = NULL;
-    const char *argument = quote_shell(arena, folder, &problem);
     if (subjects_of(output, EVENT_CONFLICT).count || subjects_of(output, EVENT_ADOPTED).count)
         buffer_format(out, "Choose a version with: sdkgen settle --mine | --new [FILE]%s\n",
                       output->folder_option);
@@ -93,7 +90,7 @@ add_next_step(Buffer *out, const Output *output)
     if (left_out.count)
         buffer_format(out, "An export that is not updated may stop building. Add it to -o: %s\n",
                       strings_join(arena, &left_out, ","));
-    const char *command = argument ? exporter_build_command(arena, plan, argument) : NULL;
+    const char *command = builds ? NULL : exporter_build_command(arena, plan, folder);
     if (command)
         buffer_format(out, "Build it with: %s\n", command);
     for (size_t i = 0; i < plan->files.count; i++) {
@@ -209,6 +206,6 @@ run_and_report(Invocation *invocation, Run *run)
         add_outcome(&invocation->out, run->members.items[i], run);
     add_outcome(&invocation->out, run, run);
     if (run->is_resolved && run->request.mode == MODE_WRITE && !run->request.is_for_build)
-        add_next_step(&invocation->out, &run->output);
+        add_next_step(&invocation->out, &run->output, invocation->command == &build_command);
     return STATUS_DONE;
 }

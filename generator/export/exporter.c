@@ -3,24 +3,37 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "document/source.h"
+#include "export/quote.h"
 #include "export/view.h"
 
 #define GNU_STYLE_TOOLCHAINS (TOOLCHAIN_BIT(TOOLCHAIN_GCC) | TOOLCHAIN_BIT(TOOLCHAIN_LLVM))
 
-static const char *
-make_command(Arena *arena, const Plan *plan, const char *folder)
+static BuildRecipe
+make_recipe(Arena *arena, const Plan *plan, const char *folder)
 {
     (void)plan;
-    return str_equal(folder, ".") ? "make" : str_format(arena, "make -C %s", folder);
+    BuildRecipe recipe = {.folder = "."};
+    StringList make = str_words(arena, "make");
+    /* With -C, make names the folder that the compiler's messages start from. */
+    if (!str_equal(folder, ".")) {
+        PUSH(arena, &make, "-C");
+        PUSH(arena, &make, folder);
+    }
+    PUSH(arena, &recipe.commands, make);
+    return recipe;
 }
 
-static const char *
-cmake_command(Arena *arena, const Plan *plan, const char *folder)
+static BuildRecipe
+cmake_recipe(Arena *arena, const Plan *plan, const char *folder)
 {
-    const char *preset = plan->profiles.items[0].name;
-    return str_format(arena, "%scmake --preset %s && cmake --build --preset %s",
-                      str_equal(folder, ".") ? "" : str_format(arena, "cd %s && ", folder), preset,
-                      preset);
+    static const char *const starts[] = {"cmake --preset", "cmake --build --preset"};
+    BuildRecipe recipe = {.folder = folder};
+    for (size_t i = 0; i < COUNT_OF(starts); i++) {
+        StringList command = str_words(arena, starts[i]);
+        PUSH(arena, &command, plan->profiles.items[0].name);
+        PUSH(arena, &recipe.commands, command);
+    }
+    return recipe;
 }
 
 const Exporter built_in_exporters[] = {
@@ -30,7 +43,9 @@ const Exporter built_in_exporters[] = {
      .toolchains = GNU_STYLE_TOOLCHAINS,
      .run = export_make,
      .build_file = "Makefile",
-     .build_command = make_command},
+     .recipe = make_recipe,
+     .jobs_option = "-j",
+     .jobs_variable = "MAKEFLAGS"},
     {.name = "cmake",
      .alias = "vscode",
      .help = "a CMake project with a toolchain file and presets",
@@ -38,7 +53,9 @@ const Exporter built_in_exporters[] = {
      .carries_scripts = true,
      .run = export_cmake,
      .build_file = "CMakeLists.txt",
-     .build_command = cmake_command},
+     .recipe = cmake_recipe,
+     .jobs_option = "-j",
+     .jobs_variable = "CMAKE_BUILD_PARALLEL_LEVEL"},
     {.name = "iar",
      .help = "a project for IAR Embedded Workbench",
      .toolchains = TOOLCHAIN_BIT(TOOLCHAIN_IAR),
@@ -67,13 +84,32 @@ exporter_names(Arena *arena, unsigned toolchains)
     return names;
 }
 
-const char *
-exporter_build_command(Arena *arena, const Plan *plan, const char *quoted_folder)
+const Exporter *
+exporter_that_builds(const Plan *plan)
 {
+    const Exporter *found = NULL;
     for (const Exporter *row = built_in_exporters; row->name; row++)
-        if (row->build_file && plan_find_file(plan, row->build_file))
-            return row->build_command(arena, plan, quoted_folder);
-    return NULL;
+        if (row->build_file && plan_find_file(plan, row->build_file) &&
+            (!found || (plan->scripted.project && row->carries_scripts)))
+            found = row;
+    return found;
+}
+
+const char *
+exporter_build_command(Arena *arena, const Plan *plan, const char *folder)
+{
+    const Exporter *exporter = exporter_that_builds(plan);
+    const char *problem = NULL;
+    const char *quoted = quote_shell(arena, folder, &problem);
+    if (!exporter || !quoted)
+        return NULL;
+    const BuildRecipe recipe = exporter->recipe(arena, plan, quoted);
+    StringList parts = {0};
+    if (!str_equal(recipe.folder, "."))
+        PUSH(arena, &parts, str_format(arena, "cd %s", recipe.folder));
+    for (size_t i = 0; i < recipe.commands.count; i++)
+        PUSH(arena, &parts, strings_join(arena, &recipe.commands.items[i], " "));
+    return strings_join(arena, &parts, " && ");
 }
 
 bool

@@ -16,6 +16,12 @@ typedef struct {
 #define TOOLCHAIN_BIT(toolchain) (1U << (toolchain))
 #define ANY_TOOLCHAIN (TOOLCHAIN_BIT(TOOLCHAIN_COUNT) - 1)
 
+/* Programs to run one after another, each with its arguments. The last is the one that compiles. */
+typedef struct {
+    const char *folder; /* to run them in */
+    VECTOR(StringList) commands;
+} BuildRecipe;
+
 typedef struct {
     const char *name;
     const char *alias; /* may be NULL */
@@ -26,9 +32,11 @@ typedef struct {
     void (*run)(const Export *export);
 
     /* What to do with the result. Each may be NULL. */
-    const char *build_file; /* where the plan has this, the command builds it */
-    const char *(*build_command)(Arena *arena, const Plan *plan, const char *quoted_folder);
-    const char *ide_files[2]; /* the suffixes of those to open */
+    const char *build_file; /* where the plan has this, the recipe builds it */
+    BuildRecipe (*recipe)(Arena *arena, const Plan *plan, const char *folder);
+    const char *jobs_option;   /* of the recipe's last command; a number follows it directly */
+    const char *jobs_variable; /* by which the environment may have chosen that number */
+    const char *ide_files[2];  /* the suffixes of those to open */
 } Exporter;
 
 /* Ours, in the order of preference. A row without a name ends them. */
@@ -43,8 +51,11 @@ void export_json(const Export *export);
 /* Of those that can drive one of the toolchains. */
 StringList exporter_names(Arena *arena, unsigned toolchains);
 
-/* The first command that builds what the plan's files hold, or NULL. */
-const char *exporter_build_command(Arena *arena, const Plan *plan, const char *quoted_folder);
+/* The one whose recipe builds what the plan's files hold, or NULL. */
+const Exporter *exporter_that_builds(const Plan *plan);
+
+/* Its recipe as a line for a shell. NULL if there is none, or if no shell can spell it. */
+const char *exporter_build_command(Arena *arena, const Plan *plan, const char *folder);
 
 bool exporter_is_ide_file(const char *path);
 

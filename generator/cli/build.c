@@ -1,0 +1,97 @@
+/* The command `build`: generate, then run the export's own build. */
+#include "cli/command.h"
+#include "cli/foreground.h"
+#include "export/exporter.h"
+
+static Status
+report_no_recipe(Context *context, const Plan *plan)
+{
+    Diagnostic *error =
+        report_error(context, plan->project,
+                     "the project is generated, but none of its exports builds by a command");
+    const Exporter *usual = exporter_for(plan);
+    if (plan->has_no_build)
+        add_note(
+            context, error, NOWHERE,
+            "sdkgen writes only the configuration of this SDK; build with the SDK's own tools");
+    else if (usual->recipe)
+        add_note(context, error, NOWHERE, "add %s to -o", usual->name);
+    else
+        add_note(context, error, NOWHERE,
+                 "build it in the IDE of %s, or pass --toolchain gcc -o make",
+                 toolchain_name(plan->toolchain));
+    return STATUS_REFUSED;
+}
+
+/* The program comes from the PATH alone, so that no file of a project can stand in for it. */
+static bool
+run_command(Context *context, const char *folder, StringList command)
+{
+    const char *name = command.items[0];
+    const StringList found = os_find_programs(context->arena, name);
+    if (!found.count) {
+        add_note(context,
+                 report_error(context, NOWHERE, "cannot build, as '%s' is not on the PATH", name),
+                 NOWHERE, "install it, or choose another export with -o");
+        return false;
+    }
+    command.items[0] = found.items[0];
+    ProcessResult result = {0};
+    const OsError error = foreground_run(context->arena, folder, &command, &result);
+    if (error)
+        add_note(context,
+                 report_error(context, NOWHERE, "cannot run %s: %s", found.items[0],
+                              os_error_text(error)),
+                 NOWHERE, "repair it, or put another '%s' first on the PATH", name);
+    else if (result.status)
+        report_error(context, NOWHERE, "the build failed: %s %s %d", name,
+                     result.end == PROCESS_KILLED ? "was ended by signal" : "ended with status",
+                     result.status);
+    return !error && !result.status;
+}
+
+static Status
+build(Invocation *invocation, const Plan *plan, const Exporter *exporter)
+{
+    Arena *arena = invocation->context->arena;
+    const BuildRecipe recipe = exporter->recipe(arena, plan, folder_as_shown(arena, plan));
+    StringList *last = &recipe.commands.items[recipe.commands.count - 1];
+    if (!os_environment(exporter->jobs_variable))
+        PUSH(arena, last,
+             str_format(arena, "%s%zu", exporter->jobs_option, foreground_processor_count()));
+    strings_extend(arena, last, &invocation->passed_on);
+    for (size_t i = 0; i < recipe.commands.count; i++)
+        if (!run_command(invocation->context, recipe.folder, recipe.commands.items[i]))
+            return STATUS_REFUSED;
+    return STATUS_DONE;
+}
+
+static Status
+run(Invocation *invocation)
+{
+    if (!take_project(invocation))
+        return STATUS_MISUSED;
+    Run generation = {.continues = true};
+    if (run_and_report(invocation, &generation) != STATUS_DONE || !print_pending(invocation))
+        return STATUS_REFUSED;
+    const Exporter *exporter = exporter_that_builds(generation.plan);
+    return exporter ? build(invocation, generation.plan, exporter)
+                    : report_no_recipe(invocation->context, generation.plan);
+}
+
+const Command build_command = {
+    .name = "build",
+    .operands = "[PROJECT] [-- ARGUMENT...]",
+    .summary = "generate, and then build with Make or CMake",
+    .description =
+        "Generates as the last run did, and runs the export's build on every processor.\n"
+        "The arguments after -- go to make, or to 'cmake --build'. A build runs what the project\n"
+        "and its SDK say, so build only what you trust.\n",
+    .examples = "  sdkgen build\n"
+                "  sdkgen build blinky --target K64F\n"
+                "  sdkgen build -- clean\n",
+    .options = OPTIONS_OF_PROJECT | OPTIONS_OF_OUTPUT,
+    .excepted = OPTION_BIT(OPTION_JSON),
+    .passes_on = true,
+    .run = run,
+};

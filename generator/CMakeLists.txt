@@ -41,6 +41,7 @@ target_sources(libsdkgen PRIVATE
   output/follow_instance.c
   output/follow_values.c
   output/header_values.c
+  output/home_output.c
   output/journal.c
   output/lines.c
   output/merge.c
@@ -70,6 +71,7 @@ target_sources(libsdkgen PRIVATE
   run/find_output.c
   run/for_build.c
   run/formats.c
+  run/found_results.c
   run/generators.c
   run/hidden_edits.c
   run/option_table.c

@@ -116,6 +116,7 @@ target_sources(libsdkgen PRIVATE
   slc/match_cost.c
   slc/new_project.c
   slc/overrides.c
+  slc/own_files.c
   slc/package.c
   slc/placement.c
   slc/post_build.c
@@ -137,6 +138,7 @@ target_sources(libsdkgen PRIVATE
   slc/toolchain_options.c
   slc/upgrade.c
   slc/validate.c
+  slc/vendor_settings.c
   slc/workspace.c
   yotta/build.c
   yotta/config.c

@@ -67,6 +67,7 @@ run(Invocation *invocation)
     Request *request = &invocation->request;
     if (!take_project(invocation))
         return STATUS_MISUSED;
+    request->reports_all = true;
     const char *named = request->project ? request->project : ".";
     const bool is_project = (format_of_project(arena, named) && !is_only_sdk(arena, named)) ||
                             output_find(arena, request, true) || request->target;

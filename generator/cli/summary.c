@@ -59,6 +59,7 @@ add_events(Buffer *out, const Output *output)
         [EVENT_SAVED] = {"replaced; your version is saved as", true},
         [EVENT_BACKED_UP] = {"not written in this checkout, so first copied to .sdkgen/saved",
                              false},
+        [EVENT_FROM_PROJECT] = {"with the values of the project's own file", false},
         [EVENT_ADOPTED] = {"left as found, though it differs from its source", true},
         [EVENT_CONFLICT] = {"in conflict", true},
         [EVENT_NOT_EXPORTED] = {"exports that were not asked for, and are not updated", true},

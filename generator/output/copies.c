@@ -97,8 +97,14 @@ find_base_of_copy(const Output *output, Former *former)
 {
     Arena *arena = output->arena;
     const Record *record = former->record;
-    if (former->base.data || !former->mine.data || !record || record->digest_is_baseline)
+    if (former->base.data || !former->mine.data || (record && record->digest_is_baseline))
         return;
+    /* Another tool made it, and its folder's name says from which version. */
+    if (!record) {
+        if (former->file && is_of_present_version(output, former))
+            former->base = former->file->content;
+        return;
+    }
     if (record->digest && str_equal(record->digest, digest_of(arena, former->mine))) {
         former->base = former->mine;
         return;

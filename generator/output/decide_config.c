@@ -104,8 +104,10 @@ decide_all(Output *output, FileRole role)
     const FormerList planned = follow_files(output, role);
     if (output->context->error_count > errors_before)
         return;
-    if (role == ROLE_CONFIG)
+    if (role == ROLE_CONFIG) {
+        take_config_from_home(output, &planned);
         follow_values(output, &planned);
+    }
     for (size_t i = 0; i < planned.count; i++)
         decide(output, planned.items[i]);
 }

@@ -80,6 +80,9 @@ bool differ_only_in_comments(Arena *arena, Bytes left, Bytes right);
 void follow_values(Output *output, const FormerList *planned);
 void take_arrivals(Output *output, const Former *former, Merged *merged, Record *record);
 
+/* home_output.c */
+void take_config_from_home(Output *output, const FormerList *planned);
+
 /* copies.c */
 FileIdentity infer_identity_of_copy(const Output *output, const char *path);
 const PlanPackage *package_of_copy(const Output *output, const Former *former);

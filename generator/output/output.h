@@ -16,12 +16,13 @@ typedef enum {
     EVENT_MOVED,       /* to another path, with the user's edits */
     EVENT_VALUE_MOVED, /* here from another header */
     EVENT_REMOVED,
-    EVENT_RECREATED, /* a config file was missing, and has its defaults again */
-    EVENT_KEPT,      /* out of use, with the user's edits put away */
-    EVENT_RESTORED,  /* back in use, with those edits */
-    EVENT_SAVED,     /* replaced or removed, with the user's version put away */
-    EVENT_BACKED_UP, /* the same, but it is not known whether that version has edits */
-    EVENT_ADOPTED,   /* differs from its source, for an unknown reason */
+    EVENT_RECREATED,    /* a config file was missing, and has its defaults again */
+    EVENT_KEPT,         /* out of use, with the user's edits put away */
+    EVENT_RESTORED,     /* back in use, with those edits */
+    EVENT_SAVED,        /* replaced or removed, with the user's version put away */
+    EVENT_BACKED_UP,    /* the same, but it is not known whether that version has edits */
+    EVENT_FROM_PROJECT, /* has the values of the project's own file, which lies elsewhere */
+    EVENT_ADOPTED,      /* differs from its source, for an unknown reason */
     EVENT_CONFLICT,
     EVENT_NOT_EXPORTED, /* belongs to an export that was not asked for this time */
     EVENT_KIND_COUNT

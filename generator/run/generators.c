@@ -101,15 +101,48 @@ keep_results(const ToolRun *run, bool are_current)
 }
 
 static void
-warn_of_missing_results(const ToolRun *run, bool are_stale, bool was_allowed)
+warn_of_missing_results(const ToolRun *run, const char *state, bool was_allowed)
 {
     Context *context = run->output->context;
+    const PlanTool *tool = run->tool;
     Diagnostic *warning = (was_allowed ? report_error : report_warning)(
-        context, run->tool->origin.location, "%s is not run, so %s are %s", run->tool->name,
-        run->tool->results, are_stale ? "out of date" : "missing");
+        context, tool->origin.location, "%s is not run, so %s are %s", tool->name, tool->results,
+        state);
     add_note(context, warning, NOWHERE, "%s",
-             run->tool->obstacle ? run->tool->obstacle
-                                 : "it is the SDK's own code; if you trust that, pass --run-tools");
+             tool->obstacle ? tool->obstacle
+                            : "it is the SDK's own code; if you trust that, pass --run-tools");
+}
+
+static void
+warn_of_absent_tool(const ToolRun *run, bool has_results)
+{
+    Context *context = run->output->context;
+    Diagnostic *warning =
+        report_warning(context, run->tool->origin.location,
+                       "%s is not installed, so no %ssources are made from %s", run->tool->name,
+                       has_results ? "new " : "", run->tool->results);
+    add_note(context, warning, NOWHERE, "%s", run->tool->obstacle);
+}
+
+/* This comes after all that do run, as those may write the same files. */
+static void
+do_without(const ToolRun *run, bool may_run, StringList *found)
+{
+    Context *context = run->output->context;
+    const PlanTool *tool = run->tool;
+    const StringList more = tool->input_folder ? tool_use_found_results(run) : (StringList){0};
+    for (size_t i = 0; i < more.count; i++)
+        strings_add_unique(run->arena, found, more.items[i]);
+    if (tool->is_absent)
+        warn_of_absent_tool(run, found->count > 0);
+    else
+        warn_of_missing_results(run, found->count ? "not made anew" : "missing",
+                                may_run || tool->is_trusted);
+    if (found->count)
+        add_note(context, context->diagnostics.items[context->diagnostics.count - 1], NOWHERE,
+                 "these are built as they were found in %s/, and are out of date if what they were "
+                 "made from has changed: %s",
+                 tool->output_folder, strings_join(run->arena, found, ", "));
 }
 
 static StringList
@@ -136,6 +169,7 @@ inputs_of(Output *output, const PlanTool *tool)
 void
 generators_run(Output *output, bool may_run)
 {
+    VECTOR(ToolRun) never_run = {0};
     for (size_t i = 0; i < output->plan->tools.count; i++) {
         const PlanTool *tool = &output->plan->tools.items[i];
         ToolRun run = {output, output->arena, tool, inputs_of(output, tool),
@@ -155,7 +189,12 @@ generators_run(Output *output, bool may_run)
         if (is_current)
             tool_add_result(&run, stamp_path(&run), with_planned_results(&run, stamp));
         output->has_stale_results |= !is_current && last_stamp.data;
-        if (!is_current)
-            warn_of_missing_results(&run, last_stamp.data != NULL, may_run || tool->is_trusted);
+        if (!last_stamp.data)
+            PUSH(output->arena, &never_run, run);
+        else if (!is_current)
+            warn_of_missing_results(&run, "out of date", may_run || tool->is_trusted);
     }
+    StringList found = {0};
+    for (size_t i = 0; i < never_run.count; i++)
+        do_without(&never_run.items[i], may_run, &found);
 }

@@ -85,8 +85,13 @@ share_tool_results(Arena *arena, const Plan *plan, Plan *other)
 {
     for (size_t i = 0; i < plan->sources.count; i++) {
         const char *below = path_below(plan->output_folder, plan->sources.items[i].path);
+        bool is_result = false;
+        for (size_t j = 0; below && j < plan->tools.count; j++)
+            is_result |= plan->tools.items[j].origin.location.source ==
+                             plan->sources.items[i].origin.location.source &&
+                         path_below(plan->tools.items[j].output_folder, below);
         const PlanFile *file = below ? plan_find_file(plan, below) : NULL;
-        if (file && file->exporter && str_starts_with(file->exporter, TOOL_OWNER))
+        if (is_result || (file && file->exporter && str_starts_with(file->exporter, TOOL_OWNER)))
             plan_add_source(arena, other, plan->sources.items[i]);
     }
 }

@@ -56,6 +56,24 @@ find_project(Run *run)
                 : output_is_unambiguous(run->context, request, run->repeats);
 }
 
+/* Copies that the copy mode made end with it. Those that the project brought stay in use. */
+static void
+note_own_copies(const Run *run, Request *request)
+{
+    Arena *arena = run->context->arena;
+    const Map *records = &run->folder.state.records;
+    if (choices_have(&run->folder.choices.items, OPTION_COPY_SDK, NULL)) {
+        request->copy_nothing = true;
+        return;
+    }
+    for (size_t i = 0; i < records->entries.count; i++) {
+        const Record *record = records->entries.items[i].value;
+        if (record->role == ROLE_COPY && record->identity && !record->is_kept &&
+            os_file_kind(path_join(arena, run->folder.path, record->path)) != FILE_KIND_MISSING)
+            PUSH(arena, &request->own_copies, record->identity);
+    }
+}
+
 static bool
 load_choices(Run *run)
 {
@@ -81,6 +99,7 @@ load_choices(Run *run)
         run->choices.workspace = run->workspace->plan->new_project;
     forget_edited_components(arena, &run->edit, &run->choices);
     apply_defaults(arena, request);
+    note_own_copies(run, request);
     return true;
 }
 

@@ -10,8 +10,8 @@
 #define TIME_LIMIT_SECONDS 300
 #define MOST_LINES_SHOWN 15
 
-static void
-add_to_build(const ToolRun *run, const char *path)
+void
+tool_add_to_build(const ToolRun *run, const char *path)
 {
     Plan *plan = run->output->plan;
     PlanSource source = {.path = path, .origin = run->tool->origin};
@@ -54,7 +54,7 @@ tool_add_result(const ToolRun *run, const char *path, Bytes content)
     if (earlier)
         warn_of_rival(run, earlier, content);
     else if (plan_add_file(run->output->context, plan, file))
-        add_to_build(run, path_join(run->arena, plan->output_folder, path));
+        tool_add_to_build(run, path_join(run->arena, plan->output_folder, path));
 }
 
 Bytes

@@ -17,10 +17,16 @@ typedef struct {
 
 void tool_add_result(const ToolRun *run, const char *path, Bytes content);
 
+void tool_add_to_build(const ToolRun *run, const char *path);
+
 /* The content that the project will have: the user's edits and this run's changes included. */
 Bytes tool_input_content(const ToolRun *run, const char *path);
 
 /* Returns false if the run was interrupted, and the host has lived on. */
 bool tool_execute(ToolRun *run);
+
+/* found_results.c. For a tool that has not run here: builds what another program or checkout has
+ * left in its place, and returns the names of the sources and headers among that. */
+StringList tool_use_found_results(const ToolRun *run);
 
 #endif

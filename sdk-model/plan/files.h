@@ -83,7 +83,8 @@ typedef struct {
     const char *results;       /* for messages: what is missing without it */
     const char *obstacle;      /* why it cannot run here, and the remedy; NULL if it can */
     const char *advice;        /* for when it fails */
-    bool is_trusted;           /* it runs without --run-tools */
+    bool is_absent;  /* it is not installed, so it has no command, and no name of its own */
+    bool is_trusted; /* it runs without --run-tools */
     Origin origin;
 } PlanTool;
 

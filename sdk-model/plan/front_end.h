@@ -59,13 +59,16 @@ typedef struct {
     bool new_project;
     bool copy_project_files;
     bool copy_sdk_files;
-    bool copy_nothing; /* --no-copy was given, which ends the copying of earlier runs */
+    bool copy_nothing; /* no copy that the project has is its own: it ends with the copy mode */
+    StringList
+        own_copies; /* the identities of the SDK's files that earlier runs took from the project */
 
     /* How to run. */
     RunMode mode;
     Settlement settlement;
     bool is_forced;     /* validation only warns */
     bool must_be_clean; /* a warning is an error */
+    bool reports_all;   /* also what is only the SDK maker's to mend */
     bool is_for_build;  /* a build repeats the last run, in case an input has changed */
     bool runs_tools;
     const char *python;

@@ -21,6 +21,7 @@ typedef struct {
 struct Plan {
     const char *name;
     const char *output_folder;
+    const char *home_output; /* the project's own folder, if that has output of earlier runs too */
     Location project;        /* the project file */
     const char *new_project; /* the project file that -np makes */
     const char *target_name; /* as --target gives it */

@@ -10,6 +10,7 @@ typedef struct {
     const Request *request;
     const Selection *selection;
     Plan *plan;
+    StringList *excuses; /* for a new project's file: the example's settings that would warn */
 } Builder;
 
 /* provenance.c */
@@ -21,6 +22,13 @@ const char *entry_condition(Arena *arena, const Value *entry);
 /* config_files.c, then configuration.c */
 void plan_config_files(const Builder *builder);
 void plan_configuration(const Builder *builder, size_t config_file_count);
+
+/* vendor_settings.c. Whether a doubtful entry of `configuration` is none of the user's doing. */
+bool excuse_setting(const Builder *builder, const Entry *entry, const char *name,
+                    const char *value);
+
+/* The comment by which a new project's file goes on excusing them. */
+const char *excuses_as_comment(const Builder *builder);
 
 /* templates.c */
 void plan_templates(const Builder *builder);

@@ -10,6 +10,7 @@
 
 typedef struct {
     SettingList settings; /* the last one counts */
+    Entry entry;          /* of that one */
     bool is_used;
 } Rule;
 
@@ -47,6 +48,13 @@ add_rule(Configurator *configurator, const Entry *entry)
         map_put(arena, &configurator->rules, name, NEW(arena, Rule));
     Rule *rule = map_get(&configurator->rules, name);
     PUSH(arena, &rule->settings, setting);
+    rule->entry = *entry;
+}
+
+static bool
+is_excused(const Builder *builder, const char *name, const Rule *rule)
+{
+    return excuse_setting(builder, &rule->entry, name, last_of(&rule->settings)->value);
 }
 
 static Location
@@ -57,11 +65,12 @@ locate(const Source *header, const HeaderDefine *define)
 
 static void
 check_rule(const Builder *builder, const Source *header, const HeaderDefine *define,
-           const Setting *setting)
+           const Rule *rule)
 {
+    const Setting *setting = last_of(&rule->settings);
     const char *limits =
         define->info ? setting_check(builder->arena, define->info, setting->value) : NULL;
-    if (!limits)
+    if (!limits || is_excused(builder, define->name, rule))
         return;
     Diagnostic *warning = report_warning(builder->context, setting->origin.location,
                                          "%s is set to %s, which its header does not allow",
@@ -72,10 +81,12 @@ check_rule(const Builder *builder, const Source *header, const HeaderDefine *def
 /* Code tests such a macro with #ifdef, so a value, even 0, would not do what it seems to. */
 static void
 warn_of_bare_define(const Builder *builder, const Source *header, const HeaderDefine *define,
-                    const Setting *setting)
+                    const Rule *rule)
 {
+    if (is_excused(builder, define->name, rule))
+        return;
     Diagnostic *warning =
-        report_warning(builder->context, setting->origin.location,
+        report_warning(builder->context, last_of(&rule->settings)->origin.location,
                        "%s is not set, as its header defines it without a value", define->name);
     add_note(builder->context, warning, locate(header, define),
              "edit or remove this line in the copy under config/");
@@ -99,10 +110,10 @@ apply_rules(const Configurator *configurator, const Source *header, const Header
             continue;
         rule->is_used = true;
         if (!takes_value(define)) {
-            warn_of_bare_define(configurator->builder, header, define, last_of(&rule->settings));
+            warn_of_bare_define(configurator->builder, header, define, rule);
             continue;
         }
-        check_rule(configurator->builder, header, define, last_of(&rule->settings));
+        check_rule(configurator->builder, header, define, rule);
         buffer_add_slice(&out, header->text.data + copied, define->start - copied);
         header_add_define(&out, header->text, define, last_of(&rule->settings)->value);
         copied = define->end;
@@ -217,7 +228,7 @@ warn_of_unknown_names(const Configurator *configurator)
     for (size_t i = 0; i < configurator->rules.entries.count; i++) {
         const char *name = configurator->rules.entries.items[i].key;
         const Rule *rule = configurator->rules.entries.items[i].value;
-        if (rule->is_used)
+        if (rule->is_used || is_excused(builder, name, rule))
             continue;
         Diagnostic *warning =
             report_warning(builder->context, last_of(&rule->settings)->origin.location,

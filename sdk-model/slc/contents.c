@@ -125,8 +125,11 @@ add_include(const Builder *builder, const Entry *include)
     const char *folder = entry_path(builder->arena, include);
     const Origin origin = entry_origin(include, "path");
     const size_t errors_before = builder->context->error_count;
-    plan_add_include(builder->arena, builder->plan, placed_path(builder, include, folder, "."),
-                     origin);
+    const char *placed = placed_path(builder, include, folder, ".");
+    plan_add_include(builder->arena, builder->plan, placed, origin);
+    /* The project may have its own copies of only some of the folder's headers. */
+    if (!part_is_copied(builder, include->part))
+        plan_add_include(builder->arena, builder->plan, folder, origin);
     if (builder->context->error_count > errors_before)
         return;
     /* Real SDKs name include folders that they do not ship. */
@@ -134,7 +137,7 @@ add_include(const Builder *builder, const Entry *include)
         (void)check_exists(builder, folder, origin, SEVERITY_WARNING);
 
     const ValueList listed = value_get_list(include->value, "file_list");
-    if (!listed.count && !part_is_copied(builder, include->part))
+    if (!listed.count && !part_is_copied(builder, include->part) && str_equal(placed, folder))
         return;
     const StringList files = include_files(builder, include);
     for (size_t i = 0; i < files.count; i++) {
@@ -175,6 +178,26 @@ add_source(const Builder *builder, const Entry *entry)
     warn_if_not_built(builder, path, origin);
     add_to_build(builder, place_file(builder, entry, path), origin,
                  entry_condition(builder->arena, entry->value));
+}
+
+/* A source that the project has its own copy of still includes the headers beside the original. */
+static void
+add_folders_of_own_copies(const Builder *builder)
+{
+    Plan *plan = builder->plan;
+    for (size_t i = 0; !builder->request->copy_sdk_files && i < plan->packages.count; i++) {
+        const PlanPackage *package = &plan->packages.items[i];
+        const char *copies = path_join(builder->arena, plan->output_folder, package->copy_folder);
+        for (size_t j = 0; j < plan->sources.count; j++) {
+            const char *inside = path_below(copies, plan->sources.items[j].path);
+            const char *folder =
+                inside
+                    ? path_parent(builder->arena, path_join(builder->arena, package->root, inside))
+                    : NULL;
+            if (folder && has_file_below(builder->arena, folder, "*.h", 0))
+                plan_add_include(builder->arena, plan, folder, plan->sources.items[j].origin);
+        }
+    }
 }
 
 static void
@@ -301,6 +324,7 @@ plan_contents(const Builder *builder)
     add_own_files(builder);
     add_each(builder, "source", add_source);
     add_includes(builder);
+    add_folders_of_own_copies(builder);
     add_defines(builder);
     add_each(builder, "library", add_library);
     add_each(builder, "other_file", add_other_file);

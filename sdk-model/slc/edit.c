@@ -149,6 +149,7 @@ slc_edit(Context *context, const Request *request, const Edit *edit)
 {
     if (!edit_changes_project(edit) && !edit->upgrades)
         return true;
+    request = workspace_in_place(&(Context){.arena = context->arena}, request);
     const char *workspace = workspace_file(context->arena, request->project);
     if (workspace)
         return edit->upgrades || check_workspace(context, request, workspace);

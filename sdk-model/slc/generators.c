@@ -113,14 +113,14 @@ add_tool(const Builder *builder, const AdapterPack *pack, const PlanFile *trigge
     };
     set_command(builder, pack, &tool);
     for (size_t i = 0; i < plan->files.count; i++)
-        if (plan->files.items[i]->role == ROLE_CONFIG &&
+        if (plan->files.items[i]->role != ROLE_GENERATED &&
             path_below(folder, plan->files.items[i]->path))
             PUSH(arena, &tool.inputs, plan->files.items[i]->path);
     PUSH(arena, &plan->tools, tool);
 }
 
 static void
-warn_of_missing_pack(const Builder *builder, const PlanFile *file)
+add_absent_tool(const Builder *builder, const PlanFile *file)
 {
     static const char *const generated[] = {".btconf",    ".btmeshconf", ".radioconf", ".wisunconf",
                                             ".cc_config", ".tflite",     ".zap"};
@@ -129,13 +129,19 @@ warn_of_missing_pack(const Builder *builder, const PlanFile *file)
         if (!str_equal(suffix, generated[i]))
             continue;
         const bool is_zap = str_equal(suffix, ".zap");
-        Diagnostic *warning = report_warning(builder->context, file->origin.location,
-                                             "%s is not installed, so no sources are made from %s",
-                                             is_zap ? "ZAP" : "its generator", file->path);
-        add_note(builder->context, warning, NOWHERE,
-                 "%s, and name its folder with --tool-path or STUDIO_ADAPTER_PACK_PATH",
-                 is_zap ? "download it from github.com/project-chip/zap"
-                        : "get the adapter pack from the SDK's vendor");
+        const PlanTool tool = {
+            .name = is_zap ? "ZAP" : "its generator",
+            .is_absent = true,
+            .input_folder = path_parent(builder->arena, file->path),
+            .output_folder = "autogen",
+            .results = file->path,
+            .obstacle =
+                str_format(builder->arena,
+                           "%s, and name its folder with --tool-path or STUDIO_ADAPTER_PACK_PATH",
+                           is_zap ? "download it from github.com/project-chip/zap"
+                                  : "get the adapter pack from the SDK's vendor"),
+            .origin = file->origin};
+        PUSH(builder->arena, &builder->plan->tools, tool);
     }
 }
 
@@ -151,7 +157,7 @@ add_tools(const Builder *builder, const AdapterPackList *packs, const PlanFile *
             add_tool(builder, pack, file, is_first);
     }
     if (!ids.entries.count)
-        warn_of_missing_pack(builder, file);
+        add_absent_tool(builder, file);
 }
 
 static void

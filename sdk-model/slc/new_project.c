@@ -154,6 +154,8 @@ plan_new_project(const Builder *builder)
                      .source_path = plan->project.source->path};
     plan->new_project = path_join(arena, plan->output_folder, file.path);
     if (yaml_format(arena, project, &file.content)) {
+        file.content =
+            bytes_of(str_format(arena, "%s%s", excuses_as_comment(builder), file.content.data));
         (void)plan_add_file(builder->context, plan, file);
         return;
     }

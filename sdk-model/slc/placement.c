@@ -3,6 +3,7 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "document/source.h"
+#include "slc/own_files.h"
 
 bool
 part_is_copied(const Builder *builder, const Part *part)
@@ -81,13 +82,15 @@ placed_path(const Builder *builder, const Entry *entry, const char *path, const 
     Arena *arena = builder->arena;
     const char *output = builder->plan->output_folder;
     const Part *part = entry->part;
-    if (!part_is_copied(builder, part))
-        return path;
     if (part->component) {
         const Package *package = part->component->package;
-        return path_join(arena, copy_folder_of(builder, package),
-                         path_without_ascent(arena, path_relative(arena, package->root, path)));
+        const char *copy =
+            path_join(arena, copy_folder_of(builder, package),
+                      path_without_ascent(arena, path_relative(arena, package->root, path)));
+        return part_is_copied(builder, part) || has_own_copy(builder, copy) ? copy : path;
     }
+    if (!part_is_copied(builder, part))
+        return path;
     const char *inside = path_below(part->root, path);
     if (inside)
         return path_join(arena, output, inside);
@@ -99,7 +102,7 @@ placed_path(const Builder *builder, const Entry *entry, const char *path, const 
     return placed ? placed : path;
 }
 
-static const char *
+const char *
 identity_of_copy(const Builder *builder, const char *copy)
 {
     for (size_t i = 0; i < builder->plan->packages.count; i++) {
@@ -117,6 +120,10 @@ plan_copy(const Builder *builder, const char *path, const char *copy, FileRole r
 {
     if (str_equal(path, copy))
         return;
+    /* A new project's next run finds such a file in place, and takes it for a patched copy. */
+    const char *own = own_copy_at_home(builder, copy);
+    path = own ? own : path;
+    role = own && builder->request->new_project ? ROLE_COPIED_ONCE : role;
     PlanFile file = {
         .path = path_relative(builder->arena, builder->plan->output_folder, copy),
         .role = role,

@@ -12,6 +12,9 @@ bool part_is_copied(const Builder *builder, const Part *part);
 const char *placed_path(const Builder *builder, const Entry *entry, const char *path,
                         const char *name);
 
+/* Of a path in the output folder; NULL unless it lies in a package's folder of copies. */
+const char *identity_of_copy(const Builder *builder, const char *copy);
+
 /* Plans the copy of a file to an absolute path in the output folder, unless it lies there. */
 void plan_copy(const Builder *builder, const char *path, const char *copy, FileRole role,
                Origin origin);

@@ -3,6 +3,7 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "slc/browse.h"
+#include "slc/own_files.h"
 #include "slc/placement.h"
 #include "slc/project.h"
 #include "slc/resolve.h"
@@ -95,9 +96,11 @@ build_plan(const Builder *builder, const StringList *unwanted)
     add_components(builder, unwanted);
     plan_provenance(builder);
     plan_roots(builder);
+    find_home_output(builder);
     plan_config_files(builder);
     const size_t config_file_count = builder->plan->files.count;
     const bool has_config_files = builder->context->error_count == errors_before;
+    carry_other_config_files(builder);
     plan_templates(builder);
     plan_imports(builder);
     plan_contents(builder);
@@ -105,6 +108,7 @@ build_plan(const Builder *builder, const StringList *unwanted)
     /* Only now are the defines known that a header's conditions may test. */
     if (has_config_files)
         plan_configuration(builder, config_file_count);
+    finish_own_copies(builder);
     plan_publishing(builder);
     if (builder->request->new_project && builder->context->error_count == errors_before)
         plan_new_project(builder);
@@ -120,6 +124,7 @@ resolve(Context *context, const Request *request)
     if (!request_check_options(context, request, "SLC",
                                TAKES_COMPONENTS | TAKES_COPIES | TAKES_LLVM))
         return NULL;
+    request = workspace_in_place(context, request);
     const char *workspace = workspace_file(context->arena, request->project);
     if (workspace)
         return workspace_resolve(context, request, workspace);
@@ -143,7 +148,8 @@ resolve(Context *context, const Request *request)
     const StringList unwanted = project_apply_request(context, project, request, catalog);
     const Selection *selection = slc_resolve(context, catalog, &packages, project, plan->toolchain);
     if (selection)
-        build_plan(&(Builder){context, context->arena, request, selection, plan}, &unwanted);
+        build_plan(&(Builder){context, context->arena, request, selection, plan, &(StringList){0}},
+                   &unwanted);
     return context->error_count == errors_before ? plan : NULL;
 }
 

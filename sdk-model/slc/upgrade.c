@@ -111,24 +111,38 @@ add_component(const Upgrade *upgrade, const char *id, const StringList *instance
     /* It may be a name that only a later rule turns into one of this SDK. */
     Value *entry = value_append_map(upgrade->arena, editor_list(upgrade->editor, "component"));
     value_set_text(upgrade->arena, entry, "id", id);
-    if (instances->count && (!found.count || found.items[0]->instance_prefix))
+    const bool takes_them = instances->count && (!found.count || found.items[0]->instance_prefix);
+    if (takes_them)
         value_set(upgrade->arena, entry, "instance", value_strings(upgrade->arena, instances));
-    tell(upgrade, str_format(upgrade->arena, "adds '%s'", id));
+    tell(upgrade, str_format(upgrade->arena, "adds '%s'%s%s", id,
+                             takes_them         ? ", with the instances: "
+                             : instances->count ? ", which has no instances, so it does not take: "
+                                                : "",
+                             strings_join(upgrade->arena, instances, ", ")));
 }
 
 /* Returns whether there was one. */
 static bool
 remove_entries(const Upgrade *upgrade, const char *section, const char *key, const char *name)
 {
+    Arena *arena = upgrade->arena;
     ValueList entries = value_get_list(upgrade->editor->project, section);
+    StringList instances = {0};
     size_t kept = 0;
-    for (size_t i = 0; i < entries.count; i++)
+    for (size_t i = 0; i < entries.count; i++) {
+        const ValueList names = value_get_list(entries.items[i], "instance");
         if (!str_equal(value_get_text(entries.items[i], key), name))
             entries.items[kept++] = entries.items[i];
+        else
+            for (size_t j = 0; j < names.count; j++)
+                PUSH(arena, &instances, names.items[j]->text);
+    }
     if (kept == entries.count)
         return false;
     value_get(upgrade->editor->project, section)->list.count = kept;
-    tell(upgrade, str_format(upgrade->arena, "removes '%s'", name));
+    tell(upgrade, str_format(arena, "removes '%s'%s%s", name,
+                             instances.count ? ", with its instances: " : "",
+                             strings_join(arena, &instances, ", ")));
     return true;
 }
 

@@ -44,6 +44,29 @@ folder_of(Arena *arena, const Value *entry)
                           str_replace(arena, output ? output : id_of(arena, entry), "\\", "/"));
 }
 
+const Request *
+workspace_in_place(Context *context, const Request *request)
+{
+    Arena *arena = context->arena;
+    const char *path = workspace_file(arena, request->project);
+    Context trial = context_for_trial(context);
+    const Value *workspace = path ? slc_read_file(&trial, SLC_WORKSPACE, path) : NULL;
+    const ValueList entries = value_get_list(workspace, "project");
+    if (entries.count != 1 || !str_equal(folder_of(arena, entries.items[0]), "."))
+        return request;
+    report_all_again(context, &trial);
+    if (value_get(workspace, "post_build"))
+        add_note(context,
+                 report_warning(context, value_locate(workspace, "post_build"),
+                                "this is not run, as the workspace's project is generated alone"),
+                 NOWHERE, "move it into the project, or give that an 'output' folder of its own");
+    Request *alone = arena_copy(arena, request, sizeof *request);
+    alone->project = project_of(arena, entries.items[0]);
+    alone->workspace = path;
+    alone->destination = request->destination ? request->destination : path_parent(arena, path);
+    return alone;
+}
+
 static bool
 check_folder(Context *context, const Plan *plan, const Value *entry)
 {

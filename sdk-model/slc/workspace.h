@@ -7,6 +7,10 @@
 /* The workspace file that the path means, or NULL. */
 const char *workspace_file(Arena *arena, const char *path);
 
+/* A workspace whose only project has the output "." is that project, so this gives the request for
+ * that. Any other request comes back as it is. */
+const Request *workspace_in_place(Context *context, const Request *request);
+
 /* A plan that has members, and no sources. */
 Plan *workspace_resolve(Context *context, const Request *request, const char *path);
 

@@ -180,26 +180,6 @@ add_source(const Builder *builder, const Entry *entry)
                  entry_condition(builder->arena, entry->value));
 }
 
-/* A source that the project has its own copy of still includes the headers beside the original. */
-static void
-add_folders_of_own_copies(const Builder *builder)
-{
-    Plan *plan = builder->plan;
-    for (size_t i = 0; !builder->request->copy_sdk_files && i < plan->packages.count; i++) {
-        const PlanPackage *package = &plan->packages.items[i];
-        const char *copies = path_join(builder->arena, plan->output_folder, package->copy_folder);
-        for (size_t j = 0; j < plan->sources.count; j++) {
-            const char *inside = path_below(copies, plan->sources.items[j].path);
-            const char *folder =
-                inside
-                    ? path_parent(builder->arena, path_join(builder->arena, package->root, inside))
-                    : NULL;
-            if (folder && has_file_below(builder->arena, folder, "*.h", 0))
-                plan_add_include(builder->arena, plan, folder, plan->sources.items[j].origin);
-        }
-    }
-}
-
 static void
 add_library(const Builder *builder, const Entry *entry)
 {
@@ -324,7 +304,6 @@ plan_contents(const Builder *builder)
     add_own_files(builder);
     add_each(builder, "source", add_source);
     add_includes(builder);
-    add_folders_of_own_copies(builder);
     add_defines(builder);
     add_each(builder, "library", add_library);
     add_each(builder, "other_file", add_other_file);

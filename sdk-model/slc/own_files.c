@@ -74,6 +74,18 @@ carry_other_config_files(const Builder *builder)
     carry_folder(builder, "config");
 }
 
+/* A project may hold the whole SDK in a folder with such a name. */
+static bool
+is_package_itself(const Builder *builder, const char *path)
+{
+    const char *real = os_real_path(builder->arena, path);
+    for (size_t i = 0; i < builder->plan->packages.count; i++)
+        if (path_below(builder->plan->packages.items[i].root, real) &&
+            !path_below(builder->plan->packages.items[i].root, builder->selection->project->root))
+            return true;
+    return false;
+}
+
 const char *
 own_copy_at_home(const Builder *builder, const char *copy)
 {
@@ -82,7 +94,8 @@ own_copy_at_home(const Builder *builder, const char *copy)
     if (!plan->home_output || !relative || !identity_of_copy(builder, relative) ||
         !exists_in(builder->arena, plan->home_output, relative))
         return NULL;
-    return path_join(builder->arena, plan->home_output, relative);
+    const char *own = path_join(builder->arena, plan->home_output, relative);
+    return is_package_itself(builder, own) ? NULL : own;
 }
 
 bool
@@ -92,7 +105,7 @@ has_own_copy(const Builder *builder, const char *copy)
     if (!is_in_place(builder))
         return own_copy_at_home(builder, copy) != NULL;
     if (!request->copy_nothing && os_file_kind(copy) != FILE_KIND_MISSING)
-        return true;
+        return !is_package_itself(builder, copy);
     /* After an upgrade it still lies in the old version's folder. */
     const char *identity =
         !request->copy_nothing && request->own_copies.count
@@ -125,6 +138,9 @@ static void
 warn_of_other_version(const Builder *builder, size_t index, const char *folder)
 {
     const Package *package = builder->selection->catalog->packages.items[index];
+    /* A whole SDK has its manifest, which a copy lacks. */
+    if (has_file_below(builder->arena, folder, "*.slc[se]", 0))
+        return;
     const StringList files = find_files(builder->context, folder,
                                         (FileSearch){.pattern = "*.[chsS]",
                                                      .depth = DEEPEST_OWN_FILE,
@@ -132,8 +148,7 @@ warn_of_other_version(const Builder *builder, size_t index, const char *folder)
     for (size_t i = 0; i < files.count; i++) {
         const FileIdentity identity = {builder->plan->packages.items[index].label,
                                        .name = path_below(folder, files.items[i])};
-        if (path_below(package->root, folder) || path_below(folder, package->root) ||
-            strings_contain(&builder->request->own_copies,
+        if (strings_contain(&builder->request->own_copies,
                             file_identity_format(builder->arena, identity)))
             continue;
         Diagnostic *warning = report_warning(
@@ -144,6 +159,37 @@ warn_of_other_version(const Builder *builder, size_t index, const char *folder)
                  "if it has patches, generate with its own version first, and then run 'sdkgen "
                  "upgrade'; if not, delete it");
         return;
+    }
+}
+
+static bool
+includes_header_of_original(const Builder *builder, const PlanFile *copy, const char *folder)
+{
+    Arena *arena = builder->arena;
+    const char *own_folder =
+        path_join(arena, builder->plan->output_folder, path_parent(arena, copy->path));
+    StringList names = {0};
+    (void)os_list_folder(arena, folder, &names);
+    for (size_t i = 0; i < names.count; i++)
+        if (strstr(copy->content.data, str_format(arena, "\"%s\"", names.items[i])) &&
+            !exists_in(arena, own_folder, names.items[i]))
+            return true;
+    return false;
+}
+
+/* A compiler looks for a header beside the file that includes it, and the copy lies elsewhere. */
+static void
+add_folders_of_originals(const Builder *builder, const PlanPackage *package)
+{
+    Arena *arena = builder->arena;
+    Plan *plan = builder->plan;
+    for (size_t i = 0; !builder->request->copy_sdk_files && i < plan->files.count; i++) {
+        const PlanFile *file = plan->files.items[i];
+        const char *inside = path_below(package->copy_folder, file->path);
+        const char *folder =
+            inside ? path_parent(arena, path_join(arena, package->root, inside)) : NULL;
+        if (folder && includes_header_of_original(builder, file, folder))
+            plan_add_include(arena, plan, folder, file->origin);
     }
 }
 
@@ -159,7 +205,9 @@ finish_own_copies(const Builder *builder)
     (void)os_list_folder(arena, root, &names);
     for (size_t i = 0; i < plan->packages.count; i++) {
         const char *own = plan->packages.items[i].copy_folder;
-        carry_folder(builder, own);
+        if (!is_package_itself(builder, path_join(arena, root, own)))
+            carry_folder(builder, own);
+        add_folders_of_originals(builder, &plan->packages.items[i]);
         for (size_t j = 0; j < names.count; j++)
             if (!str_equal(names.items[j], own) &&
                 is_copy_of(builder->selection->catalog->packages.items[i], names.items[j]) &&

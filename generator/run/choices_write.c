@@ -170,6 +170,8 @@ add_option(Buffer *out, const Choices *choices, OptionId id)
     for (size_t i = 0; i < choices->items.count; i++)
         if (choices->items.items[i].option == id)
             PUSH(arena, &values, shared_value(arena, choices, &choices->items.items[i]));
+    if (option_specs[id].is_rare && !values.count)
+        return;
     add_key(out, choice_key(id), !is_list && values.count ? values.items[0] : NULL);
     for (size_t i = 0; is_list && i < values.count; i++)
         buffer_format(out, "- %s\n", patch_flow_text(arena, &yaml_syntax, values.items[i]));

@@ -14,6 +14,11 @@ typedef enum {
     OPTION_TARGET,
     OPTION_PROFILE,
     OPTION_CONFIG,
+    OPTION_APP_CONFIG,
+    OPTION_SOURCE,
+    OPTION_CUSTOM_TARGETS,
+    OPTION_IGNORE,
+    OPTION_IGNORE_FILE,
     OPTION_TOOLCHAIN,
     OPTION_DEVICE,
     OPTION_EXPORT_TEMPLATES,
@@ -99,6 +104,7 @@ typedef struct {
     bool (*is_path)(const char *value);                   /* NULL if no value is */
     StringList (*split)(Arena *arena, const char *value); /* into settings; NULL if it has none */
     Saving saving;
+    bool is_rare;           /* the saved options have no key for it until it is given */
     bool is_personal;       /* it is saved for this checkout alone */
     bool is_in_new_project; /* the project file that -np writes records it, so it is not saved */
 } OptionSpec;

@@ -110,7 +110,10 @@ bool
 request_only_locates(const Request *request)
 {
     return !request->with.count && !request->without.count && !request->configuration.count &&
-           !request->profiles.count && !request->configs.count && !request->new_project;
+           !request->profiles.count && !request->configs.count && !request->new_project &&
+           !request->app_config && !request->source_folders.count &&
+           !request->target_folders.count && !request->ignore_patterns.count &&
+           !request->ignore_file;
 }
 
 static bool

@@ -51,6 +51,11 @@ typedef struct {
     StringList profiles;
     StringList configs;     /* each a JSON text or the name of a file */
     StringList project_ids; /* the members to generate; none means all */
+    const char *app_config; /* in place of the project's own file of settings */
+    StringList source_folders;
+    StringList target_folders;  /* that hold custom targets */
+    StringList ignore_patterns; /* of paths that are no sources */
+    const char *ignore_file;    /* that holds more of them */
 
     /* What to write. */
     StringList outputs; /* exporter names */
@@ -109,7 +114,9 @@ typedef enum {
     TAKES_CONFIG = 4,
     TAKES_COMPONENTS = 8,
     TAKES_COPIES = 16,
-    TAKES_LLVM = 32
+    TAKES_LLVM = 32,
+    TAKES_SCAN = 64,
+    TAKES_NEW_PROJECT = 128
 } OptionGroup;
 
 /* Reports an option that the format would otherwise ignore. `taken` is a set of OptionGroup. */

@@ -73,6 +73,7 @@ struct Plan {
 
     /* No part of the build, so no exporter reads these. */
     Answer answer;
+    VECTOR(PlanParameter) attributes; /* settings of the target that no header carries */
     const struct FrontEnd *front_end; /* that made the plan */
     const void *model;                /* that front end's own, for its hooks */
 };

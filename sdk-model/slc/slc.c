@@ -122,7 +122,7 @@ resolve(Context *context, const Request *request)
 {
     const size_t errors_before = context->error_count;
     if (!request_check_options(context, request, "SLC",
-                               TAKES_COMPONENTS | TAKES_COPIES | TAKES_LLVM))
+                               TAKES_COMPONENTS | TAKES_COPIES | TAKES_NEW_PROJECT | TAKES_LLVM))
         return NULL;
     request = workspace_in_place(context, request);
     const char *workspace = workspace_file(context->arena, request->project);

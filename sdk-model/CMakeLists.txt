@@ -61,11 +61,13 @@ target_sources(libsdkgen PRIVATE
   mbed/scan.c
   mbed/target.c
   mbed/tree.c
+  mynewt/apis.c
   mynewt/build.c
   mynewt/commands.c
   mynewt/compiler.c
   mynewt/condition.c
   mynewt/edit.c
+  mynewt/example.c
   mynewt/flash.c
   mynewt/header.c
   mynewt/keys.c
@@ -77,6 +79,7 @@ target_sources(libsdkgen PRIVATE
   mynewt/mynewt.c
   mynewt/packages.c
   mynewt/provenance.c
+  mynewt/repos.c
   mynewt/resolve.c
   mynewt/restrictions.c
   mynewt/rules.c

@@ -120,6 +120,59 @@ claim_key(NewtBuild *build, NewtFlag flag)
     return true;
 }
 
+/* What a flag decides: -fpic and -fno-pic decide the same, and so do -DX and -UX. */
+static const char *
+matter_of(Arena *arena, const char *flag)
+{
+    if (str_glob(flag, "-[fW]no-*", false))
+        return str_format(arena, "-%c%s", flag[1], flag + strlen("-fno-"));
+    if (str_starts_with(flag, "-U"))
+        return str_format(arena, "-D%s", flag + strlen("-U"));
+    if (str_glob(flag, "-g[0-3]", false) || str_glob(flag, "-ggdb*", false))
+        return "-g";
+    const char *key = key_of(arena, flag);
+    return key ? key : flag;
+}
+
+/* The compiler obeys the last of two flags, so one that would undo the target's is left out. If
+ * it is for more languages than the target's, it has to stay, and wins. */
+static bool
+yields_to_target(const NewtBuild *build, NewtFlag flag, FlagAudience audience)
+{
+    Arena *arena = build->newt->arena;
+    for (size_t i = 0; i < build->of_target.count; i++) {
+        const NewtTargetFlag *own = &build->of_target.items[i];
+        if (own->flag.file == flag.file || !(own->audience & audience) ||
+            str_equal(own->flag.text, flag.text) ||
+            !str_equal(matter_of(arena, own->flag.text), matter_of(arena, flag.text)))
+            continue;
+        if ((own->audience & audience) == audience)
+            return true;
+        newt_warn_of_undone_flag(build->newt, own->flag, flag);
+    }
+    return false;
+}
+
+/* Whether a flag that every file would get takes effect. */
+static bool
+admit(NewtBuild *build, NewtFlag flag, FlagAudience audience)
+{
+    const Newt *newt = build->newt;
+    const bool is_targets = flag.file == newt->target->manifest;
+    if (yields_to_target(build, flag, audience) ||
+        (audience == FOR_COMPILERS && !claim_key(build, flag)))
+        return false;
+    /* The common macros stand last on the command line. */
+    const bool is_macro = str_glob(flag.text, "-[DU]*", false);
+    const NewtFlag *macro =
+        is_macro ? map_get(&build->taken, matter_of(newt->arena, flag.text)) : NULL;
+    if (macro)
+        newt_warn_of_beaten_flag(newt, flag, *macro, macro->file == build->file);
+    if (is_targets)
+        PUSH(newt->arena, &build->of_target, (NewtTargetFlag){flag, audience});
+    return true;
+}
+
 static bool
 reaches_toolchain(const Newt *newt, NewtFlag flag)
 {
@@ -141,7 +194,7 @@ add_common(NewtBuild *build, const StringList *flags, FlagAudience audience,
     for (size_t i = 0; i < flags->count; i++) {
         const char *text = flags->items[i];
         const NewtFlag given = {text, is_compilers ? build->file : manifest};
-        if (audience == FOR_COMPILERS && !claim_key(build, given))
+        if (!admit(build, given, audience))
             continue;
         if (take_as_target(&newt->plan->target, text) ||
             !reaches_toolchain(newt, (NewtFlag){text, is_compilers ? NULL : manifest}))
@@ -294,10 +347,13 @@ newt_plan_build(Newt *newt)
     by_name.items = arena_copy(newt->arena, by_name.items, by_name.count * sizeof(NewtPackage *));
     SORT(newt->arena, &by_name, compare_names);
     for (size_t i = 0; i < by_name.count; i++) {
-        if (by_name.items[i]->type != PACKAGE_TRANSIENT)
-            add_package(&build, by_name.items[i]);
-        add_link_flags(&build, package_flags(newt, by_name.items[i], "pkg.lflags"),
-                       by_name.items[i]->manifest);
+        const NewtPackage *package = by_name.items[i];
+        if (package->type != PACKAGE_TRANSIENT)
+            add_package(&build, package);
+        if (package != newt->target)
+            add_link_flags(&build, package_flags(newt, package, "pkg.lflags"), package->manifest);
     }
     add_link_flags(&build, newt_compiler_flags(&build, "compiler.ld.flags", newt->profile), NULL);
+    /* The linker obeys the last of two options. */
+    add_link_flags(&build, package_flags(newt, newt->target, "pkg.lflags"), newt->target->manifest);
 }

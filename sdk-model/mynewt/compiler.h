@@ -3,6 +3,12 @@
 #define SDKGEN_MYNEWT_COMPILER_H
 
 #include "mynewt/model.h"
+#include "plan/flags.h"
+
+typedef struct {
+    NewtFlag flag;
+    FlagAudience audience;
+} NewtTargetFlag;
 
 typedef struct {
     Newt *newt;
@@ -10,6 +16,7 @@ typedef struct {
     const Value *package_profiles;
     StringList compiler_flags;
     Map taken; /* the NewtFlag that every file has, by key */
+    VECTOR(NewtTargetFlag) of_target;
 } NewtBuild;
 
 /* Also gives the plan its core and tools. False if the target's profile is missing. */

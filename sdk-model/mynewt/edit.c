@@ -12,8 +12,6 @@
 #define VALUES "syscfg.vals"
 #define MACRO_PREFIX "MYNEWT_VAL_"
 
-static const Syntax newt_syntax = {yaml_parse_loosely, .is_json = false};
-
 /* The project may be broken, so the model keeps its faults to itself. */
 typedef struct {
     Context *context;
@@ -308,6 +306,56 @@ add_dependency(Editor *editor, const char *given)
     (void)document_save(editor->context, &document);
 }
 
+static bool
+names_board(const Newt *newt, const char *given)
+{
+    const char *ending = str_format(newt->arena, "/%s", plain_name(newt, given));
+    const char *const spellings[] = {newt->bsp->full_name,
+                                     value_get_text(newt->target_file, "target.bsp")};
+    for (size_t i = 0; i < COUNT_OF(spellings); i++)
+        if (str_ends_with(str_format(newt->arena, "/%s", spellings[i]), ending))
+            return true;
+    return false;
+}
+
+/* The board is no dependency but a key of target.yml, so it can only be replaced. Returns the rest
+ * of the edit. */
+static Edit
+swap_board(Editor *editor, const Edit *edit)
+{
+    const Newt *newt = &editor->newt;
+    Edit rest = {0};
+    for (size_t i = 0; i < edit->remove.count; i++)
+        if (!names_board(newt, edit->remove.items[i]))
+            PUSH(newt->arena, &rest.remove, edit->remove.items[i]);
+    if (rest.remove.count == edit->remove.count)
+        return *edit;
+    const NewtPackage *board = NULL;
+    for (size_t i = 0; i < edit->add.count; i++) {
+        const char *name = expand_name(editor, edit->add.items[i]);
+        const NewtPackage *package = name ? find_package(editor, name) : NULL;
+        if (!package)
+            return (Edit){0};
+        if (package->type == PACKAGE_BSP && !board)
+            board = package;
+        else
+            PUSH(newt->arena, &rest.add, name);
+    }
+    EditedDocument document;
+    if (!board) {
+        Diagnostic *error =
+            report_error(editor->context, value_locate(newt->target_file, "target.bsp"),
+                         "a target cannot be without a board");
+        add_note(editor->context, error, NOWHERE, "swap it with: sdkgen add BOARD --without %s",
+                 newt->bsp->full_name);
+    } else if (open_file(editor, newt->target, "target.yml", &document)) {
+        value_set_text(newt->arena, document.value, "target.bsp", board->full_name);
+        (void)document_save(editor->context, &document);
+        (void)remove_everywhere(editor, board->full_name);
+    }
+    return rest;
+}
+
 bool
 newt_edit(Context *context, const Request *request, const Edit *edit)
 {
@@ -317,10 +365,11 @@ newt_edit(Context *context, const Request *request, const Edit *edit)
     Editor editor = {.context = context};
     if (!load(&editor, request))
         return false;
-    for (size_t i = 0; i < edit->remove.count; i++)
-        remove_dependency(&editor, edit->remove.items[i]);
-    for (size_t i = 0; i < edit->add.count; i++)
-        add_dependency(&editor, edit->add.items[i]);
+    const Edit packages = swap_board(&editor, edit);
+    for (size_t i = 0; i < packages.remove.count; i++)
+        remove_dependency(&editor, packages.remove.items[i]);
+    for (size_t i = 0; i < packages.add.count; i++)
+        add_dependency(&editor, packages.add.items[i]);
     if (!edit_settings(&editor, edit) || context->error_count > errors_before ||
         ((edit->set.count || edit->reset.count) && !load(&editor, request)))
         return false;

@@ -7,6 +7,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+const Syntax newt_syntax = {yaml_parse_loosely, .is_json = false};
+
 /* The importer wins: maps merge one level deep, and lists join. */
 static void
 take_imported(Arena *arena, Value *file, const Value *imported)
@@ -130,7 +132,8 @@ newt_scope(const Newt *newt)
 bool
 newt_is_users(const Newt *newt, Location at)
 {
-    return !at.source || !path_below(newt->repos_folder, at.source->path);
+    return !at.source || (!path_below(newt->repos_folder, at.source->path) &&
+                          !map_has(&newt->untouched_copies, at.source->path));
 }
 
 static bool

@@ -76,7 +76,7 @@ newt_open_tree(Newt *newt)
     const FolderListing listing = walk_list(newt->context, newt->repos_folder);
     for (size_t i = 0; i < listing.count; i++)
         if (listing.items[i].kind == FILE_KIND_FOLDER)
-            newt_add_repo(newt, listing.items[i].name);
+            newt_add_repo(newt, listing.items[i].name, NULL);
     return true;
 }
 

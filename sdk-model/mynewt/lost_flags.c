@@ -46,6 +46,18 @@ newt_warn_of_beaten_flag(const Newt *newt, NewtFlag loser, NewtFlag winner, bool
 }
 
 void
+newt_warn_of_undone_flag(const Newt *newt, NewtFlag loser, NewtFlag winner)
+{
+    if (!is_users(newt, loser))
+        return;
+    Diagnostic *warning =
+        report_warning(newt->context, locate(newt, loser), "%s has no effect, as %s beats it",
+                       loser.text, winner.text);
+    add_note(newt->context, warning, winner.file ? locate(newt, winner) : NOWHERE,
+             "this one is for every language; to choose, put yours in the target's pkg.cflags");
+}
+
+void
 newt_warn_of_foreign_flag(const Newt *newt, NewtFlag flag)
 {
     if (!is_users(newt, flag) || flag.text[0] != '-')

@@ -2,6 +2,7 @@
 #ifndef SDKGEN_MYNEWT_MODEL_H
 #define SDKGEN_MYNEWT_MODEL_H
 
+#include "document/patch.h"
 #include "mynewt/condition.h"
 #include "plan/front_end.h"
 
@@ -21,6 +22,8 @@ typedef enum {
 typedef struct {
     const char *name; /* NULL for the project itself */
     const char *folder;
+    const Value *source;      /* the keys that say where it is downloaded from; may be NULL */
+    const Value *description; /* its repository.yml; may be NULL */
     bool is_indexed;
     Map index; /* pkg.name to its folder; filled only when a name is not simply its path */
 } NewtRepo;
@@ -74,6 +77,7 @@ typedef struct {
 
     const char *root;
     const char *repos_folder;
+    const Value *project_file;
     const char *project_name;
     StringList ignored_folders;
     NewtRepo local;
@@ -96,10 +100,12 @@ typedef struct {
     bool reports;              /* this round is the last */
     VECTOR(NewtFlashArea) flash_areas;
     StringList generated_sources;
-    Map missing_repos; /* those that were reported */
+    Map untouched_copies; /* paths of files that a repository has too */
+    Map missing_repos;    /* those that were reported */
 } Newt;
 
 /* keys.c: files, and keys with conditions. The readers take NULL for a missing file. */
+extern const Syntax newt_syntax;
 Value *newt_read_yaml(const Newt *newt, Context *context, const char *path);
 const char *newt_text(Arena *arena, const Value *scalar);
 StringList newt_words(Arena *arena, const char *text);
@@ -131,16 +137,28 @@ typedef struct {
 } NewtFlag;
 
 void newt_warn_of_beaten_flag(const Newt *newt, NewtFlag loser, NewtFlag winner, bool is_compilers);
+void newt_warn_of_undone_flag(const Newt *newt, NewtFlag loser, NewtFlag winner);
 void newt_warn_of_foreign_flag(const Newt *newt, NewtFlag flag);
 
 /* packages.c */
 bool newt_open_project(Newt *newt);
-void newt_add_repo(Newt *newt, const char *name);
 NewtPackage *newt_find_package(Newt *newt, NewtRepo *from, const Value *reference);
 StringList newt_package_names(Newt *newt, NewtRepo *repo);
 
 /* `@repo/path`, or a path from `folder`. */
 const char *newt_path(const Newt *newt, const char *folder, const char *text);
+
+/* repos.c. What project.yml says of a repository beats `source`, which may be NULL. */
+void newt_add_repo(Newt *newt, const char *name, const Value *source);
+bool newt_repo_is_missing(const Newt *newt, const char *folder);
+void newt_report_missing_repo(Newt *newt, Severity severity, Location at, const char *name);
+void newt_report_unnamed_repo(const Newt *newt, Location at, const char *name);
+void newt_check_repo_versions(const Newt *newt);
+
+/* apis.c */
+void newt_check_needed_apis(Newt *newt);
+void newt_check_rival_suppliers(Newt *newt);
+bool newt_are_rivals(const Newt *newt, const NewtPackage *one, const NewtPackage *other);
 
 /* target.c */
 bool newt_choose_target(Newt *newt);
@@ -200,6 +218,9 @@ SdkIdentity newt_identify_sdk(Arena *arena, const char *folder, const char *targ
 OfferList newt_list_offers(Context *context, const Request *request, ListKind kind);
 void newt_lint(Context *context, const Request *request, StringList *templates);
 bool newt_scaffold(Context *context, Request *request, const char *example, Plan *files);
+
+/* example.c. The copy keeps its name and its place. */
+void newt_copy_app(Newt *newt, const NewtPackage *app, Plan *files);
 
 /* edit.c */
 bool newt_edit(Context *context, const Request *request, const Edit *edit);

@@ -15,7 +15,10 @@ detect(Arena *arena, const char *path)
 bool
 newt_load(Newt *newt)
 {
-    if (!newt_open_project(newt) || !newt_choose_target(newt))
+    if (!newt_open_project(newt))
+        return false;
+    newt_check_repo_versions(newt);
+    if (!newt_choose_target(newt))
         return false;
     const size_t errors_before = newt->context->error_count;
     const bool has_answer = newt_resolve(newt);

@@ -22,25 +22,6 @@ newt_path(const Newt *newt, const char *folder, const char *text)
     return written_path_find(newt->arena, folder, text);
 }
 
-/* newt keeps a copy of each repository's description, which names those that it needs in turn. */
-void
-newt_add_repo(Newt *newt, const char *name)
-{
-    if (map_has(&newt->repos, name) || !plan_name_is_valid(name))
-        return;
-    NewtRepo *repo = NEW(newt->arena, NewtRepo);
-    *repo = (NewtRepo){name, .folder = path_join(newt->arena, newt->repos_folder, name)};
-    map_put(newt->arena, &newt->repos, name, repo);
-    const char *path =
-        str_format(newt->arena, "%s/.configs/%s/repository.yml", newt->repos_folder, name);
-    const MemberList needed =
-        value_members(source_exists(newt->context, path)
-                          ? value_get(newt_read_yaml(newt, newt->context, path), "repo.deps")
-                          : NULL);
-    for (size_t i = 0; i < needed.count; i++)
-        newt_add_repo(newt, needed.items[i].key->text);
-}
-
 bool
 newt_open_project(Newt *newt)
 {
@@ -54,6 +35,7 @@ newt_open_project(Newt *newt)
     const char *path = path_join(arena, newt->root, "project.yml");
     const size_t errors_before = newt->context->error_count;
     const Value *project = newt_read_yaml(newt, newt->context, path);
+    newt->project_file = project;
     newt->plan->project = location_of_file(arena, path);
     newt->plan->sdk = newt->repos_folder;
     PUSH(arena, &newt->plan->roots, (PlanRoot){.label = ROOT_SDK, .path = newt->repos_folder});
@@ -65,7 +47,7 @@ newt_open_project(Newt *newt)
     const MemberList members = value_members(project);
     for (size_t i = 0; i < members.count; i++)
         if (str_starts_with(members.items[i].key->text, "repository."))
-            newt_add_repo(newt, members.items[i].key->text + strlen("repository."));
+            newt_add_repo(newt, members.items[i].key->text + strlen("repository."), NULL);
     return newt->context->error_count == errors_before;
 }
 
@@ -196,9 +178,10 @@ index_repo(Newt *newt, NewtRepo *repo)
     Walk walk = {.context = newt->context, .deepest = DEEPEST_PACKAGE - 1};
     (void)walk_start(&walk, repo->folder);
     for (WalkEntry entry; walk_next(&walk, &entry);) {
-        const NewtPackage *package = entry.depth && str_equal_nocase(entry.name, "pkg.yml")
-                                         ? read_package(newt, repo, entry.folder)
-                                         : NULL;
+        const NewtPackage *package =
+            (entry.depth || repo->name) && str_equal_nocase(entry.name, "pkg.yml")
+                ? read_package(newt, repo, entry.folder)
+                : NULL;
         if (package && is_well_named(newt, package) && !map_has(&repo->index, package->name))
             map_put(newt->arena, &repo->index, package->name, str_copy(newt->arena, entry.folder));
         if (entry.kind == FILE_KIND_FOLDER && is_searched(newt, repo, walk_path(&walk, &entry)))
@@ -213,21 +196,6 @@ newt_package_names(Newt *newt, NewtRepo *repo)
         index_repo(newt, repo);
     repo->is_indexed = true;
     return map_keys(newt->arena, &repo->index);
-}
-
-static void
-report_missing_repo(const Newt *newt, const Value *reference, const char *name,
-                    const NewtRepo *repo)
-{
-    Diagnostic *error =
-        report_error(newt->context, reference->location, "the repository '%s' is %s", name,
-                     repo ? "not downloaded" : "not named in project.yml");
-    const StringList names = map_keys(newt->arena, &newt->repos);
-    if (repo)
-        add_note(newt->context, error, NOWHERE, "run 'newt upgrade', or put it in %s",
-                 repo->folder);
-    else if (!note_suggestion(newt->context, error, name, &names))
-        add_note(newt->context, error, NOWHERE, "add the key  repository.%s  there", name);
 }
 
 static void
@@ -255,10 +223,26 @@ report_missing_package(Newt *newt, NewtRepo *repo, const Value *reference, const
                  "a package of another repository is named @REPOSITORY/PATH");
 }
 
+/* Until the user edits the settings of a copied example, their slips are the vendor's. */
+static void
+note_if_untouched(Newt *newt, const char *path)
+{
+    Arena *arena = newt->arena;
+    const char *below = path_below(newt->root, path);
+    const char *text = source_peek(arena, path);
+    for (size_t i = 0; below && *text && i < newt->repos.entries.count; i++) {
+        const NewtRepo *repo = newt->repos.entries.items[i].value;
+        if (str_equal(text, source_peek(arena, path_join(arena, repo->folder, below))))
+            (void)map_add(arena, &newt->untouched_copies, path);
+    }
+}
+
 static NewtPackage *
-finish_reading(const Newt *newt, NewtPackage *package)
+finish_reading(Newt *newt, NewtPackage *package)
 {
     const char *path = written_path_find(newt->arena, package->folder, "syscfg.yml");
+    if (!package->is_read && package->type == PACKAGE_APP && !package->repo->name)
+        note_if_untouched(newt, path);
     if (!package->is_read && package->type != PACKAGE_TRANSIENT &&
         source_exists(newt->context, path))
         package->syscfg = newt_read_yaml(newt, &package->faults, path);
@@ -278,8 +262,8 @@ newt_find_package(Newt *newt, NewtRepo *from, const Value *reference)
         repo = str_equal(repo_name, newt->project_name) ? &newt->local
                                                         : map_get(&newt->repos, repo_name);
         text += 1 + strlen(repo_name) + (text[1 + strlen(repo_name)] == '/');
-        if (!repo || os_file_kind(repo->folder) != FILE_KIND_FOLDER) {
-            report_missing_repo(newt, reference, repo_name, repo);
+        if (!repo) {
+            newt_report_unnamed_repo(newt, reference->location, repo_name);
             return NULL;
         }
     }
@@ -289,6 +273,12 @@ newt_find_package(Newt *newt, NewtRepo *from, const Value *reference)
         is_searched(newt, repo, folder) ? read_package(newt, repo, folder) : NULL;
     if (package && str_equal(package->name, name))
         return finish_reading(newt, package);
+    if (repo->name && newt_repo_is_missing(newt, repo->folder)) {
+        /* Each repository once; but a round that is only a trial must not use that up. */
+        if (!newt->reports || map_add(arena, &newt->missing_repos, repo->folder))
+            newt_report_missing_repo(newt, SEVERITY_ERROR, reference->location, repo->name);
+        return NULL;
+    }
     (void)newt_package_names(newt, repo);
     if (map_has(&repo->index, name))
         return finish_reading(newt, read_package(newt, repo, map_get(&repo->index, name)));

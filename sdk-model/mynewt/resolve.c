@@ -19,18 +19,23 @@ add_member(Arena *arena, Closure *closure, NewtPackage *package)
     PUSH(arena, &closure->packages, package);
 }
 
-static void
+/* False for a second BSP or app, whose settings would only clash with the first one's. */
+static bool
 check_dependency(const Newt *newt, const NewtPackage *from, const NewtPackage *package,
                  const Value *reference)
 {
     const bool is_second = package->type == PACKAGE_BSP || package->type == PACKAGE_APP;
     if (!is_second && (package->type != PACKAGE_CONFIG || from->type >= PACKAGE_CONFIG))
-        return;
+        return true;
     Diagnostic *error = report_error(newt->context, reference->location, "%s cannot depend on %s",
                                      from->full_name, package->full_name);
     add_note(newt->context, error, NOWHERE, "%s",
              is_second ? "a build has one BSP and one app, which target.yml names"
                        : "only a target or another config package can name a config package");
+    if (package->type == PACKAGE_BSP && newt_is_users(newt, reference->location))
+        add_note(newt->context, error, NOWHERE, "swap the board with: sdkgen add %s --without %s",
+                 package->full_name, newt->bsp->full_name);
+    return !is_second;
 }
 
 static NewtPackage *
@@ -59,9 +64,9 @@ close_over_dependencies(Newt *newt)
             newt, from->manifest, from->type == PACKAGE_TRANSIENT ? "pkg.link" : "pkg.deps");
         for (size_t j = 0; j < references.count; j++) {
             NewtPackage *package = find_dependency(newt, from, references.items[j]);
-            if (!package || map_has(&closure.members, package->folder))
+            if (!package || map_has(&closure.members, package->folder) ||
+                !check_dependency(newt, from, package, references.items[j]))
                 continue;
-            check_dependency(newt, from, package, references.items[j]);
             package->component.reason = (Reason){REASON_REQUIRED, references.items[j]->location,
                                                  &from->component, .feature = package->full_name};
             add_member(newt->arena, &closure, package);
@@ -181,32 +186,6 @@ report_no_answer(const Newt *newt, const Map *before, bool is_circle)
              "change that condition, or fix the value in the target's syscfg.yml");
 }
 
-static void
-check_apis(const Newt *newt)
-{
-    Map supplied = {0};
-    for (size_t i = 0; i < newt->packages.count; i++) {
-        const ValueList apis = newt_list(newt, newt->packages.items[i]->manifest, "pkg.apis");
-        for (size_t j = 0; j < apis.count; j++)
-            (void)map_add(newt->arena, &supplied, apis.items[j]->text);
-    }
-    for (size_t i = 0; i < newt->packages.count; i++) {
-        const NewtPackage *package = newt->packages.items[i];
-        const ValueList apis = newt_list(newt, package->manifest, "pkg.req_apis");
-        for (size_t j = 0; j < apis.count; j++) {
-            if (!map_add(newt->arena, &supplied, apis.items[j]->text))
-                continue;
-            Diagnostic *error =
-                report_error(newt->context, apis.items[j]->location,
-                             "%s needs the API '%s', and no package of the build supplies it",
-                             package->full_name, apis.items[j]->text);
-            note_reason_chain(newt->context, error, &package->component);
-            add_note(newt->context, error, NOWHERE,
-                     "add a package that lists it under pkg.apis to pkg.deps of the app or target");
-        }
-    }
-}
-
 bool
 newt_resolve(Newt *newt)
 {
@@ -246,7 +225,8 @@ newt_resolve(Newt *newt)
         report_all_again(context, &newt->packages.items[i]->faults);
         PUSH(newt->arena, &newt->plan->components, &newt->packages.items[i]->component);
     }
+    newt_check_rival_suppliers(newt);
     if (!context->error_count)
-        check_apis(newt);
+        newt_check_needed_apis(newt);
     return true;
 }

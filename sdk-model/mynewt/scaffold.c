@@ -47,6 +47,32 @@ add_smallest_app(Newt *newt, Plan *files, Value *variables)
                    needed->list.count ? "mynewt/main.c" : "main.c", variables);
 }
 
+static void
+add_example(Newt *newt, const char *full_name, Plan *files, Value *variables)
+{
+    const NewtPackage *app =
+        newt_find_package(newt, &newt->local, value_string(newt->arena, full_name));
+    if (!app)
+        return;
+    value_set_text(newt->arena, variables, "app", app->name);
+    newt_copy_app(newt, app, files);
+}
+
+/* With the board named by --target, --with adds packages, such as the supplier of an API. */
+static bool
+take_packages(Newt *newt, Request *request, Value *variables)
+{
+    Value *names = value_add_list(newt->arena, variables, "packages");
+    for (size_t i = 0; i < request->with.count; i++) {
+        const char *name = choose(newt, LIST_OF_COMPONENTS, request->with.items[i], "component");
+        if (!name)
+            return false;
+        value_append(newt->arena, names, value_string(newt->arena, name));
+    }
+    request->with = (StringList){0};
+    return true;
+}
+
 static bool
 start_on_board(Newt *newt, Request *request, const char *example, Plan *files)
 {
@@ -60,17 +86,18 @@ start_on_board(Newt *newt, Request *request, const char *example, Plan *files)
     }
     const char *bsp =
         app && request->target ? choose(newt, LIST_OF_BOARDS, request->target, "board") : NULL;
-    if (!bsp)
-        return false;
     Value *variables = value_new(arena, VALUE_MAP);
+    if (!bsp || !take_packages(newt, request, variables))
+        return false;
     const StringList repos = map_keys(arena, &newt->repos);
     request->target = str_format(arena, "targets/%s", path_name(bsp));
     value_set_text(arena, variables, "name", files->name);
-    value_set_text(arena, variables, "app", app);
     value_set_text(arena, variables, "bsp", bsp);
     value_set_text(arena, variables, "target", request->target);
     value_set(arena, variables, "repositories", value_strings(arena, &repos));
-    if (!example)
+    if (example)
+        add_example(newt, app, files, variables);
+    else
         add_smallest_app(newt, files, variables);
     plan_add_start(newt->context, files, "project.yml", "mynewt/project.yml", variables);
     plan_add_start(newt->context, files, path_join(arena, request->target, "pkg.yml"),

@@ -94,6 +94,9 @@ define(const Newt *newt, Map *settings, const NewtPackage *package, Member entry
     const Value *value = is_constant ? entry.value : value_get(entry.value, "value");
     NewtSetting *setting = map_get(settings, name);
     if (setting && setting->definition) {
+        /* Two suppliers of one API get one error between them. */
+        if (setting->definer && newt_are_rivals(newt, package, setting->definer))
+            return;
         Diagnostic *error = report_error(newt->context, entry.key->location, "%s defines %s again",
                                          package->full_name, name);
         newt_note_history(newt, error, setting);

@@ -155,14 +155,10 @@ lacks_repo(Newt *newt, const Value *entry, Severity severity)
         return false;
     const char *repo =
         newt_path(newt, newt->root, str_split(newt->arena, entry->text, '/').items[0]);
-    if (os_file_kind(repo) != FILE_KIND_MISSING)
+    if (!newt_repo_is_missing(newt, repo))
         return false;
-    if (map_add(newt->arena, &newt->missing_repos, repo)) {
-        Diagnostic *fault = (severity == SEVERITY_ERROR ? report_error : report_warning)(
-            newt->context, entry->location, "the repository '%s' is not downloaded",
-            path_name(repo));
-        add_note(newt->context, fault, NOWHERE, "run 'newt upgrade', or put it in %s", repo);
-    }
+    if (map_add(newt->arena, &newt->missing_repos, repo))
+        newt_report_missing_repo(newt, severity, entry->location, path_name(repo));
     return true;
 }
 

@@ -57,6 +57,34 @@ required(const Newt *newt, const Value *file, const char *key, const NewtPackage
     return NULL;
 }
 
+static void
+note_other_board(Newt *newt, const char *name)
+{
+    Context *context = newt->context;
+    Diagnostic *error = context->diagnostics.items[context->diagnostics.count - 1];
+    const OfferList boards = newt_offers_of(newt, LIST_OF_BOARDS);
+    const NewtPackageList all = newt_all_packages(newt);
+    const char *board = NULL;
+    for (size_t i = 0; i < boards.count; i++)
+        board = str_equal(path_name(boards.items[i].name), name) ? boards.items[i].name : board;
+    for (size_t i = 0; board && i < all.count; i++) {
+        if (all.items[i]->type != PACKAGE_TARGET || all.items[i]->repo->name)
+            continue;
+        Context quiet = context_for_trial(context);
+        const char *present = value_get_text(
+            newt_read_yaml(newt, &quiet,
+                           path_join(newt->arena, all.items[i]->folder, "target.yml")),
+            "target.bsp");
+        if (present)
+            add_note(context, error, NOWHERE,
+                     "move a target to that board with: sdkgen add %s --without %s --target %s",
+                     board, present, all.items[i]->name);
+    }
+    add_note(
+        context, error, NOWHERE,
+        "for another board, copy a folder in targets/, and change its pkg.name and target.bsp");
+}
+
 static bool
 find_target(Newt *newt)
 {
@@ -74,10 +102,7 @@ find_target(Newt *newt)
     newt->target = find_seed(newt, &newt->local, reference, PACKAGE_TARGET, "target");
     const bool exists = map_has(&newt->by_folder, path_join(arena, newt->root, reference->text));
     if (!newt->target && !is_path && !exists && newt->context->diagnostics.count)
-        add_note(
-            newt->context, newt->context->diagnostics.items[newt->context->diagnostics.count - 1],
-            NOWHERE,
-            "for another board, copy a folder in targets/, and change its pkg.name and target.bsp");
+        note_other_board(newt, name);
     if (newt->target)
         newt->target_file = newt_read_yaml(
             newt, newt->context, written_path_find(arena, newt->target->folder, "target.yml"));

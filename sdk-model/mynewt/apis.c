@@ -1,4 +1,5 @@
 /* APIs that no package of the build supplies, or that two do. */
+#include "base/path.h"
 #include "mynewt/model.h"
 
 #include <string.h>
@@ -168,14 +169,21 @@ is_newer(const Newt *newt, const NewtPackage *one, const NewtPackage *other)
                : one->component.reason.needed_by == &newt->target->component;
 }
 
+/* Some packages supply an API together. Alternatives lie side by side, and need not each other. */
+static bool
+are_alternatives(const Newt *newt, const NewtPackage *wanted, const NewtPackage *other)
+{
+    return is_listed(newt, wanted) && (is_listed(newt, other) || choice_of(newt, wanted, other)) &&
+           str_equal(path_parent(newt->arena, wanted->folder), path_parent(newt->arena, other->folder)) &&
+           !needs(newt, wanted, other) && !needs(newt, other, wanted);
+}
+
 /* newt takes two suppliers, unless they define the same setting. The linker then picks one. */
 static void
 check_pair(const Newt *newt, const NewtPackage *wanted, const NewtPackage *other, const char *api)
 {
     const char *setting = shared_setting(newt, wanted, other);
-    const bool can_swap =
-        is_listed(newt, wanted) && (is_listed(newt, other) || choice_of(newt, wanted, other));
-    if (!setting && (!can_swap || needs(newt, wanted, other) || needs(newt, other, wanted)))
+    if (!setting && !are_alternatives(newt, wanted, other))
         return;
     Diagnostic *fault = (setting ? report_error : report_warning)(
         newt->context, wanted->component.reason.location, "%s and %s both supply the API '%s'%s",

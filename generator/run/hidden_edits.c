@@ -27,6 +27,9 @@ outlasts(const Output *output, const PlanComponent *component, const char *remov
 {
     Arena *arena = output->arena;
     const char *id = id_in(arena, removal);
+    /* A target is often named after its board, and no edit removes it. */
+    if (str_equal(component->id, output->plan->target_name) && strchr(component->id, '/'))
+        return false;
     if (!str_equal(component->id, id) &&
         (has_id(output->plan, id) || !str_ends_with(component->id, str_format(arena, "/%s", id))))
         return false;

@@ -33,9 +33,21 @@ note_suppliers(Newt *newt, Diagnostic *error, const char *api)
     for (size_t i = 0; i < names.count && i < MOST_SUPPLIERS_SHOWN; i++)
         add_note(context, error, NOWHERE, "%s: sdkgen add %s", i ? "or" : "supply it with",
                  names.items[i]);
+    if (names.count && !newt->request->previous_sdk)
+        add_note(context, error, NOWHERE, "'sdkgen new' takes it as  --with BOARD,PACKAGE");
     if (!names.count || names.count > MOST_SUPPLIERS_SHOWN)
         add_note(context, error, NOWHERE,
                  "add a package that lists it under pkg.apis to pkg.deps of the app or target");
+}
+
+/* A setting can choose the supplier, so a slip in its value is the likelier cause. */
+static bool
+reports_wrong_choice(const Newt *newt)
+{
+    const size_t errors_before = newt->context->error_count;
+    for (size_t i = 0; i < newt->settings.entries.count; i++)
+        newt_check_choices(newt, newt->settings.entries.items[i].value);
+    return newt->context->error_count > errors_before;
 }
 
 void
@@ -53,6 +65,8 @@ newt_check_needed_apis(Newt *newt)
         for (size_t j = 0; j < apis.count; j++) {
             if (!map_add(newt->arena, &supplied, apis.items[j]->text))
                 continue;
+            if (reports_wrong_choice(newt))
+                return;
             Diagnostic *error =
                 report_error(newt->context, apis.items[j]->location,
                              "%s needs the API '%s', and no package of the build supplies it",

@@ -21,12 +21,18 @@ typedef struct {
 
 /* Sees the drafts of the edits so far. */
 static bool
-load(Editor *editor, const Request *request)
+try_to_load(Editor *editor, const Request *request)
 {
     Arena *arena = editor->context->arena;
     editor->trial = context_for_trial(editor->context);
     editor->newt = (Newt){&editor->trial, arena, request, .plan = NEW(arena, Plan)};
-    if (newt_load(&editor->newt))
+    return newt_load(&editor->newt);
+}
+
+static bool
+load(Editor *editor, const Request *request)
+{
+    if (try_to_load(editor, request))
         return true;
     report_all_again(editor->context, &editor->trial);
     return false;
@@ -55,13 +61,17 @@ setting_named(const Newt *newt, const char *name)
 }
 
 static void
-refuse_unknown(const Editor *editor, const char *name)
+refuse_unknown(Editor *editor, const char *name)
 {
-    const Newt *newt = &editor->newt;
+    Newt *newt = &editor->newt;
     Diagnostic *error = report_error(editor->context, newt->target->manifest->location,
                                      "no package of the build defines %s", name);
     const StringList names = map_keys(newt->arena, &newt->settings);
-    if (!note_suggestion(editor->context, error, name, &names))
+    const StringList definers = newt_definers_of(newt, name);
+    if (definers.count)
+        add_note(editor->context, error, NOWHERE, "first run: sdkgen add %s",
+                 strings_join(newt->arena, &definers, ", or add "));
+    else if (!note_suggestion(editor->context, error, name, &names))
         add_note(editor->context, error, NOWHERE, "'sdkgen config' lists the settings");
 }
 
@@ -123,7 +133,7 @@ remove_override(const Newt *newt, Value *file, const char *name)
 }
 
 static void
-reset_value(const Editor *editor, Value *file, const char *given)
+reset_value(Editor *editor, Value *file, const char *given)
 {
     const char *name = setting_named(&editor->newt, given);
     if (!remove_override(&editor->newt, file, name) && !map_has(&editor->newt.settings, name))
@@ -131,7 +141,7 @@ reset_value(const Editor *editor, Value *file, const char *given)
 }
 
 static bool
-edit_settings(const Editor *editor, const Edit *edit)
+edit_settings(Editor *editor, const Edit *edit)
 {
     EditedDocument document;
     if (!edit->set.count && !edit->reset.count)
@@ -147,7 +157,7 @@ edit_settings(const Editor *editor, const Edit *edit)
 
 /* Judged after the edit, as one value may bring in the package that defines another. */
 static void
-check_set(const Editor *editor, const char *given, const char *value)
+check_set(Editor *editor, const char *given, const char *value)
 {
     const Newt *newt = &editor->newt;
     const char *name = setting_named(newt, given);
@@ -309,13 +319,9 @@ add_dependency(Editor *editor, const char *given)
 static bool
 names_board(const Newt *newt, const char *given)
 {
-    const char *ending = str_format(newt->arena, "/%s", plain_name(newt, given));
-    const char *const spellings[] = {newt->bsp->full_name,
-                                     value_get_text(newt->target_file, "target.bsp")};
-    for (size_t i = 0; i < COUNT_OF(spellings); i++)
-        if (str_ends_with(str_format(newt->arena, "/%s", spellings[i]), ending))
-            return true;
-    return false;
+    const char *board = value_get_text(newt->target_file, "target.bsp");
+    return board && str_ends_with(str_format(newt->arena, "/%s", plain_name(newt, board)),
+                                  str_format(newt->arena, "/%s", plain_name(newt, given)));
 }
 
 /* The board is no dependency but a key of target.yml, so it can only be replaced. Returns the rest
@@ -347,11 +353,12 @@ swap_board(Editor *editor, const Edit *edit)
             report_error(editor->context, value_locate(newt->target_file, "target.bsp"),
                          "a target cannot be without a board");
         add_note(editor->context, error, NOWHERE, "swap it with: sdkgen add BOARD --without %s",
-                 newt->bsp->full_name);
+                 value_get_text(newt->target_file, "target.bsp"));
     } else if (open_file(editor, newt->target, "target.yml", &document)) {
         value_set_text(newt->arena, document.value, "target.bsp", board->full_name);
         (void)document_save(editor->context, &document);
-        (void)remove_everywhere(editor, board->full_name);
+        if (newt->app)
+            (void)remove_everywhere(editor, board->full_name);
     }
     return rest;
 }
@@ -363,9 +370,11 @@ newt_edit(Context *context, const Request *request, const Edit *edit)
         return true;
     const size_t errors_before = context->error_count;
     Editor editor = {.context = context};
-    if (!load(&editor, request))
-        return false;
+    /* The board that is to go may be why the project does not load. */
+    const bool is_loaded = try_to_load(&editor, request);
     const Edit packages = swap_board(&editor, edit);
+    if (!is_loaded && !load(&editor, request))
+        return false;
     for (size_t i = 0; i < packages.remove.count; i++)
         remove_dependency(&editor, packages.remove.items[i]);
     for (size_t i = 0; i < packages.add.count; i++)

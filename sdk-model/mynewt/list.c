@@ -1,8 +1,11 @@
 /* The packages of every repository. */
 #include "base/os.h"
 #include "base/path.h"
+#include "document/source.h"
 #include "document/yaml_file.h"
 #include "mynewt/model.h"
+
+#include <string.h>
 
 #define DEEPEST_FIRST_PACKAGE 4
 
@@ -92,6 +95,23 @@ newt_all_packages(Newt *newt)
                  map_get(&newt->by_folder, map_get(&repo->index, names.items[j])));
     }
     return packages;
+}
+
+/* The libraries, in the build or not, that define the setting under no condition. */
+StringList
+newt_definers_of(Newt *newt, const char *setting)
+{
+    const NewtPackageList packages = newt_all_packages(newt);
+    Context quiet = context_for_trial(newt->context);
+    StringList names = {0};
+    for (size_t i = 0; i < packages.count; i++) {
+        const char *path = path_join(newt->arena, packages.items[i]->folder, "syscfg.yml");
+        if (packages.items[i]->type <= PACKAGE_LIB &&
+            strstr(source_peek(newt->arena, path), setting) &&
+            value_get(value_get(newt_read_yaml(newt, &quiet, path), "syscfg.defs"), setting))
+            PUSH(newt->arena, &names, packages.items[i]->full_name);
+    }
+    return names;
 }
 
 OfferList

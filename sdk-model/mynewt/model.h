@@ -184,6 +184,7 @@ void newt_read_flash_map(Newt *newt);
 
 /* rules.c and restrictions.c */
 void newt_check_settings(Newt *newt);
+void newt_check_choices(const Newt *newt, const NewtSetting *setting);
 void newt_check_restrictions(const Newt *newt, const NewtSetting *setting);
 void newt_check_package_restrictions(const Newt *newt, const NewtPackage *package);
 StringList newt_choices(const Newt *newt, const NewtSetting *setting);
@@ -212,6 +213,7 @@ void newt_plan_edges(Newt *newt);
 /* list.c, lint.c and scaffold.c: the SDK apart from any one build */
 bool newt_open_tree(Newt *newt);
 NewtPackageList newt_all_packages(Newt *newt);
+StringList newt_definers_of(Newt *newt, const char *setting);
 OfferList newt_offers_of(Newt *newt, ListKind kind);
 const char *newt_find_sdk(Arena *arena, const char *path);
 SdkIdentity newt_identify_sdk(Arena *arena, const char *folder, const char *target);

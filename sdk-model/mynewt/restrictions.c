@@ -85,8 +85,8 @@ newt_choices(const Newt *newt, const NewtSetting *setting)
     return comma_list(newt, value_get(setting->definition, "choices"));
 }
 
-static void
-check_choices(const Newt *newt, const NewtSetting *setting)
+void
+newt_check_choices(const Newt *newt, const NewtSetting *setting)
 {
     const StringList choices = newt_choices(newt, setting);
     bool is_listed = !choices.count || !*setting->value;
@@ -140,7 +140,7 @@ newt_check_restrictions(const Newt *newt, const NewtSetting *setting)
             report_unmet(newt, restriction->location,
                          str_format(arena, "%s must have a value", setting->name), setting->name);
     }
-    check_choices(newt, setting);
+    newt_check_choices(newt, setting);
     check_range(newt, setting);
 }
 

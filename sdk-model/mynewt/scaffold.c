@@ -4,6 +4,12 @@
 #include "mynewt/model.h"
 
 /* By its full name, or by the end of that. */
+static bool
+is_named(const Newt *newt, const char *full, const char *name)
+{
+    return str_equal(full, name) || str_ends_with(full, str_format(newt->arena, "/%s", name));
+}
+
 static const char *
 choose(Newt *newt, ListKind kind, const char *name, const char *title)
 {
@@ -13,7 +19,7 @@ choose(Newt *newt, ListKind kind, const char *name, const char *title)
     for (size_t i = 0; i < offers.count; i++) {
         const char *full = offers.items[i].name;
         PUSH(newt->arena, &short_names, path_name(full));
-        if (str_equal(full, name) || str_ends_with(full, str_format(newt->arena, "/%s", name)))
+        if (is_named(newt, full, name))
             PUSH(newt->arena, &found, full);
     }
     if (found.count == 1)
@@ -58,25 +64,30 @@ add_example(Newt *newt, const char *full_name, Plan *files, Value *variables)
     newt_copy_app(newt, app, files);
 }
 
-/* With the board named by --target, --with adds packages, such as the supplier of an API. */
-static bool
-take_packages(Newt *newt, Request *request, Value *variables)
+/* The other names of --with stay, and are added as packages. */
+static void
+take_board(Newt *newt, Request *request)
 {
-    Value *names = value_add_list(newt->arena, variables, "packages");
+    const OfferList boards = newt_offers_of(newt, LIST_OF_BOARDS);
+    StringList others = {0};
     for (size_t i = 0; i < request->with.count; i++) {
-        const char *name = choose(newt, LIST_OF_COMPONENTS, request->with.items[i], "component");
-        if (!name)
-            return false;
-        value_append(newt->arena, names, value_string(newt->arena, name));
+        const char *name = request->with.items[i];
+        bool is_board = false;
+        for (size_t j = 0; j < boards.count && !request->target; j++)
+            is_board |= is_named(newt, boards.items[j].name, name);
+        if (is_board)
+            request->target = name;
+        else
+            PUSH(newt->arena, &others, name);
     }
-    request->with = (StringList){0};
-    return true;
+    request->with = others;
 }
 
 static bool
 start_on_board(Newt *newt, Request *request, const char *example, Plan *files)
 {
     Arena *arena = newt->arena;
+    take_board(newt, request);
     const char *app = example ? choose(newt, LIST_OF_EXAMPLES, example, "example") : "";
     if (app && !request->target) {
         const OfferList boards = newt_offers_of(newt, LIST_OF_BOARDS);
@@ -86,9 +97,9 @@ start_on_board(Newt *newt, Request *request, const char *example, Plan *files)
     }
     const char *bsp =
         app && request->target ? choose(newt, LIST_OF_BOARDS, request->target, "board") : NULL;
-    Value *variables = value_new(arena, VALUE_MAP);
-    if (!bsp || !take_packages(newt, request, variables))
+    if (!bsp)
         return false;
+    Value *variables = value_new(arena, VALUE_MAP);
     const StringList repos = map_keys(arena, &newt->repos);
     request->target = str_format(arena, "targets/%s", path_name(bsp));
     value_set_text(arena, variables, "name", files->name);

@@ -134,9 +134,13 @@ report_absent(const Yotta *yotta, const YottaKind *kind, const Value *name,
     if (asker && asker != yotta->top && kind == &yotta_module_kind)
         note_reason_chain(context, error, &asker->component);
     const StringList installed = yotta_installed(yotta, kind);
-    if (!note_suggestion(context, error, name->text, &installed))
-        add_note(context, error, NOWHERE, "sdkgen downloads nothing: put a copy in %s/%s",
-                 kind->folder_name, name->text);
+    if (note_suggestion(context, error, name->text, &installed))
+        return;
+    if (kind != &yotta_module_kind && installed.count)
+        add_note(context, error, NOWHERE, "the installed targets are: %s",
+                 strings_join(yotta->arena, &installed, ", "));
+    add_note(context, error, NOWHERE, "sdkgen downloads nothing: put a copy in %s/%s",
+             kind->folder_name, name->text);
 }
 
 YottaPackage *

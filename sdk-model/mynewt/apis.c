@@ -188,7 +188,8 @@ static bool
 are_alternatives(const Newt *newt, const NewtPackage *wanted, const NewtPackage *other)
 {
     return is_listed(newt, wanted) && (is_listed(newt, other) || choice_of(newt, wanted, other)) &&
-           str_equal(path_parent(newt->arena, wanted->folder), path_parent(newt->arena, other->folder)) &&
+           str_equal(path_parent(newt->arena, wanted->folder),
+                     path_parent(newt->arena, other->folder)) &&
            !needs(newt, wanted, other) && !needs(newt, other, wanted);
 }
 

@@ -269,6 +269,12 @@ add_exports(Newt *newt, PlanPathList *folders, const NewtPackage *package)
     add_include(newt, folders, package,
                 str_format(arena, "%s/include/%s/arch/%s", package->folder,
                            path_name(package->name), newt->arch));
+    /* Libraries look for a configuration header beside the application's sources. */
+    if (package == newt->target || package == newt->app || package == newt->bsp) {
+        const char *own = written_path_find(arena, package->folder, "src");
+        add_include(newt, folders, package, own);
+        add_include(newt, folders, package, str_format(arena, "%s/arch/%s", own, newt->arch));
+    }
     if (package->type != PACKAGE_SDK)
         return;
     add_include(newt, folders, package, path_join(arena, newt->bsp->folder, "include/bsp"));

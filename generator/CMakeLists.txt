@@ -113,10 +113,14 @@ add_library(sdkgen_cli OBJECT
   cli/menu/screen.c
   cli/menu/scroll.c
   cli/menu/session.c
+  cli/named_files.c
   cli/new.c
+  cli/parameters.c
   cli/print.c
   cli/settings.c
   cli/settle.c
+  cli/shelf.c
+  cli/show.c
   cli/slc/spellings.c
   cli/slc/slconf.c
   cli/slc/slconf_find.c

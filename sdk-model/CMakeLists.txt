@@ -44,6 +44,7 @@ target_sources(libsdkgen PRIVATE
   mbed/config.c
   mbed/cores.c
   mbed/device.c
+  mbed/describe.c
   mbed/edit.c
   mbed/files.c
   mbed/header.c
@@ -66,6 +67,7 @@ target_sources(libsdkgen PRIVATE
   mynewt/commands.c
   mynewt/compiler.c
   mynewt/condition.c
+  mynewt/describe.c
   mynewt/edit.c
   mynewt/example.c
   mynewt/flash.c
@@ -109,7 +111,9 @@ target_sources(libsdkgen PRIVATE
   slc/config_files.c
   slc/configuration.c
   slc/contents.c
+  slc/describe.c
   slc/edit.c
+  slc/edit_files.c
   slc/examples.c
   slc/explain.c
   slc/generators.c
@@ -145,6 +149,7 @@ target_sources(libsdkgen PRIVATE
   slc/workspace.c
   yotta/build.c
   yotta/config.c
+  yotta/describe.c
   yotta/edit.c
   yotta/header.c
   yotta/lint.c

@@ -6,7 +6,7 @@
 #include <string.h>
 
 static void
-report_unknown_option(Context *context, const char *spelling)
+report_unknown_option(Context *context, const Command *command, const char *spelling)
 {
     StringList known = {0};
     for (OptionId id = 0; id < OPTION_COUNT; id++) {
@@ -17,6 +17,8 @@ report_unknown_option(Context *context, const char *spelling)
     Diagnostic *error = report_error(context, NOWHERE, "unknown option '%s'", spelling);
     if (!note_suggestion(context, error, spelling, &known))
         add_note(context, error, NOWHERE, "--help lists the options");
+    if (command->passes_on)
+        add_note(context, error, NOWHERE, "an option for the build tool goes after --");
 }
 
 bool
@@ -56,7 +58,7 @@ parse_option(Invocation *invocation, const Command *command, const char *argumen
     const char *spelling = str_slice(context->arena, argument, name_size);
     OptionId id = OPTION_COUNT;
     if (!option_find(spelling, &id)) {
-        report_unknown_option(context, spelling);
+        report_unknown_option(context, command, spelling);
         return 0;
     }
     const char *value = argument[name_size] ? argument + name_size + 1 : NULL;
@@ -115,7 +117,8 @@ take_project(Invocation *invocation)
         (void)misused(invocation,
                       str_format(invocation->context->arena, "'%s' is one project too many",
                                  operands->items[most]),
-                      "the items of a list are joined by commas");
+                      invocation->command->passes_on ? "a goal for the build tool goes after --"
+                                                     : "the items of a list are joined by commas");
         return false;
     }
     if (operands->count)

@@ -1,5 +1,6 @@
 #include "cli/command.h"
 #include "cli/menu/menu.h"
+#include "cli/parameters.h"
 
 #include <string.h>
 
@@ -104,7 +105,9 @@ show(Invocation *invocation)
     Value *list = value_new(invocation->context->arena, VALUE_LIST);
     for (size_t i = 0; i < plan->parameters.count; i++) {
         const PlanParameter *parameter = &plan->parameters.items[i];
-        if (!is_wanted(&invocation->operands, parameter))
+        if (!is_wanted(&invocation->operands, parameter) ||
+            (invocation->values[OPTION_CHANGED] &&
+             !parameter_is_changed(invocation->context->arena, plan, parameter)))
             continue;
         if (wants_json(invocation))
             describe_parameter(invocation->context->arena, list, parameter);
@@ -157,6 +160,9 @@ run(Invocation *invocation)
 {
     const char *verb = invocation->operands.count ? invocation->operands.items[0] : NULL;
     const bool changes = str_equal(verb, "set") || str_equal(verb, "reset");
+    if (invocation->values[OPTION_CHANGED] && (changes || invocation->values[OPTION_MENU]))
+        return misused(invocation, "--changed only lists settings",
+                       "use it without set, reset or --menu");
     if (invocation->values[OPTION_MENU])
         return open_menu(invocation, changes);
     if (changes)
@@ -173,6 +179,7 @@ const Command config_command = {
         "Shows each setting with its value, default, help and limits. 'set' checks a value and\n"
         "stores it, and 'reset' returns to the default; both then generate.\n",
     .examples = "  sdkgen config baud\n"
+                "  sdkgen config --changed\n"
                 "  sdkgen config --menu\n"
                 "  sdkgen config set SL_STACK_SIZE=4096 'PRODUCT_NAME=\"lamp\"'\n"
                 "  sdkgen config reset SL_STACK_SIZE\n"

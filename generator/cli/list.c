@@ -1,80 +1,20 @@
 #include "base/suggest.h"
-#include "cli/command.h"
+#include "cli/shelf.h"
 #include "cli/terminal.h"
-#include "run/formats.h"
-#include "run/saved_options.h"
 
 #include <string.h>
 
 #define WIDEST_NAME 44
-#define LONGEST_SUMMARY 70
 
 static const char *const kind_names[LIST_KIND_COUNT] = {"components", "examples", "boards",
                                                         "targets"};
 
-typedef struct {
-    const FrontEnd *front_end;
-    Request request;
-    Map in_use;
-} Shelf;
-
-/* A project that does not resolve still says which SDK it means. */
-static void
-open_project(const Invocation *invocation, Shelf *shelf)
-{
-    Arena *arena = invocation->context->arena;
-    Run run = {&(Context){.arena = arena}, invocation->request, .continues = true,
-               .only_reads = true};
-    run.request.with = (StringList){0};
-    (void)run_project(&run);
-    const char *project = run.effective.project ? run.effective.project : ".";
-    const FrontEnd *front_end = format_of_project(arena, project);
-    const char *sdk = invocation->request.sdk;
-    if (!front_end || (sdk && format_of_sdk(arena, &sdk) != front_end))
-        return;
-    shelf->front_end = front_end;
-    shelf->request.project = project;
-    shelf->request.sdk = run.effective.sdk;
-    shelf->request.package_paths = run.effective.package_paths;
-    const Plan *plan = run.output.plan;
-    for (size_t i = 0; plan && i < plan->components.count; i++)
-        (void)map_add(arena, &shelf->in_use, plan->components.items[i]->id);
-    if (plan && plan->target_name)
-        (void)map_add(arena, &shelf->in_use, plan->target_name);
-}
-
-static bool
-open_shelf(const Invocation *invocation, Shelf *shelf)
-{
-    *shelf = (Shelf){.request = invocation->request};
-    open_project(invocation, shelf);
-    if (!shelf->front_end && shelf->request.project &&
-        !format_require_project(invocation->context, shelf->request.project))
-        return false;
-    if (!shelf->front_end) {
-        const char *here = ".";
-        apply_defaults(invocation->context->arena, &shelf->request);
-        if (!shelf->request.sdk)
-            shelf->request.sdk = shelf->request.host->default_sdk &&
-                                         !format_of_sdk(invocation->context->arena, &here)
-                                     ? shelf->request.host->default_sdk
-                                     : here;
-        shelf->front_end = format_require_sdk(invocation->context, &shelf->request.sdk);
-    }
-    return shelf->front_end != NULL;
-}
-
 static const char *
-first_line(Arena *arena, const char *summary)
+summary_with_chip(Arena *arena, const Offer *offer)
 {
-    const StringList words = str_words(arena, summary ? summary : "");
-    const char *line = strings_join(arena, &words, " ");
-    size_t size = LONGEST_SUMMARY - strlen("...");
-    if (strlen(line) <= LONGEST_SUMMARY)
-        return line;
-    while (size && line[size] != ' ')
-        size--;
-    return str_format(arena, "%.*s...", (int)size, line);
+    if (!offer->chip || (offer->summary && strstr(offer->summary, offer->chip)))
+        return offer->summary;
+    return offer->summary ? str_format(arena, "%s: %s", offer->chip, offer->summary) : offer->chip;
 }
 
 static void
@@ -87,7 +27,7 @@ add_table(Buffer *out, const OfferList *offers, const Map *in_use)
     }
     for (size_t i = 0; i < offers->count; i++) {
         const Offer *offer = &offers->items[i];
-        const char *summary = first_line(out->arena, offer->summary);
+        const char *summary = short_line(out->arena, summary_with_chip(out->arena, offer));
         if (in_use->entries.count)
             buffer_add(out, map_has(in_use, offer->name) ? "* " : "  ");
         buffer_format(out, "%-*s%s%s\n", *summary ? width : 0, offer->name, *summary ? "  " : "",
@@ -104,6 +44,7 @@ add_offers_json(Buffer *out, const OfferList *offers, const Map *in_use)
         Value *map = value_append_map(arena, list);
         value_set_text(arena, map, "name", offers->items[i].name);
         value_set_text(arena, map, "summary", offers->items[i].summary);
+        value_set_text(arena, map, "chip", offers->items[i].chip);
         value_set(arena, map, "in_use", value_bool(arena, map_has(in_use, offers->items[i].name)));
         json_add_place(arena, map, offers->items[i].location);
     }
@@ -135,7 +76,7 @@ whole_words_first(Arena *arena, const OfferList *offers, const char *pattern)
     return ranked;
 }
 
-/* Summaries are searched only if no name fits, as they would bury the names that do. */
+/* Summaries are searched only if no name or chip fits, as they would bury the names that do. */
 static OfferList
 matching(Arena *arena, const OfferList *offers, const char *pattern)
 {
@@ -145,7 +86,8 @@ matching(Arena *arena, const OfferList *offers, const char *pattern)
         for (size_t i = 0; i < offers->count; i++) {
             const Offer *offer = &offers->items[i];
             const char *text = pass ? offer->summary : offer->name;
-            if ((!pattern || (text && str_matches(text, pattern))) &&
+            if ((!pattern || (text && str_matches(text, pattern)) ||
+                 (offer->chip && str_matches(offer->chip, pattern))) &&
                 map_add(
                     arena, &seen,
                     str_format(arena, "%s %s", offer->name, offer->summary ? offer->summary : "")))
@@ -184,7 +126,7 @@ run(Invocation *invocation)
                        "the kinds are components, examples, boards and targets");
     terminal_announce("Reading the SDK");
     Shelf shelf;
-    if (!open_shelf(invocation, &shelf))
+    if (!shelf_open(invocation, &shelf))
         return STATUS_REFUSED;
     terminal_announce("Reading the SDK");
     const OfferList all = shelf.front_end->list(context, &shelf.request, kind);
@@ -207,7 +149,8 @@ const Command list_command = {
     .description =
         "Lists what the SDK of --sdk or of the project here offers; * marks what the project "
         "uses.\n"
-        "PATTERN is a part of a name, or has * and ?. --with BOARD keeps the examples that fit.\n",
+        "PATTERN is a part of a name or of a board's chip, or has * and ?. --with BOARD keeps the\n"
+        "examples that fit.\n",
     .examples = "  sdkgen list examples cli -s ~/gecko_sdk\n"
                 "  sdkgen list examples --with brd4187c -s ~/gecko_sdk\n"
                 "  sdkgen list components 'iostream*'\n",

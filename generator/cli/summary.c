@@ -144,7 +144,8 @@ refused(const Invocation *invocation, const Run *run)
         !format_of_project(context->arena, "."))
         add_note(context, last, NOWHERE,
                  "run this command in the output folder, or name that with -d DIR");
-    else if (run->edit.add.count || run->edit.remove.count || run->edit.upgrades)
+    else if (run->edit.add.count || run->edit.remove.count || run->edit.add_files.count ||
+             run->edit.remove_files.count || run->edit.upgrades)
         add_note(context, last, NOWHERE, "the project file was not changed");
     return STATUS_REFUSED;
 }

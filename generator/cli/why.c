@@ -171,7 +171,8 @@ run(Invocation *invocation)
         return misused(invocation, "why takes one name",
                        "name a component, a setting, a macro or a file");
     const char *name = invocation->operands.items[0];
-    invocation->request.subject = name;
+    const bool is_file = strchr(name, '.') && os_file_kind(name) == FILE_KIND_REGULAR;
+    invocation->request.subject = is_file ? os_real_path(invocation->context->arena, name) : name;
     Run query;
     if (!run_query(invocation, &query))
         return STATUS_REFUSED;

@@ -55,7 +55,7 @@ warn_of_lost_quotes(const Output *output, const PlanParameter *parameter, const 
 static bool
 is_known_name(const Plan *plan, const PlanParameter *parameter, const char *name)
 {
-    bool is_known = str_equal(name, "true") || str_equal(name, "false");
+    bool is_known = false;
     for (size_t i = 0; i < parameter->info.choices.count; i++)
         is_known |= str_equal(parameter->info.choices.items[i].value, name);
     for (size_t i = 0; i < plan->parameters.count; i++)
@@ -65,13 +65,48 @@ is_known_name(const Plan *plan, const PlanParameter *parameter, const char *name
     return is_known;
 }
 
+static bool
+is_unknown_name(const Output *output, const PlanParameter *parameter, const char *value)
+{
+    return !is_digit(*value) && str_is_word(value) &&
+           !is_known_name(output->plan, parameter, value);
+}
+
+static bool
+is_truth(const char *value)
+{
+    return str_equal(value, "true") || str_equal(value, "false");
+}
+
+static bool
+is_name_for_number(const Output *output, const PlanParameter *parameter, const char *value)
+{
+    const char *first = default_of(parameter);
+    return first && is_digit(first[*first == '(']) && is_unknown_name(output, parameter, value);
+}
+
+/* Even `true` is refused: without <stdbool.h>, #if takes it for 0. */
+static bool
+refuse_word_for_flag(const Output *output, const PlanParameter *parameter, const char *value)
+{
+    const char *first = default_of(parameter);
+    const bool is_word = is_truth(first)
+                             ? is_unknown_name(output, parameter, value) && !is_truth(value)
+                             : is_name_for_number(output, parameter, value);
+    if (parameter->info.type != SETTING_FLAG || !is_word)
+        return false;
+    Diagnostic *error =
+        report_error(output->context, (Location){.source = last_place_of(parameter).source},
+                     "%s cannot be set to '%s'", parameter->name, value);
+    add_note(output->context, error, NOWHERE, "it takes 0 or 1; #if takes an unknown name for 0");
+    return true;
+}
+
 /* Only a warning, as a header that sdkgen does not read may define the name. */
 static void
 warn_of_name_for_number(const Output *output, const PlanParameter *parameter, const char *value)
 {
-    const char *first = default_of(parameter);
-    if (!first || !is_digit(first[*first == '(']) || is_digit(*value) || !str_is_word(value) ||
-        is_known_name(output->plan, parameter, value))
+    if (!is_name_for_number(output, parameter, value) || is_truth(value))
         return;
     Diagnostic *warning =
         report_warning(output->context, (Location){.source = last_place_of(parameter).source},
@@ -82,8 +117,10 @@ warn_of_name_for_number(const Output *output, const PlanParameter *parameter, co
 }
 
 static void
-warn_of_changed_kind(const Output *output, const PlanParameter *parameter, const char *value)
+check_kind(const Output *output, const PlanParameter *parameter, const char *value)
 {
+    if (refuse_word_for_flag(output, parameter, value))
+        return;
     warn_of_lost_quotes(output, parameter, value);
     warn_of_name_for_number(output, parameter, value);
 }
@@ -97,7 +134,7 @@ verify_parameter(const Output *output, const PlanParameter *parameter, const cha
         problem = str_format(output->arena, "its #define was removed from %s; put it back first",
                              parameter->file);
     if (!problem && value && parameter->info.pin != PIN_UNUSED)
-        warn_of_changed_kind(output, parameter, value);
+        check_kind(output, parameter, value);
     if (!problem)
         return;
     Diagnostic *error =
@@ -149,7 +186,7 @@ verify_own_settings(const Output *output)
             const Assignment set = output->edit->set.items[j];
             if (str_equal(parameter->value, set.value) &&
                 (str_ends_with(parameter->name, set.name) || str_equal(parameter->macro, set.name)))
-                warn_of_changed_kind(output, parameter, set.value);
+                check_kind(output, parameter, set.value);
         }
     }
 }

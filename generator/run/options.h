@@ -46,6 +46,7 @@ typedef enum {
     OPTION_SLCONF,
     OPTION_FROM,
     OPTION_MENU,
+    OPTION_CHANGED,
     OPTION_JSON,
     OPTION_NO_CACHE,
     OPTION_GCC,

@@ -181,5 +181,7 @@ mbed_setting_info(Arena *arena, const MbedParameter *parameter)
                      (!maximum || number_parse_integer(maximum->text, &info.maximum));
     if (info.choices.count || info.has_range)
         info.type = info.has_range ? SETTING_NUMBER : SETTING_CHOICE;
+    else if (parameter->is_boolean)
+        info.type = SETTING_FLAG;
     return info;
 }

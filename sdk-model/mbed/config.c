@@ -150,8 +150,9 @@ define_parameters(Mbed *mbed, const Value *data, const Author *author)
             name, macro ? macro : macro_for(mbed->arena, name), member.key, description,
             .defining_target = author->target ? author->target->text : NULL};
         map_put(mbed->arena, &mbed->parameters, lookup_key(mbed, name), parameter);
-        set_value(mbed, parameter, description ? value_get(description, "value") : member.value,
-                  author, member.key->location);
+        const Value *first = description ? value_get(description, "value") : member.value;
+        parameter->is_boolean = first && first->kind == VALUE_BOOL;
+        set_value(mbed, parameter, first, author, member.key->location);
     }
 }
 

@@ -230,8 +230,14 @@ mbed_plan_files(Mbed *mbed)
         strings_sort(mbed->arena, &all);
         for (size_t i = 0; i < all.count; i++) {
             const MbedUnit *owner = owner_of(mbed, all.items[i]);
-            if (!owner->is_used)
+            if (!owner->is_used) {
+                request_remark_on_path(
+                    mbed->arena, mbed->request, mbed->plan, all.items[i],
+                    value_locate(owner->data, "name"),
+                    "it belongs to the library '%s', which  sdkgen add %s  brings in", owner->name,
+                    owner->name);
                 continue;
+            }
             PUSH(mbed->arena, &mbed->found[kind], all.items[i]);
             plan_found(mbed, kind, all.items[i],
                        (Origin){owner->component,

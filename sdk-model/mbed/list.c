@@ -12,6 +12,7 @@ is_no_source(const char *name)
 bool
 mbed_open_tree(Mbed *mbed, Request *request)
 {
+    mbed->has_no_project = !request->project;
     request->project = request->project ? request->project : request->sdk;
     mbed->request = request;
     mbed->plan = NEW(mbed->arena, Plan);
@@ -45,7 +46,7 @@ mbed_list_libraries(Mbed *mbed)
             PUSH(mbed->arena, &offers,
                  (Offer){name->text,
                          condition ? str_format(mbed->arena, "only with %s", condition) : NULL,
-                         name->location});
+                         .location = name->location});
     }
     return offers;
 }
@@ -63,7 +64,7 @@ mbed_list_targets(Mbed *mbed)
         PUSH(mbed->arena, &offers,
              (Offer){names.items[i],
                      core && device ? str_format(mbed->arena, "%s, %s", core, device) : core,
-                     target->key->location});
+                     target->key->location, .chip = device});
     }
     return offers;
 }

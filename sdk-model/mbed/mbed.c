@@ -73,12 +73,16 @@ const FrontEnd mbed_front_end = {
     .output_root = "BUILD",
     .own_sdk = "mbed-os",
     .toolchain_of_output = toolchain_of_output,
+    .scan_rule = "Mbed builds the .c, .cc, .cpp and .s files in the application's folder, apart "
+                 "from hidden folders and build output",
+    .scan_exception = "list it in .mbedignore",
     .detect = mbed_detect,
     .resolve = resolve,
     .edit = mbed_edit,
     .find_sdk = mbed_find_sdk,
     .identify_sdk = mbed_identify_sdk,
     .list = mbed_list_offers,
+    .describe = mbed_describe,
     .lint = mbed_lint,
     .scaffold = mbed_scaffold,
 };

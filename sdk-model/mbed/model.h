@@ -61,6 +61,7 @@ typedef struct {
     const char *macro;
     const Value *key;
     const Value *description; /* NULL for the short form */
+    bool is_boolean;          /* its default is true or false */
     const char *defining_target;
     const Value *value;     /* NULL for none */
     const char *set_by;     /* for the header's comment */
@@ -115,7 +116,8 @@ typedef struct {
 
     Scan *scan;
     StringList found[FOUND_KIND_COUNT];
-    Map libraries; /* by folder, used or not */
+    Map libraries;       /* by folder, used or not */
+    bool has_no_project; /* Mbed OS is only browsed, so none of it is the user's */
     bool has_broken_library;
     VECTOR(MbedUnit *) used;
 
@@ -226,6 +228,7 @@ StringList mbed_library_files(const Mbed *mbed);
 OfferList mbed_list_libraries(Mbed *mbed);
 OfferList mbed_list_targets(Mbed *mbed);
 OfferList mbed_list_offers(Context *context, const Request *request, ListKind kind);
+Sheet mbed_describe(Context *context, const Request *request, const Plan *plan, const Offer *offer);
 void mbed_lint(Context *context, const Request *request, StringList *templates);
 bool mbed_scaffold(Context *context, Request *request, const char *example, Plan *files);
 

@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     const char *folder;
     const char *glob;
+    Location at;
 } IgnoreRule;
 
 struct Scan {
@@ -31,14 +32,18 @@ struct Scan {
 };
 
 static bool
-is_ignored(const Scan *scan, const char *path)
+is_ignored(const Mbed *mbed, const char *path)
 {
+    const Scan *scan = mbed->scan;
     for (size_t i = 0; i < scan->ignored.count; i++) {
         const IgnoreRule *rule = &scan->ignored.items[i];
         const size_t size = strlen(rule->folder);
         if (strncmp(path, rule->folder, size) == 0 && path[size] == '/' &&
-            str_glob(path + size + 1, rule->glob, false))
+            str_glob(path + size + 1, rule->glob, false)) {
+            request_remark_on_path(mbed->arena, mbed->request, mbed->plan, path, rule->at,
+                                   "the pattern '%s' leaves it out", rule->glob);
             return true;
+        }
     }
     return false;
 }
@@ -77,8 +82,8 @@ read_ignore_file(Mbed *mbed, const char *folder)
         const char *line = str_trim(mbed->arena, lines.items[i]);
         if (!*line || *line == '#')
             continue;
-        const IgnoreRule rule = {folder, written_glob_respell(mbed->arena, folder, line)};
         const Location at = {source, (uint32_t)i + 1, 0};
+        const IgnoreRule rule = {folder, written_glob_respell(mbed->arena, folder, line), at};
         PUSH(mbed->arena, &mbed->scan->ignored, rule);
         if (!mbed_is_sdk_file(mbed, at))
             check_ignore_rule(mbed, rule, at);
@@ -142,8 +147,7 @@ report_second_app_file(const Mbed *mbed, const char *path)
 static bool
 is_users(const Mbed *mbed, const char *path)
 {
-    return !mbed_is_sdk_file(mbed, location_of_file(mbed->arena, path)) &&
-           !is_ignored(mbed->scan, path);
+    return !mbed_is_sdk_file(mbed, location_of_file(mbed->arena, path)) && !is_ignored(mbed, path);
 }
 
 static void
@@ -171,7 +175,7 @@ add_file(Mbed *mbed, Place place, const char *name)
     const bool is_ours = str_equal(place.path, mbed->plan->output_folder) &&
                          (str_starts_with(name, "mbed_config.") || str_equal(name, "mbed_link.h") ||
                           str_starts_with(name, str_format(mbed->arena, "%s.", mbed->plan->name)));
-    if (is_ignored(mbed->scan, path) || (is_ours && kind != FOUND_SOURCE))
+    if (is_ignored(mbed, path) || (is_ours && kind != FOUND_SOURCE))
         return;
     if (is_app_file && !mbed_is_sdk_file(mbed, location_of_file(mbed->arena, path)))
         report_second_app_file(mbed, path);
@@ -209,11 +213,20 @@ label_of(const char *name, const char *prefix)
     return str_starts_with(name, prefix) ? name + strlen(prefix) : NULL;
 }
 
+static void
+remark_on_closed(const Mbed *mbed, const char *folder)
+{
+    request_remark_on_path(mbed->arena, mbed->request, mbed->plan, folder, NOWHERE,
+                           "a folder named %s is not built for %s with %s", path_name(folder),
+                           mbed->target_name, mbed->toolchain_name);
+}
+
 /* The place to scan now. Its path is NULL for a folder that stays closed. */
 static Place
 consider_folder(Mbed *mbed, Place parent, const WalkEntry *entry)
 {
     Scan *scan = mbed->scan;
+    const char *path = str_format(mbed->arena, "%s/%s", parent.path, entry->name);
     const char *target = label_of(entry->name, "TARGET_");
     const char *toolchain = label_of(entry->name, "TOOLCHAIN_");
     const char *component = label_of(entry->name, "COMPONENT_");
@@ -223,9 +236,10 @@ consider_folder(Mbed *mbed, Place parent, const WalkEntry *entry)
     if ((target && !strings_contain(&mbed->target_labels, target)) ||
         (toolchain && !strings_contain(&mbed->toolchain_labels, toolchain)) ||
         (component && !mbed_list_has(&scan->components, component)) ||
-        strings_contain(&scan->legacy_folders, entry->name))
+        strings_contain(&scan->legacy_folders, entry->name)) {
+        remark_on_closed(mbed, path);
         return (Place){0};
-    const char *path = str_format(mbed->arena, "%s/%s", parent.path, entry->name);
+    }
     const Place place = {path,
                          target || toolchain || component || feature ? path : parent.include_top};
     /* With --sdk, another copy of Mbed OS in the application takes no part. */
@@ -245,7 +259,7 @@ consider_folder(Mbed *mbed, Place parent, const WalkEntry *entry)
 static bool
 is_ignored_folder(const Mbed *mbed, const char *folder)
 {
-    return is_ignored(mbed->scan, str_format(mbed->arena, "%s/", folder));
+    return is_ignored(mbed, str_format(mbed->arena, "%s/", folder));
 }
 
 /* Reads the folder's own .mbedignore, which may leave out all of it. */
@@ -357,10 +371,13 @@ mbed_warn_of_closed_folders(const Mbed *mbed)
     const Scan *scan = mbed->scan;
     const StringList components = map_keys(mbed->arena, &scan->closed_components);
     StringList features = {0};
-    for (size_t i = 0; i < scan->closed_features.count; i++)
-        if (scan->closed_features.items[i].path)
-            strings_add_unique(mbed->arena, &features,
-                               path_name(scan->closed_features.items[i].path) + strlen("FEATURE_"));
+    for (size_t i = 0; i < scan->closed_features.count; i++) {
+        const char *folder = scan->closed_features.items[i].path;
+        if (!folder)
+            continue;
+        strings_add_unique(mbed->arena, &features, path_name(folder) + strlen("FEATURE_"));
+        remark_on_closed(mbed, folder);
+    }
     warn_of_other_case(mbed, LIST_FEATURES, "FEATURE_", &features);
     warn_of_other_case(mbed, LIST_COMPONENTS, "COMPONENT_", &components);
     warn_of_late_components(mbed);

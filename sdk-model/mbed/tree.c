@@ -205,5 +205,6 @@ mbed_open(Mbed *mbed)
 bool
 mbed_is_sdk_file(const Mbed *mbed, Location at)
 {
-    return at.source && !str_equal(mbed->sdk, mbed->root) && path_below(mbed->sdk, at.source->path);
+    return at.source && (mbed->has_no_project || !str_equal(mbed->sdk, mbed->root)) &&
+           path_below(mbed->sdk, at.source->path);
 }

@@ -128,7 +128,8 @@ newt_offers_of(Newt *newt, ListKind kind)
                                                              : package->type == types[kind]))
             PUSH(newt->arena, &offers,
                  (Offer){package->full_name, value_get_text(package->manifest, "pkg.description"),
-                         value_locate(package->manifest, "pkg.name")});
+                         value_locate(package->manifest, "pkg.name"),
+                         .chip = kind == LIST_OF_BOARDS ? newt_chip_of(newt, package) : NULL});
     }
     return offers;
 }

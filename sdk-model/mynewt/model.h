@@ -218,6 +218,8 @@ OfferList newt_offers_of(Newt *newt, ListKind kind);
 const char *newt_find_sdk(Arena *arena, const char *path);
 SdkIdentity newt_identify_sdk(Arena *arena, const char *folder, const char *target);
 OfferList newt_list_offers(Context *context, const Request *request, ListKind kind);
+const char *newt_chip_of(const Newt *newt, const NewtPackage *bsp); /* may be NULL */
+Sheet newt_describe(Context *context, const Request *request, const Plan *plan, const Offer *offer);
 void newt_lint(Context *context, const Request *request, StringList *templates);
 bool newt_scaffold(Context *context, Request *request, const char *example, Plan *files);
 

@@ -73,12 +73,16 @@ const FrontEnd mynewt_front_end = {
     .sdk_kind = "Mynewt's repositories",
     .output_root = "bin",
     .own_sdk = "repos",
+    .scan_rule = "Mynewt builds what lies in src/ of a package in the build, or else what its "
+                 "pkg.source_dirs and pkg.source_files name",
+    .scan_exception = "match it with pkg.ignore_files or pkg.ignore_dirs in pkg.yml",
     .detect = detect,
     .resolve = resolve,
     .edit = newt_edit,
     .find_sdk = newt_find_sdk,
     .identify_sdk = newt_identify_sdk,
     .list = newt_list_offers,
+    .describe = newt_describe,
     .lint = newt_lint,
     .scaffold = newt_scaffold,
 };

@@ -80,9 +80,13 @@ add_file(Scan *scan, const char *path, bool takes_assembly, Location named_at)
     const Origin origin = {&scan->package->component, named_at};
     Language language = LANGUAGE_C;
     const SuffixKind kind = suffix_kind_for(&newt_suffixes, path, &language);
-    if (kind == SUFFIX_UNKNOWN || matches_any(newt, &scan->ignored_files, below ? below : path))
-        return kind != SUFFIX_UNKNOWN;
-    if (kind == SUFFIX_FOREIGN || (language == LANGUAGE_ASSEMBLY && !takes_assembly))
+    if (kind == SUFFIX_UNKNOWN)
+        return false;
+    if (matches_any(newt, &scan->ignored_files, below ? below : path))
+        request_remark_on_path(
+            newt->arena, newt->request, newt->plan, path, NOWHERE,
+            "pkg.ignore_files of its package, the app, the BSP or the target matches it");
+    else if (kind == SUFFIX_FOREIGN || (language == LANGUAGE_ASSEMBLY && !takes_assembly))
         PUSH(newt->arena, &scan->passed_over, path);
     else if (kind == SUFFIX_LINKED)
         plan_add_library(newt->arena, newt->plan, (PlanLibrary){.path = path, .origin = origin});
@@ -113,6 +117,20 @@ warn_of_passed_over(const Scan *scan, size_t first)
     }
 }
 
+static bool
+enters(const Scan *scan, const Walk *walk, const WalkEntry *entry, bool is_for_arch)
+{
+    const Newt *newt = scan->newt;
+    const bool holds_archs = !is_for_arch && str_equal(entry->name, "arch");
+    if (!holds_archs && !matches_any(newt, &scan->ignored_folders, entry->name))
+        return true;
+    request_remark_on_path(newt->arena, newt->request, newt->plan, walk_path(walk, entry), NOWHERE,
+                           holds_archs ? "of arch/, only %s/ is built"
+                                       : "pkg.ignore_dirs matches %s/",
+                           holds_archs ? newt->arch : entry->name);
+    return false;
+}
+
 static void
 add_folder(Scan *scan, const char *folder, bool is_for_arch, Location named_at)
 {
@@ -126,8 +144,7 @@ add_folder(Scan *scan, const char *folder, bool is_for_arch, Location named_at)
     for (WalkEntry entry; walk_next(&walk, &entry);) {
         if (walk_finds_file(&walk, &entry))
             (void)add_file(scan, walk_path(&walk, &entry), is_for_arch, named_at);
-        else if ((is_for_arch || !str_equal(entry.name, "arch")) &&
-                 !matches_any(scan->newt, &scan->ignored_folders, entry.name))
+        else if (enters(scan, &walk, &entry, is_for_arch))
             (void)walk_enter(&walk, &entry);
     }
 }

@@ -17,9 +17,30 @@ typedef struct {
     const char *name;
     const char *summary; /* may be NULL */
     Location location;
+    const char *chip; /* of a board, where the SDK says; may be NULL */
 } Offer;
 
 typedef VECTOR(Offer) OfferList;
+
+typedef struct {
+    const char *name;
+    const char *condition; /* as the SDK words it; NULL for none */
+} SheetNeed;
+
+typedef struct {
+    const char *name;
+    const char *value; /* NULL if it has none */
+    const char *about; /* may be NULL */
+} SheetSetting;
+
+/* What a component's own files say of it, whether or not it is in a build. */
+typedef struct {
+    const char *description; /* may be NULL */
+    bool takes_instances;
+    StringList board_instances; /* those that the plan's board brings pins or other settings for */
+    VECTOR(SheetNeed) needs;
+    VECTOR(SheetSetting) settings;
+} Sheet;
 
 void offers_sort(Arena *arena, OfferList *offers);
 StringList offer_names(Arena *arena, const OfferList *offers);

@@ -1,5 +1,6 @@
 #include "plan/front_end.h"
 
+#include "base/path.h"
 #include "base/suggest.h"
 
 void
@@ -27,7 +28,8 @@ edit_names_setting(const Edit *edit, const char *name)
 bool
 edit_changes_project(const Edit *edit)
 {
-    return edit->add.count || edit->remove.count || edit->set.count || edit->reset.count;
+    return edit->add.count || edit->remove.count || edit->add_files.count ||
+           edit->remove_files.count || edit->set.count || edit->reset.count;
 }
 
 static bool
@@ -66,38 +68,50 @@ warn_of_idle_options(Context *context, const Request *request, const char *forma
 bool
 request_check_options(Context *context, const Request *request, const char *format, unsigned taken)
 {
+    static const char no_copies[] =
+        "leave it out; this format builds from the files where they are";
+    static const char how_to_ignore[] =
+        "leave it out; 'sdkgen remove PATH' takes a source out, or says how to";
     const struct {
         bool is_given;
         OptionGroup group;
         const char *name;
+        const char *remedy;
     } options[] = {
-        {request->target != NULL, TAKES_TARGET, "--target"},
-        {request->profiles.count > 0, TAKES_PROFILE, "--profile"},
-        {request->configs.count > 0, TAKES_CONFIG, "--config"},
-        {request->with.count > 0, TAKES_COMPONENTS, "--with"},
-        {request->without.count > 0, TAKES_COMPONENTS, "--without"},
-        {request->configuration.count > 0, TAKES_COMPONENTS, "--configuration"},
-        {request->package_paths.count > 0, TAKES_COMPONENTS, "--sdk-package-path"},
-        {request->app_config != NULL, TAKES_SCAN, "--app-config"},
-        {request->source_folders.count > 0, TAKES_SCAN, "--source"},
-        {request->target_folders.count > 0, TAKES_SCAN, "--custom-targets"},
-        {request->ignore_patterns.count > 0, TAKES_SCAN, "--ignore"},
-        {request->ignore_file != NULL, TAKES_SCAN, "--ignore-file"},
-        {request->new_project, TAKES_NEW_PROJECT, "-np"},
-        {request->copy_sdk_files && request->copy_project_files, TAKES_COPIES, "-cp"},
-        {request->copy_sdk_files, TAKES_COPIES, "-cpsdk"},
-        {request->copy_project_files, TAKES_COPIES, "-cpproj"},
+        {request->target != NULL, TAKES_TARGET, "--target",
+         "choose the board with --with, or change it with  sdkgen add NEW --without OLD"},
+        {request->profiles.count > 0, TAKES_PROFILE, "--profile",
+         "leave it out; 'toolchain_settings' in the project file sets the optimization"},
+        {request->configs.count > 0, TAKES_CONFIG, "--config",
+         "set values with  --configuration NAME:VALUE  or  sdkgen config set NAME=VALUE"},
+        {request->with.count > 0, TAKES_COMPONENTS, "--with",
+         "add a component with  sdkgen add NAME  and choose the board with --target"},
+        {request->without.count > 0, TAKES_COMPONENTS, "--without",
+         "take a component out with  sdkgen remove NAME"},
+        {request->configuration.count > 0, TAKES_COMPONENTS, "--configuration",
+         "set values with --config, or with  sdkgen config set NAME=VALUE"},
+        {request->package_paths.count > 0, TAKES_COMPONENTS, "--sdk-package-path",
+         "leave it out; further code goes into the project's folder, or into that of --sdk"},
+        {request->app_config != NULL, TAKES_SCAN, "--app-config",
+         "leave it out; it names the mbed_app.json of an Mbed application"},
+        {request->source_folders.count > 0, TAKES_SCAN, "--source",
+         "leave it out; 'sdkgen add FOLDER' adds sources, or says where they belong"},
+        {request->target_folders.count > 0, TAKES_SCAN, "--custom-targets",
+         "leave it out; 'sdkgen list boards' shows the boards of this SDK"},
+        {request->ignore_patterns.count > 0, TAKES_SCAN, "--ignore", how_to_ignore},
+        {request->ignore_file != NULL, TAKES_SCAN, "--ignore-file", how_to_ignore},
+        {request->new_project, TAKES_NEW_PROJECT, "-np",
+         "start a project of its own with  sdkgen new DIR --from PROJECT"},
+        {request->copy_sdk_files && request->copy_project_files, TAKES_COPIES, "-cp", no_copies},
+        {request->copy_sdk_files, TAKES_COPIES, "-cpsdk", no_copies},
+        {request->copy_project_files, TAKES_COPIES, "-cpproj", no_copies},
     };
     for (size_t i = 0; i < COUNT_OF(options); i++) {
         if (!options[i].is_given || (taken & options[i].group))
             continue;
         Diagnostic *error =
             report_error(context, NOWHERE, "%s projects do not take %s", format, options[i].name);
-        add_note(
-            context, error, NOWHERE, "%s",
-            taken & TAKES_TARGET
-                ? "choose the board with --target, and set values with 'sdkgen config set'"
-                : "choose the board with --with, or change it with  sdkgen add NEW --without OLD");
+        add_note(context, error, NOWHERE, "%s", options[i].remedy);
         return false;
     }
     if (!(taken & TAKES_COMPONENTS))
@@ -142,4 +156,21 @@ request_take_example(Context *context, Request *request, const char *name, Offer
         add_note(context, error, NOWHERE,
                  "'sdkgen list examples' shows them; --from also takes the path of a project");
     return false;
+}
+
+void
+request_remark_on_path(Arena *arena, const Request *request, Plan *plan, const char *path,
+                       Location at, const char *format, ...)
+{
+    if (!request->subject || !path_is_absolute(request->subject) ||
+        !path_below(path_normalize(arena, path), request->subject))
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    const char *text = str_vformat(arena, format, arguments);
+    va_end(arguments);
+    for (size_t i = 0; i < plan->answer.remarks.count; i++)
+        if (str_equal(plan->answer.remarks.items[i].message, text))
+            return;
+    plan_remark(arena, plan, at, "%s", text);
 }

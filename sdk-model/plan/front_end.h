@@ -95,6 +95,8 @@ typedef struct {
 typedef struct {
     StringList add; /* components, as --with spells them */
     StringList remove;
+    StringList add_files; /* sources and headers, by absolute paths, for a format that lists them */
+    StringList remove_files; /* the same, or folders */
     VECTOR(Assignment) set;
     StringList reset;
     bool upgrades; /* to the request's SDK */
@@ -132,6 +134,11 @@ void request_take_board_as_target(Request *request);
 /* Makes the example of that name the request's project. Reports an unknown one. */
 bool request_take_example(Context *context, Request *request, const char *name, OfferList examples);
 
+/* For a scan that passes over a file or folder: remarks on why, if the subject is or lies there. */
+PRINTF_LIKE(6, 7)
+void request_remark_on_path(Arena *arena, const Request *request, Plan *plan, const char *path,
+                            Location at, const char *format, ...);
+
 /* What an SDK is, wherever it lies. */
 typedef struct {
     const char *id;      /* NULL for no SDK */
@@ -145,6 +152,11 @@ typedef struct FrontEnd {
     bool takes_slconf;           /* its options can have defaults in such a file */
     const char *output_root;     /* the project's folder of default outputs; NULL for its own */
     const char *own_sdk;         /* where a project with such a folder holds its SDK, if it does */
+
+    /* For a format that scans for sources, in words: which ones it builds, and how to leave one
+     * out. NULL where the project lists them. */
+    const char *scan_rule;
+    const char *scan_exception;
 
     /* The toolchain that a default output folder is for. NULL if that is always GCC. */
     Toolchain (*toolchain_of_output)(const char *folder);
@@ -170,6 +182,10 @@ typedef struct FrontEnd {
 
     /* The request has an SDK, a project, or both. */
     OfferList (*list)(Context *context, const Request *request, ListKind kind);
+
+    /* Of a component that `list` gave for this request. The plan may be NULL. */
+    Sheet (*describe)(Context *context, const Request *request, const Plan *plan,
+                      const Offer *offer);
 
     /* Reports the faults of the SDK that is the request's project, and names its templates. */
     void (*lint)(Context *context, const Request *request, StringList *templates);

@@ -2,7 +2,7 @@
 #ifndef SDKGEN_SLC_BROWSE_H
 #define SDKGEN_SLC_BROWSE_H
 
-#include "slc/catalog.h"
+#include "slc/selection.h"
 
 typedef struct {
     Offer offer;       /* located at its project file */
@@ -30,6 +30,14 @@ const char *slc_find_sdk(Arena *arena, const char *path);
 SdkIdentity slc_identify_sdk(Arena *arena, const char *folder, const char *target);
 OfferList catalog_boards(Arena *arena, const Catalog *catalog);
 OfferList slc_list_offers(Context *context, const Request *request, ListKind kind);
+Sheet slc_describe(Context *context, const Request *request, const Plan *plan, const Offer *offer);
+
+/* describe.c. A board's chip is the one part that meets a requirement of it. */
+void boards_name_chips(Arena *arena, const Catalog *catalog, OfferList *boards,
+                       const OfferList *parts);
+
+/* The instances of a component whose config files the selected components override. */
+StringList selection_board_instances(Arena *arena, const Selection *selection, const char *id);
 
 /* scaffold.c and lint.c */
 bool slc_scaffold(Context *context, Request *request, const char *example, Plan *files);

@@ -1,4 +1,5 @@
 /* `add`, `remove` and `upgrade`: changes to the project file. */
+#include "base/path.h"
 #include "base/suggest.h"
 #include "document/patch.h"
 #include "plan/hidden_edit.h"
@@ -154,7 +155,8 @@ slc_edit(Context *context, const Request *request, const Edit *edit)
     if (workspace)
         return edit->upgrades || check_workspace(context, request, workspace);
     warn_of_hidden_resets(context, request, edit);
-    if (!edit->add.count && !edit->remove.count && !edit->upgrades)
+    if (!edit->add.count && !edit->remove.count && !edit->add_files.count &&
+        !edit->remove_files.count && !edit->upgrades)
         return true;
     const size_t errors_before = context->error_count;
     Value *project = project_read(context, request->project);
@@ -173,5 +175,6 @@ slc_edit(Context *context, const Request *request, const Edit *edit)
         remove_component(&editor, edit->remove.items[i]);
     for (size_t i = 0; i < edit->add.count; i++)
         add_component(&editor, edit->add.items[i]);
+    project_edit_files(&editor, path_parent(context->arena, project->location.source->path), edit);
     return context->error_count == errors_before && document_save(context, &document);
 }

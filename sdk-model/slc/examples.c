@@ -39,7 +39,7 @@ read_catalogue(Context *context, const char *path, ExampleList *examples)
         if (str_ends_with(file, ".slcw"))
             label = str_format(arena, "%s (a workspace)", label ? label : name);
         PUSH(arena, examples,
-             (Example){{name, label, location_of_file(arena, file)},
+             (Example){{name, label, .location = location_of_file(arena, file)},
                        property_words(arena, descriptor, "boardCompatibility"),
                        property_words(arena, descriptor, "partCompatibility")});
     }
@@ -58,7 +58,7 @@ add_loose_projects(Context *context, const Package *package, ExampleList *exampl
         PUSH(arena, examples,
              (Example){.offer = {path_stem(arena, files.items[i]),
                                  path_below(package->root, files.items[i]),
-                                 location_of_file(arena, files.items[i])}});
+                                 .location = location_of_file(arena, files.items[i])}});
 }
 
 ExampleList

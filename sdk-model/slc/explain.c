@@ -1,6 +1,7 @@
 #include "slc/explain.h"
 
 #include "base/suggest.h"
+#include "slc/browse.h"
 #include "slc/project.h"
 
 enum {
@@ -329,6 +330,13 @@ explain_missing_instance(const Resolver *resolver, const Part *part)
     const ValueList advised =
         value_get_list(advice.count ? advice.items[0].value : NULL, "instance");
     const char *name = advised.count ? advised.items[0]->text : part->component->instance_prefix;
+    const StringList wired =
+        selection_board_instances(context->arena, &resolver->selection, planned->id);
+    if (wired.count) {
+        name = strings_contain(&wired, name) ? name : wired.items[0];
+        add_note(context, error, NOWHERE, "the board has pins or settings for: %s",
+                 strings_join(context->arena, &wired, ", "));
+    }
     add_note(
         context, error, NOWHERE,
         "list it as  {id: %s, instance: [%s]}  or pass  --with %s:%s  or run  sdkgen add %s:%s",

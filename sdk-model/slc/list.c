@@ -32,7 +32,8 @@ slc_identify_sdk(Arena *arena, const char *folder, const char *target)
 static Offer
 offer_of(Arena *arena, const Component *component)
 {
-    return (Offer){component->id, component->summary, location_of_file(arena, component->file)};
+    return (Offer){component->id, component->summary,
+                   .location = location_of_file(arena, component->file)};
 }
 
 static OfferList
@@ -92,8 +93,12 @@ slc_list_offers(Context *context, const Request *request, ListKind kind)
     const Catalog *catalog = catalog_load(context, packages.used);
     if (kind == LIST_OF_COMPONENTS)
         return list_components(context->arena, catalog);
-    return kind == LIST_OF_BOARDS ? catalog_boards(context->arena, catalog)
-                                  : providers_of(context->arena, catalog, "device");
+    const OfferList parts = providers_of(context->arena, catalog, "device");
+    if (kind == LIST_OF_TARGETS)
+        return parts;
+    OfferList boards = catalog_boards(context->arena, catalog);
+    boards_name_chips(context->arena, catalog, &boards, &parts);
+    return boards;
 }
 
 BoardKind

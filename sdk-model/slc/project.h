@@ -39,6 +39,9 @@ typedef struct {
 Value *editor_list(const Editor *editor, const char *key);
 void project_upgrade(const Editor *editor, Value *checked_project, const Packages *packages);
 
+/* edit_files.c */
+void project_edit_files(const Editor *editor, const char *folder, const Edit *edit);
+
 /* The front end's `edit`. */
 bool slc_edit(Context *context, const Request *request, const Edit *edit);
 

@@ -165,6 +165,7 @@ const FrontEnd slc_front_end = {
     .find_sdk = slc_find_sdk,
     .identify_sdk = slc_identify_sdk,
     .list = slc_list_offers,
+    .describe = slc_describe,
     .lint = slc_lint,
     .scaffold = slc_scaffold,
 };

@@ -95,6 +95,8 @@ add_parameter(const Header *header, const StringList *keys, const char *macro, c
                                .file = "yotta_config.h"};
     for (size_t i = layers->count; i > 0; i--) {
         const Value *given = yotta_value_at(layers->items[i - 1], keys);
+        if (given && given->kind == VALUE_BOOL && !parameter.settings.count)
+            parameter.info.type = SETTING_FLAG;
         if (given)
             PUSH(arena, &parameter.settings,
                  (Setting){c_text(arena, given), {.location = given->location}});

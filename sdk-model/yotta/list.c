@@ -65,7 +65,7 @@ offers_of(const Yotta *yotta, ListKind kind)
             (kind != LIST_OF_BOARDS || strings_contain(&leaves, package->component.id)))
             PUSH(yotta->arena, &offers,
                  (Offer){package->component.id, value_get_text(package->manifest, "description"),
-                         value_locate(package->manifest, "name")});
+                         .location = value_locate(package->manifest, "name")});
     }
     return offers;
 }

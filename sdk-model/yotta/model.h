@@ -110,6 +110,8 @@ YottaPackageList yotta_read_installed(const Yotta *yotta, const YottaKind *kind)
 const char *yotta_find_sdk(Arena *arena, const char *path);
 SdkIdentity yotta_identify_sdk(Arena *arena, const char *folder, const char *target);
 OfferList yotta_list_offers(Context *context, const Request *request, ListKind kind);
+Sheet yotta_describe(Context *context, const Request *request, const Plan *plan,
+                     const Offer *offer);
 void yotta_lint(Context *context, const Request *request, StringList *templates);
 bool yotta_scaffold(Context *context, Request *request, const char *example, Plan *files);
 

@@ -77,8 +77,12 @@ is_ignored(const Scan *scan, const char *path)
     const char *below = path_relative(scan->arena, scan->module->folder, path);
     const StringList names = str_split(scan->arena, below, '/');
     for (size_t i = 0; i < scan->module->ignored.count; i++)
-        if (pattern_fits(scan->arena, scan->module->ignored.items[i], &names))
+        if (pattern_fits(scan->arena, scan->module->ignored.items[i], &names)) {
+            request_remark_on_path(scan->arena, scan->yotta->request, scan->yotta->plan, path,
+                                   NOWHERE, "the pattern '%s' of .yotta_ignore leaves it out",
+                                   scan->module->ignored.items[i]);
             return true;
+        }
     return str_starts_with(path_name(path), "._") ||
            str_equal(path, scan->yotta->plan->output_folder);
 }
@@ -232,6 +236,11 @@ yotta_find_sources(const Yotta *yotta, YottaPackage *module)
     module->source_folder = folder;
     read_ignore_file(&scan);
     find_script_folders(&scan, folder);
+    for (size_t i = 0; i < module->script_folders.count; i++)
+        request_remark_on_path(
+            scan.arena, yotta->request, yotta->plan, module->script_folders.items[i], NOWHERE,
+            "%s/CMakeLists.txt chooses the sources there, and sdkgen does not read it",
+            path_name(module->script_folders.items[i]));
     if (module->builds_itself)
         return;
     if (named && os_file_kind(folder) != FILE_KIND_FOLDER)

@@ -37,12 +37,16 @@ const FrontEnd yotta_front_end = {
     .sdk_kind = "a yotta tree (yotta_targets/)",
     .output_root = "build",
     .own_sdk = "yotta_targets",
+    .scan_rule = "yotta builds what lies in source/ of a module in the build, or else in the "
+                 "folder that its module.json names",
+    .scan_exception = "list it in .yotta_ignore",
     .detect = detect,
     .resolve = resolve,
     .edit = yotta_edit,
     .find_sdk = yotta_find_sdk,
     .identify_sdk = yotta_identify_sdk,
     .list = yotta_list_offers,
+    .describe = yotta_describe,
     .lint = yotta_lint,
     .scaffold = yotta_scaffold,
 };

@@ -162,6 +162,13 @@ class MenuTest(unittest.TestCase):
         menu.finish("sy")
         self.assert_file("out/config/uart_console_config.h", r"\n#define WAKE_PIN 7\n")
 
+    def test_typing_replaces_the_value(self):
+        self.generate("slc")
+        menu = self.open("BAUD")
+        menu.press(f"e9600{ENTER}", "= 9600 (was")
+        menu.finish("sy")
+        self.assert_file("out/config/uart_console_config.h", r"BAUD_RATE +9600\n")
+
     def test_editing_goes_by_characters(self):
         self.generate("slc")
         menu = self.open("PRODUCT_NAME")

@@ -53,7 +53,7 @@ void
 edit_by_typing(Browser *browser, const PlanParameter *parameter)
 {
     Arena *arena = browser->scratch;
-    for (Field field = {parameter->value ? parameter->value : "", ""};;) {
+    for (Field field = {parameter->value ? parameter->value : "", "", .is_selected = true};;) {
         browser_draw(browser, "Enter accept  Esc cancel  Ctrl-U clear");
         field_draw(&field, browser_status_row(), " Value: ");
         const int key = browser_read_key(browser);
@@ -63,6 +63,7 @@ edit_by_typing(Browser *browser, const PlanParameter *parameter)
             field_take_key(arena, &field, key);
             continue;
         }
+        field.is_selected = false;
         const char *value = str_trim(arena, field_text(arena, &field));
         if ((!*value && !parameter->value) || set(browser, parameter, value))
             return;

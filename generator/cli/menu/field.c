@@ -31,12 +31,14 @@ field_text(Arena *arena, const Field *field)
 static Field
 split(Arena *arena, const char *text, size_t end, size_t start)
 {
-    return (Field){str_slice(arena, text, end), text + start};
+    return (Field){str_slice(arena, text, end), .after = text + start};
 }
 
 void
 field_take_key(Arena *arena, Field *field, int key)
 {
+    if (field->is_selected && (key < PRESS_OTHER || key == PRESS_BACKSPACE || key == PRESS_DELETE))
+        *field = (Field){.before = "", .after = ""};
     const char *text = field_text(arena, field);
     const size_t cursor = strlen(field->before);
     const size_t previous = previous_character(text, cursor);
@@ -52,11 +54,11 @@ field_take_key(Arena *arena, Field *field, int key)
     else if (key == PRESS_DELETE)
         *field = split(arena, text, cursor, next);
     else if (key == PRESS_HOME)
-        *field = (Field){"", text};
+        *field = (Field){.before = "", .after = text};
     else if (key == PRESS_END)
-        *field = (Field){text, ""};
+        *field = (Field){.before = text, .after = ""};
     else if (key == PRESS_CLEAR)
-        *field = (Field){"", ""};
+        *field = (Field){.before = "", .after = ""};
 }
 
 void
@@ -69,6 +71,8 @@ field_draw(const Field *field, int row, const char *label)
         cursor -= glyph_at(visible).width;
     screen_line(row, STYLE_STRONG, label);
     screen_put(row, start, screen_width(), STYLE_PLAIN, visible);
+    if (field->is_selected)
+        screen_put(row, start, cursor - start, STYLE_BAR, visible);
     screen_put(row, cursor, screen_width(), STYLE_PLAIN, field->after);
     screen_place_cursor(row, cursor);
 }

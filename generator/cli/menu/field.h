@@ -7,6 +7,7 @@
 typedef struct {
     const char *before; /* the cursor */
     const char *after;
+    bool is_selected; /* all of it: typing replaces it, and a move ends that */
 } Field;
 
 const char *field_text(Arena *arena, const Field *field);

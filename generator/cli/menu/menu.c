@@ -27,7 +27,7 @@ static const char keys_help[] = "Up Down, k j    move; also PgUp, PgDn, Home and
 static void
 type_search(Browser *browser)
 {
-    for (Field field = {"", ""};;) {
+    for (Field field = {.before = "", .after = ""};;) {
         browser_search(browser, field_text(browser->scratch, &field));
         browser_draw(browser, "Enter keep the results  Esc cancel");
         field_draw(&field, browser_status_row(), " Search: ");

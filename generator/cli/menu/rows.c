@@ -1,6 +1,7 @@
 #include "cli/menu/rows.h"
 
 #include "base/path.h"
+#include "cli/parameters.h"
 
 #include <string.h>
 
@@ -8,11 +9,9 @@
 static const char *
 group_of(Arena *arena, const Plan *plan, const PlanParameter *parameter)
 {
-    const PlanFile *header = parameter->file ? plan_find_file(plan, parameter->file) : NULL;
-    const SettingList *settings =
-        header && header->rivals.count ? &header->rivals : &parameter->settings;
-    if (settings->count && settings->items[0].origin.component)
-        return settings->items[0].origin.component->id;
+    const PlanComponent *owner = parameter_owner(plan, parameter);
+    if (owner)
+        return owner->id;
     const char *dot = strchr(parameter->name, '.');
     if (dot)
         return str_slice(arena, parameter->name, (size_t)(dot - parameter->name));

@@ -15,16 +15,17 @@ parameter_owner(const Plan *plan, const PlanParameter *parameter)
 static bool
 is_sdks(Arena *arena, const Plan *plan, Location at)
 {
-    if (!at.source || !plan->sdk || !plan->project.source ||
-        !path_below(plan->sdk, at.source->path))
+    if (!at.source || !plan->project.source)
         return false;
-    const char *folder = path_parent(arena, at.source->path);
+    const char *parent = path_parent(arena, at.source->path);
     const char *project = path_parent(arena, plan->project.source->path);
-    if (path_below(plan->output_folder, folder) && !path_below(plan->output_folder, plan->sdk))
+    const char *sdk = plan->sdk ? plan->sdk : project;
+    if (!path_below(sdk, parent) ||
+        (path_below(plan->output_folder, parent) && !path_below(plan->output_folder, sdk)))
         return false;
-    if (str_equal(project, plan->sdk))
-        return !str_equal(folder, project);
-    return !path_below(plan->sdk, project) || !path_below(project, folder);
+    if (str_equal(project, sdk))
+        return !str_equal(parent, project);
+    return !path_below(sdk, project) || !path_below(project, parent);
 }
 
 /* Where values lie in layers, the user's layer may be the first to name a setting. */

@@ -76,7 +76,7 @@ add_header(const Editor *editor, const char *folder, const char *path)
 /* Takes out the entries at or below the path, and those whose `file_list` that leaves empty.
  * Returns whether there was one. */
 static bool
-remove_entries(Arena *arena, const char *folder, Value *map, const char *key, const char *path)
+remove_entries(Arena *arena, const char *folder, Value *map, const char *key, const char *removed)
 {
     const ValueList entries = value_get_list(map, key);
     ValueList kept = {0};
@@ -84,8 +84,8 @@ remove_entries(Arena *arena, const char *folder, Value *map, const char *key, co
     for (size_t i = 0; i < entries.count; i++) {
         Value *entry = entries.items[i];
         const char *own = path_of(arena, folder, entry);
-        const bool is_below = path_below(path, own) != NULL;
-        const bool has_lost = !is_below && remove_entries(arena, own, entry, "file_list", path);
+        const bool is_below = path_below(removed, own) != NULL;
+        const bool has_lost = !is_below && remove_entries(arena, own, entry, "file_list", removed);
         has_found |= is_below || has_lost;
         if (!is_below && (!has_lost || value_get(entry, "file_list")))
             PUSH(arena, &kept, entry);

@@ -41,7 +41,14 @@ target_sources(libsdkgen PRIVATE
   mbed/attributes.c
   mbed/allowed_values.c
   mbed/build.c
+  mbed/cli2.c
+  mbed/cmake_lists.c
   mbed/config.c
+  mbed/copies.c
+  mbed/custom_targets.c
+  mbed/ignore.c
+  mbed/references.c
+  mbed/settings.c
   mbed/cores.c
   mbed/device.c
   mbed/describe.c

@@ -66,7 +66,8 @@ describe_parameter(Arena *arena, Value *list, const PlanParameter *parameter)
 static bool
 matches(const PlanParameter *parameter, const char *pattern)
 {
-    return str_matches(parameter->name, pattern) || str_matches(parameter->macro, pattern);
+    return str_matches(parameter->name, pattern) ||
+           (parameter->macro && str_matches(parameter->macro, pattern));
 }
 
 static bool
@@ -92,13 +93,23 @@ is_wanted(const StringList *patterns, const PlanParameter *parameter)
     return !patterns->count;
 }
 
+/* A copy of the plan in which the target's attributes follow the parameters. */
+static const Plan *
+with_attributes(Arena *arena, const Plan *plan)
+{
+    Plan *copy = arena_copy(arena, plan, sizeof *plan);
+    for (size_t i = 0; i < plan->attributes.count; i++)
+        PUSH(arena, &copy->parameters, plan->attributes.items[i]);
+    return copy;
+}
+
 static Status
 show(Invocation *invocation)
 {
     Run run;
     if (!run_query(invocation, &run))
         return STATUS_REFUSED;
-    const Plan *plan = run.output.plan;
+    const Plan *plan = with_attributes(invocation->context->arena, run.output.plan);
     for (size_t i = 0; i < invocation->operands.count; i++)
         if (!check_pattern(invocation->context, plan, invocation->operands.items[i]))
             return STATUS_REFUSED;

@@ -165,3 +165,37 @@ mbed_warn_of_idle_keys(const Mbed *mbed, const Value *definition)
                      "are set in mbed_app.json");
     }
 }
+
+static void
+plan_attribute(const Mbed *mbed, const char *name)
+{
+    Arena *arena = mbed->arena;
+    PlanParameter attribute = {.name = str_format(arena, "target.%s", name),
+                               .value = mbed_c_text(mbed_attribute(mbed, name)),
+                               .info = {.label = "An attribute of the target"}};
+    /* Few targets have the addresses of their memories, but each takes them. */
+    if (mbed_find_parameter(mbed, attribute.name) || !mbed_is_attribute(mbed, name) ||
+        (!attribute.value && !str_starts_with(name, "mbed_")))
+        return;
+    const Value *inherited = NULL;
+    for (size_t i = 0; !inherited && i < mbed->chain.count; i++)
+        inherited = value_get(mbed->chain.items[i].definition, name);
+    PUSH(
+        arena, &attribute.settings,
+        (Setting){mbed_c_text(inherited), {.location = inherited ? inherited->location : NOWHERE}});
+    const Value *override = value_get(mbed->attributes, name);
+    if (override)
+        PUSH(arena, &attribute.settings,
+             (Setting){attribute.value, {.location = override->location}});
+    PUSH(arena, &mbed->plan->attributes, attribute);
+}
+
+void
+mbed_plan_attributes(const Mbed *mbed)
+{
+    StringList names = str_words(
+        mbed->arena, str_format(mbed->arena, "%s %s", used[SHAPE_SWITCH], used[SHAPE_SCALAR]));
+    strings_sort(mbed->arena, &names);
+    for (size_t i = 0; i < names.count; i++)
+        plan_attribute(mbed, names.items[i]);
+}

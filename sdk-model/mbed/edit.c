@@ -137,6 +137,21 @@ reset_parameter(const Mbed *mbed, Value *app, const char *given)
         refuse_unknown(mbed, name);
 }
 
+/* The RTOS does not build without these, but its mbed_lib.json does not say so. */
+#define RTOS_KERNEL "cmsis-cmsis5-rtos2"
+#define RTOS_API "rtos-api"
+
+static void
+complete_rtos(const Mbed *mbed, Value *requires)
+{
+    for (size_t i = 0; i < mbed->libraries.entries.count; i++) {
+        const MbedUnit *library = mbed->libraries.entries.items[i].value;
+        if ((str_equal(library->name, RTOS_KERNEL) || str_equal(library->name, RTOS_API)) &&
+            !library->is_used && !mbed_list_has(&requires->list, library->name))
+            value_append(mbed->arena, requires, value_string(mbed->arena, library->name));
+    }
+}
+
 static void
 add_library(const Mbed *mbed, Value *requires, const char *name)
 {
@@ -176,6 +191,10 @@ edit_requires(const Mbed *mbed, Value *app, const Edit *edit)
     }
     for (size_t i = 0; i < edit->add.count; i++)
         add_library(mbed, requires, edit->add.items[i]);
+    if (strings_contain(&edit->add, "rtos"))
+        complete_rtos(mbed, requires);
+    else if (strings_contain(&edit->remove, "rtos"))
+        (void)value_remove_text(requires, RTOS_KERNEL);
 }
 
 /* `edited` has the project as it is after the edit. The SDK's own overrides are its defaults. */

@@ -173,11 +173,12 @@ check_keys(const Mbed *mbed, const Value *data, bool is_app)
         const Value *key = data->members.items[i].key;
         if (strings_contain(&known, key->text))
             continue;
-        Diagnostic *error =
-            report_error(mbed->context, key->location, "%s cannot have the key '%s'",
-                         is_app ? "an application" : "a library", key->text);
-        if (!note_suggestion(mbed->context, error, key->text, &known))
-            add_note(mbed->context, error, NOWHERE, "it can have: %s",
+        /* Mbed CLI 2 passes over such a key. */
+        Diagnostic *fault = (is_app && mbed->rules == RULES_OS6 ? report_warning : report_error)(
+            mbed->context, key->location, "%s cannot have the key '%s'",
+            is_app ? "an application" : "a library", key->text);
+        if (!note_suggestion(mbed->context, fault, key->text, &known))
+            add_note(mbed->context, fault, NOWHERE, "it can have: %s",
                      strings_join(arena, &known, ", "));
     }
 }

@@ -63,6 +63,10 @@ is_wanted(const Mbed *mbed, const MbedUnit *library, Reason *reason)
                   find_requirement(&mbed->app, library->name, reason);
     for (size_t i = 0; !wanted && i < mbed->used.count; i++)
         wanted = find_requirement(mbed->used.items[i], library->name, reason);
+    if (!wanted && mbed_cli2_links(mbed, library, &reason->location)) {
+        reason->kind = REASON_LISTED;
+        return true;
+    }
     return wanted;
 }
 

@@ -19,6 +19,19 @@ mbed_open_tree(Mbed *mbed, Request *request)
     return mbed_open(mbed);
 }
 
+static bool
+is_not_own(const char *name)
+{
+    return is_no_source(name) || str_equal(name, "mbed-os");
+}
+
+StringList
+mbed_find_own_files(const Mbed *mbed, const char *pattern)
+{
+    return find_files(mbed->context, mbed->root,
+                      (FileSearch){.pattern = pattern, .depth = ANY_DEPTH, .skips = is_not_own});
+}
+
 StringList
 mbed_library_files(const Mbed *mbed)
 {

@@ -4,10 +4,25 @@
 #include "base/path.h"
 #include "mbed/model.h"
 
+/* A target that is missing may be in a library that is missing, so those are named first. */
+static bool
+choose_target(Mbed *mbed)
+{
+    Context *context = mbed->context;
+    Context trial = context_for_trial(context);
+    mbed->context = &trial;
+    const bool is_chosen = mbed_choose_target(mbed);
+    mbed->context = context;
+    if (!is_chosen)
+        mbed_check_all_references(mbed);
+    report_all_again(context, &trial);
+    return is_chosen;
+}
+
 bool
 mbed_load(Mbed *mbed)
 {
-    if (!mbed_open(mbed) || !mbed_choose_target(mbed) || !mbed_choose_toolchain(mbed))
+    if (!mbed_open(mbed) || !choose_target(mbed) || !mbed_choose_toolchain(mbed))
         return false;
     Plan *plan = mbed->plan;
     plan->output_folder =
@@ -19,6 +34,9 @@ mbed_load(Mbed *mbed)
     plan->edits_own_settings = true;
     mbed_plan_build(mbed);
     mbed_scan(mbed);
+    mbed_warn_of_mbed_2(mbed);
+    mbed_warn_of_toolchain_setting(mbed);
+    mbed_read_cli2(mbed);
     mbed_load_libraries(mbed);
     mbed_configure(mbed);
     return true;
@@ -40,20 +58,24 @@ resolve(Context *context, const Request *request)
     const size_t errors_before = context->error_count;
     Mbed mbed = {context, context->arena, request, .plan = NEW(context->arena, Plan)};
     if (!request_check_options(context, request, "Mbed",
-                               TAKES_TARGET | TAKES_PROFILE | TAKES_CONFIG) ||
+                               TAKES_TARGET | TAKES_PROFILE | TAKES_CONFIG | TAKES_SCAN |
+                                   TAKES_COPIES) ||
         !mbed_load(&mbed))
         return NULL;
     mbed_check_parameters(&mbed);
     mbed_plan_header(&mbed);
+    mbed_plan_attributes(&mbed);
     mbed_explain_attribute(&mbed);
     mbed.plan->has_no_build = mbed.rules == RULES_CE;
     if (mbed.plan->has_no_build) {
         warn_of_cmake_tree(&mbed);
     } else if (context->error_count == errors_before) {
+        mbed_plan_cli2(&mbed);
         mbed_plan_files(&mbed);
         mbed_plan_device(&mbed);
         mbed_plan_linking(&mbed);
         mbed_plan_hook(&mbed);
+        mbed_plan_copies(&mbed);
     }
     mbed.plan->is_partial = context->error_count > errors_before;
     return mbed.plan;

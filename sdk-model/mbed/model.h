@@ -87,7 +87,19 @@ typedef enum {
     FOUND_KIND_COUNT
 } FoundKind;
 
+typedef struct {
+    const char *folder;
+    const char *glob;
+    Location at;
+} IgnoreRule;
+
+typedef struct {
+    const char *value; /* NULL if it is not set */
+    Location location;
+} MbedSetting;
+
 typedef struct Scan Scan;
+typedef struct CmakeLists CmakeLists;
 
 typedef struct {
     Context *context;
@@ -97,6 +109,7 @@ typedef struct {
 
     const char *root; /* the application's folder */
     const char *sdk;  /* the folder of Mbed OS, which may be the same */
+    StringList tops;  /* the folders of --source, or else the application's */
     const char *app_path;
     MbedRules rules;
     const Value *sdk_targets;
@@ -115,6 +128,8 @@ typedef struct {
     StringList toolchain_labels;
 
     Scan *scan;
+    VECTOR(IgnoreRule) ignored;
+    const CmakeLists *cmake; /* NULL unless they list the application's files */
     StringList found[FOUND_KIND_COUNT];
     Map libraries;       /* by folder, used or not */
     bool has_no_project; /* Mbed OS is only browsed, so none of it is the user's */
@@ -132,6 +147,38 @@ const char *mbed_find_sdk(Arena *arena, const char *path);
 SdkIdentity mbed_identify_sdk(Arena *arena, const char *folder, const char *target);
 bool mbed_open(Mbed *mbed);
 bool mbed_is_sdk_file(const Mbed *mbed, Location at);
+
+/* settings.c: the file .mbed */
+MbedSetting mbed_setting(const Mbed *mbed, const char *name);
+void mbed_warn_of_toolchain_setting(const Mbed *mbed);
+
+/* references.c: .lib files and mbed.bld */
+void mbed_check_reference(const Mbed *mbed, const char *path);
+void mbed_check_all_references(const Mbed *mbed);
+void mbed_warn_of_mbed_2(const Mbed *mbed);
+
+/* For an application without an SDK. Returns whether it refers to one. */
+bool mbed_report_missing_sdk(const Mbed *mbed);
+
+/* Whether the folder is a prebuilt Mbed 2, for which the SDK stands. */
+bool mbed_is_replaced_build(const Mbed *mbed, const char *folder);
+
+/* custom_targets.c. A subfolder's file counts if it alone defines the wanted target. */
+void mbed_gather_targets(Mbed *mbed);
+void mbed_gather_from_subfolder(Mbed *mbed, const char *name);
+
+/* ignore.c. A file's patterns start in `folder`. */
+bool mbed_is_ignored(const Mbed *mbed, const char *path);
+void mbed_read_ignore_file(Mbed *mbed, const char *path, const char *folder);
+void mbed_take_ignore_options(Mbed *mbed);
+
+/* cli2.c */
+void mbed_read_cli2(Mbed *mbed);
+bool mbed_cli2_links(const Mbed *mbed, const MbedUnit *library, Location *at);
+void mbed_plan_cli2(Mbed *mbed);
+
+/* copies.c */
+void mbed_plan_copies(const Mbed *mbed);
 
 /* files.c. NULL after errors. */
 Value *mbed_read_json(Mbed *mbed, const char *path);
@@ -156,6 +203,7 @@ bool mbed_is_attribute(const Mbed *mbed, const char *name);
 const char *mbed_why_irrelevant(const Mbed *mbed, const char *name);
 bool mbed_is_true(const Value *value);
 void mbed_check_attributes(const Mbed *mbed, const Value *attributes);
+void mbed_plan_attributes(const Mbed *mbed);
 void mbed_warn_of_idle_keys(const Mbed *mbed, const Value *definition);
 
 /* labels.c */
@@ -224,6 +272,7 @@ bool mbed_load(Mbed *mbed);
 
 /* list.c, lint.c and scaffold.c: the SDK apart from any one build */
 bool mbed_open_tree(Mbed *mbed, Request *request);
+StringList mbed_find_own_files(const Mbed *mbed, const char *pattern);
 StringList mbed_library_files(const Mbed *mbed);
 OfferList mbed_list_libraries(Mbed *mbed);
 OfferList mbed_list_targets(Mbed *mbed);

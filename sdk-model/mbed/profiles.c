@@ -2,6 +2,7 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "base/suggest.h"
+#include "base/written_path.h"
 #include "document/expect.h"
 #include "document/json_file.h"
 #include "document/source.h"
@@ -161,13 +162,22 @@ apply_profile(const Mbed *mbed, const Value *profile)
            (mbed_list_has(&flags, "-On") && mbed_list_has(&flags, "-r"));
 }
 
+static const char *
+default_profile(const Mbed *mbed)
+{
+    const char *name = mbed_setting(mbed, "PROFILE").value;
+    if (!name)
+        return "develop";
+    return str_ends_with(name, ".json") ? written_path_find(mbed->arena, mbed->root, name) : name;
+}
+
 void
 mbed_plan_profiles(Mbed *mbed)
 {
     Plan *plan = mbed->plan;
     StringList names = mbed->request->profiles;
     if (!names.count)
-        PUSH(mbed->arena, &names, "develop");
+        PUSH(mbed->arena, &names, default_profile(mbed));
     bool is_debug = false;
     for (size_t i = 0; i < names.count; i++) {
         const Value *profile = read_profile(mbed, names.items[i]);

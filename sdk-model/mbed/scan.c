@@ -2,8 +2,6 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "base/walk.h"
-#include "base/written_path.h"
-#include "document/source.h"
 #include "mbed/model.h"
 #include "plan/suffixes.h"
 
@@ -15,14 +13,8 @@ typedef struct {
     const char *include_top;
 } Place;
 
-typedef struct {
-    const char *folder;
-    const char *glob;
-    Location at;
-} IgnoreRule;
-
 struct Scan {
-    VECTOR(IgnoreRule) ignored;
+    Map entered; /* one --source folder may hold another */
     VECTOR(Place) closed_features;
     Map entered_links; /* by real path */
     Map include_folders;
@@ -30,65 +22,6 @@ struct Scan {
     Map closed_components;
     ValueList components; /* as they are before any library changes them */
 };
-
-static bool
-is_ignored(const Mbed *mbed, const char *path)
-{
-    const Scan *scan = mbed->scan;
-    for (size_t i = 0; i < scan->ignored.count; i++) {
-        const IgnoreRule *rule = &scan->ignored.items[i];
-        const size_t size = strlen(rule->folder);
-        if (strncmp(path, rule->folder, size) == 0 && path[size] == '/' &&
-            str_glob(path + size + 1, rule->glob, false)) {
-            request_remark_on_path(mbed->arena, mbed->request, mbed->plan, path, rule->at,
-                                   "the pattern '%s' leaves it out", rule->glob);
-            return true;
-        }
-    }
-    return false;
-}
-
-static void
-check_ignore_rule(const Mbed *mbed, IgnoreRule rule, Location at)
-{
-    const char *glob = rule.glob;
-    const char *cause = NULL;
-    const char *remedy = NULL;
-    if (*glob == '!') {
-        cause = "'!' takes nothing back";
-        remedy = "list only what is to be left out";
-    } else if (*glob == '/' || str_starts_with(glob, "./")) {
-        cause = "a pattern that starts with '/' or './' ignores nothing";
-        remedy = str_format(mbed->arena, "write %s", strchr(glob, '/') + 1);
-    } else if (!str_ends_with(glob, "/") &&
-               os_file_kind(path_join(mbed->arena, rule.folder, glob)) == FILE_KIND_FOLDER) {
-        cause = "a folder's bare name ignores nothing";
-        remedy = str_format(mbed->arena, "write %s/*", glob);
-    }
-    if (cause)
-        add_note(mbed->context, report_warning(mbed->context, at, "%s", cause), NOWHERE, "%s",
-                 remedy);
-}
-
-static void
-read_ignore_file(Mbed *mbed, const char *folder)
-{
-    const Source *source =
-        source_read(mbed->context, path_join(mbed->arena, folder, ".mbedignore"), NOWHERE);
-    const char *text = str_replace(mbed->arena, source ? source->text.data : "", "\r\n", "\n");
-    const StringList lines =
-        str_split(mbed->arena, str_replace(mbed->arena, text, "\r", "\n"), '\n');
-    for (size_t i = 0; i < lines.count; i++) {
-        const char *line = str_trim(mbed->arena, lines.items[i]);
-        if (!*line || *line == '#')
-            continue;
-        const Location at = {source, (uint32_t)i + 1, 0};
-        const IgnoreRule rule = {folder, written_glob_respell(mbed->arena, folder, line), at};
-        PUSH(mbed->arena, &mbed->scan->ignored, rule);
-        if (!mbed_is_sdk_file(mbed, at))
-            check_ignore_rule(mbed, rule, at);
-    }
-}
 
 static void
 add_include_folders(Mbed *mbed, Place place)
@@ -147,7 +80,8 @@ report_second_app_file(const Mbed *mbed, const char *path)
 static bool
 is_users(const Mbed *mbed, const char *path)
 {
-    return !mbed_is_sdk_file(mbed, location_of_file(mbed->arena, path)) && !is_ignored(mbed, path);
+    return !mbed_is_sdk_file(mbed, location_of_file(mbed->arena, path)) &&
+           !mbed_is_ignored(mbed, path);
 }
 
 static void
@@ -161,21 +95,36 @@ warn_of_foreign_suffix(const Mbed *mbed, const char *path)
              suffix_usual_for(path));
 }
 
+/* A library whose folder would stay closed is not missed. */
+static void
+check_reference(const Mbed *mbed, Place place, const char *name)
+{
+    const char *folder = path_stem(mbed->arena, name);
+    const bool is_closed = str_starts_with(folder, "TARGET_") &&
+                           !strings_contain(&mbed->target_labels, folder + strlen("TARGET_"));
+    if (!is_closed && !mbed_is_ignored(mbed, str_format(mbed->arena, "%s/%s/", place.path, folder)))
+        mbed_check_reference(mbed, path_join(mbed->arena, place.path, name));
+}
+
 static void
 add_file(Mbed *mbed, Place place, const char *name)
 {
     const SuffixKind suffix = suffix_kind_for(&mbed_suffixes, name, &(Language){LANGUAGE_C});
     if (suffix == SUFFIX_FOREIGN)
         warn_of_foreign_suffix(mbed, path_join(mbed->arena, place.path, name));
+    if (str_ends_with(name, ".lib") && is_users(mbed, path_join(mbed->arena, place.path, name)))
+        check_reference(mbed, place, name);
     const FoundKind kind = kind_of(suffix, place.path, name);
-    const bool is_app_file = str_equal(name, "mbed_app.json") && !str_equal(place.path, mbed->root);
+    const bool is_app_file =
+        str_equal(name, "mbed_app.json") && !str_equal(place.path, mbed->root) &&
+        !strings_contain(&mbed->tops, place.path) && !mbed->request->app_config;
     if (kind == FOUND_KIND_COUNT && !is_app_file)
         return;
     const char *path = str_format(mbed->arena, "%s/%s", place.path, name);
     const bool is_ours = str_equal(place.path, mbed->plan->output_folder) &&
                          (str_starts_with(name, "mbed_config.") || str_equal(name, "mbed_link.h") ||
                           str_starts_with(name, str_format(mbed->arena, "%s.", mbed->plan->name)));
-    if (is_ignored(mbed, path) || (is_ours && kind != FOUND_SOURCE))
+    if (mbed_is_ignored(mbed, path) || (is_ours && kind != FOUND_SOURCE))
         return;
     if (is_app_file && !mbed_is_sdk_file(mbed, location_of_file(mbed->arena, path)))
         report_second_app_file(mbed, path);
@@ -221,6 +170,17 @@ remark_on_closed(const Mbed *mbed, const char *folder)
                            mbed->target_name, mbed->toolchain_name);
 }
 
+/* Builds lie in the subfolders of BUILD/. Only for a build that goes elsewhere do the Mbed tools
+ * take the loose files beside them. */
+static bool
+is_among_builds(const Mbed *mbed, const char *parent, const char *folder)
+{
+    if (str_equal(path_name(folder), "BUILD") && str_equal(parent, mbed->root))
+        return path_below(folder, mbed->plan->output_folder) != NULL;
+    return str_equal(path_name(parent), "BUILD") &&
+           str_equal(path_parent(mbed->arena, parent), mbed->root);
+}
+
 /* The place to scan now. Its path is NULL for a folder that stays closed. */
 static Place
 consider_folder(Mbed *mbed, Place parent, const WalkEntry *entry)
@@ -245,6 +205,8 @@ consider_folder(Mbed *mbed, Place parent, const WalkEntry *entry)
     /* With --sdk, another copy of Mbed OS in the application takes no part. */
     if (mbed->request->sdk && str_equal(entry->name, "mbed-os") && !str_equal(path, mbed->sdk))
         return (Place){0};
+    if (mbed_is_replaced_build(mbed, path) || is_among_builds(mbed, parent.path, path))
+        return (Place){0};
     /* Two links to one folder would build its sources twice. A feature's folder starts a walk of
      * its own, which could not tell that a link leads back. */
     const char *real = entry->is_link ? os_real_path(mbed->arena, path) : NULL;
@@ -259,18 +221,19 @@ consider_folder(Mbed *mbed, Place parent, const WalkEntry *entry)
 static bool
 is_ignored_folder(const Mbed *mbed, const char *folder)
 {
-    return is_ignored(mbed, str_format(mbed->arena, "%s/", folder));
+    return mbed_is_ignored(mbed, str_format(mbed->arena, "%s/", folder));
 }
 
 /* Reads the folder's own .mbedignore, which may leave out all of it. */
 static bool
 takes_part(Mbed *mbed, const char *folder, FolderListing listing)
 {
-    if (is_build_output(mbed, folder, &listing))
+    if (is_build_output(mbed, folder, &listing) ||
+        !map_add(mbed->arena, &mbed->scan->entered, folder))
         return false;
     if (!has_entry(&listing, ".mbedignore"))
         return true;
-    read_ignore_file(mbed, folder);
+    mbed_read_ignore_file(mbed, path_join(mbed->arena, folder, ".mbedignore"), folder);
     return !is_ignored_folder(mbed, folder);
 }
 
@@ -406,8 +369,13 @@ mbed_scan(Mbed *mbed)
     mbed->scan = NEW(mbed->arena, Scan);
     mbed->scan->legacy_folders = legacy_folders(mbed);
     mbed->scan->components = mbed_list(mbed, LIST_COMPONENTS);
-    scan_folder(mbed, (Place){mbed->root, mbed->root});
-    if (!path_below(mbed->root, mbed->sdk))
+    mbed_take_ignore_options(mbed);
+    bool holds_sdk = false;
+    for (size_t i = 0; i < mbed->tops.count; i++) {
+        scan_folder(mbed, (Place){mbed->tops.items[i], mbed->tops.items[i]});
+        holds_sdk |= path_below(mbed->tops.items[i], mbed->sdk) != NULL;
+    }
+    if (!holds_sdk && mbed->sdk_targets->location.source)
         scan_folder(mbed, (Place){mbed->sdk, mbed->sdk});
     (void)mbed_scan_new_features(mbed);
 }

@@ -1,49 +1,13 @@
 /* Choosing the target, and its plain attributes through inheritance. */
 #include "base/limits.h"
-#include "base/os.h"
-#include "base/path.h"
 #include "base/suggest.h"
-#include "base/written_path.h"
 #include "document/expect.h"
 #include "document/json_file.h"
-#include "document/source.h"
 #include "mbed/model.h"
 
 #include <string.h>
 
-static void
-add_targets(Mbed *mbed, const Value *table)
-{
-    const MemberList members = value_members(table);
-    for (size_t i = 0; i < members.count; i++) {
-        Member *member = &members.items[i];
-        const Member *earlier = map_get(&mbed->targets, member->key->text);
-        if (earlier) {
-            Diagnostic *warning = report_warning(
-                mbed->context, member->key->location,
-                "the target '%s' exists already, so this is ignored", member->key->text);
-            add_note(mbed->context, warning, earlier->key->location,
-                     "give yours another name, and let it inherit from this one");
-        } else if (!str_starts_with(member->key->text, "__") &&
-                   expect_member(mbed->context, table, member->key->text, VALUE_MAP)) {
-            map_put(mbed->arena, &mbed->targets, member->key->text, member);
-        }
-    }
-}
-
-static void
-gather_targets(Mbed *mbed)
-{
-    static const char *const files[] = {"custom_targets.json", "custom_targets.json5",
-                                        "custom_targets/custom_targets.json5"};
-    add_targets(mbed, mbed->sdk_targets);
-    for (size_t i = 0; i < COUNT_OF(files); i++) {
-        const char *path = written_path_find(mbed->arena, mbed->root, files[i]);
-        if (os_file_kind(path) != FILE_KIND_MISSING)
-            add_targets(mbed, mbed_read_json(mbed, path));
-    }
-    add_targets(mbed, value_get(mbed->app.data, "custom_targets"));
-}
+#define NO_SDK_NOTE "Mbed OS with its targets.json is missing: put it in mbed-os/, or pass --sdk"
 
 static bool
 is_public(const Member *target)
@@ -66,22 +30,8 @@ public_names(const Mbed *mbed)
 StringList
 mbed_public_targets(Mbed *mbed)
 {
-    gather_targets(mbed);
+    mbed_gather_targets(mbed);
     return public_names(mbed);
-}
-
-/* Mbed CLI keeps its default in `.mbed`, as TARGET=NAME. */
-static const char *
-wanted_name(const Mbed *mbed)
-{
-    if (mbed->request->target)
-        return mbed->request->target;
-    const char *settings = source_peek(mbed->arena, path_join(mbed->arena, mbed->root, ".mbed"));
-    const StringList lines = str_split(mbed->arena, settings, '\n');
-    for (size_t i = 0; i < lines.count; i++)
-        if (str_starts_with(lines.items[i], "TARGET="))
-            return str_trim(mbed->arena, lines.items[i] + strlen("TARGET="));
-    return NULL;
 }
 
 static const Member *
@@ -107,8 +57,7 @@ find_target(const Mbed *mbed, const char *name)
                                   : "no target is given");
     const StringList names = public_names(mbed);
     if (!table)
-        add_note(mbed->context, error, NOWHERE,
-                 "Mbed OS with its targets.json is missing: put it in mbed-os/, or pass --sdk");
+        add_note(mbed->context, error, NOWHERE, NO_SDK_NOTE);
     else if (!name || !note_suggestion(mbed->context, error, name, &names))
         add_note(
             mbed->context, error, NOWHERE,
@@ -131,7 +80,9 @@ add_ancestors(const Mbed *mbed, const Value *key, StringList descent, AncestorLi
             mbed->context, key->location,
             target ? "'%s' inherits from itself" : "no target is named '%s'", key->text);
         const StringList names = map_keys(mbed->arena, &mbed->targets);
-        if (target || !note_suggestion(mbed->context, error, key->text, &names))
+        if (!target && !mbed->sdk_targets->location.source)
+            add_note(mbed->context, error, NOWHERE, NO_SDK_NOTE);
+        else if (target || !note_suggestion(mbed->context, error, key->text, &names))
             add_note(mbed->context, error, NOWHERE, "correct 'inherits' on the way %s",
                      strings_join(mbed->arena, &descent, " > "));
         return;
@@ -252,9 +203,13 @@ bool
 mbed_choose_target(Mbed *mbed)
 {
     const size_t errors_before = mbed->context->error_count;
-    gather_targets(mbed);
+    mbed_gather_targets(mbed);
+    const char *name =
+        mbed->request->target ? mbed->request->target : mbed_setting(mbed, "TARGET").value;
+    if (name && mbed->context->error_count == errors_before)
+        mbed_gather_from_subfolder(mbed, name);
     const Member *target =
-        mbed->context->error_count > errors_before ? NULL : find_target(mbed, wanted_name(mbed));
+        mbed->context->error_count > errors_before ? NULL : find_target(mbed, name);
     if (!target)
         return false;
     mbed->target_name = target->key->text;

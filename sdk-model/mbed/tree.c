@@ -31,7 +31,8 @@ bool
 mbed_detect(Arena *arena, const char *path)
 {
     static const char *const marks[] = {"mbed_app.json", "mbed_app.json5",      "mbed-os",
-                                        "mbed-os.lib",   "custom_targets.json", ".mbed"};
+                                        "mbed-os.lib",   "custom_targets.json", ".mbed",
+                                        "mbed.bld"};
     if (os_file_kind(path) != FILE_KIND_FOLDER)
         return str_glob(path_name(path), "mbed_app*", true);
     return first_existing(arena, path, marks, COUNT_OF(marks)) || targets_file_in(arena, path);
@@ -53,7 +54,12 @@ find_targets_file(const Mbed *mbed)
     if (mbed->request->sdk)
         return targets_file_in(arena, os_real_path(arena, mbed->request->sdk));
     StringList folders = {0};
+    if (mbed->request->source_folders.count)
+        strings_extend(arena, &folders, &mbed->tops);
     PUSH(arena, &folders, "mbed-os");
+    const char *shared = mbed_setting(mbed, "MBED_OS_DIR").value;
+    if (shared)
+        PUSH(arena, &folders, os_real_path(arena, written_path_find(arena, mbed->root, shared)));
     PUSH(arena, &folders, ".");
     StringList names;
     (void)os_list_folder(arena, mbed->root, &names);
@@ -134,6 +140,8 @@ open_sdk(Mbed *mbed)
         add_note(mbed->context, error, NOWHERE, "pass --sdk with the top folder of Mbed OS");
         return false;
     }
+    if (!path && mbed_report_missing_sdk(mbed))
+        return false;
     mbed->sdk = path ? path_parent(arena, path_parent(arena, path)) : mbed->root;
     mbed->rules = path ? rules_of(mbed, path) : RULES_2016;
     mbed->sdk_targets = path ? mbed_read_json(mbed, path) : value_new(arena, VALUE_MAP);
@@ -149,7 +157,7 @@ static bool
 open_app(Mbed *mbed)
 {
     Arena *arena = mbed->arena;
-    Value *data = source_exists(mbed->context, mbed->app_path)
+    Value *data = mbed->request->app_config || source_exists(mbed->context, mbed->app_path)
                       ? mbed_read_json(mbed, mbed->app_path)
                       : value_new(arena, VALUE_MAP);
     for (size_t i = 0; data && i < mbed->request->configs.count; i++) {
@@ -181,6 +189,59 @@ warn_of_second_spelling(const Mbed *mbed)
     add_note(mbed->context, warning, NOWHERE, "join the two, or name the one that you mean");
 }
 
+static bool
+find_tops(Mbed *mbed)
+{
+    const StringList *given = &mbed->request->source_folders;
+    for (size_t i = 0; i < given->count; i++) {
+        const char *folder = os_real_path(mbed->arena, given->items[i]);
+        if (os_file_kind(folder) != FILE_KIND_FOLDER) {
+            Diagnostic *error =
+                report_error(mbed->context, NOWHERE, "'%s' is no folder", given->items[i]);
+            add_note(mbed->context, error, NOWHERE,
+                     "give --source once for each folder of sources");
+            return false;
+        }
+        strings_add_unique(mbed->arena, &mbed->tops, folder);
+    }
+    if (!given->count)
+        PUSH(mbed->arena, &mbed->tops, mbed->root);
+    return true;
+}
+
+/* With --source, the Mbed tools look for mbed_app.json only in those folders. */
+static bool
+choose_app_file(Mbed *mbed)
+{
+    Arena *arena = mbed->arena;
+    if (mbed->request->app_config)
+        mbed->app_path = os_real_path(arena, mbed->request->app_config);
+    if (mbed->request->app_config || !mbed->request->source_folders.count ||
+        !str_equal(path_name(mbed->app_path), "mbed_app.json"))
+        return true;
+    const char *found = NULL;
+    for (size_t i = 0; i < mbed->tops.count; i++) {
+        const char *path = path_join(arena, mbed->tops.items[i], "mbed_app.json");
+        if (!source_exists(mbed->context, path))
+            continue;
+        if (found) {
+            Diagnostic *error = report_error(mbed->context, location_of_file(arena, path),
+                                             "two of the --source folders have an mbed_app.json");
+            add_note(mbed->context, error, location_of_file(arena, found),
+                     "this is the other; choose one with --app-config");
+            return false;
+        }
+        found = path;
+    }
+    if (!found && source_exists(mbed->context, mbed->app_path))
+        add_note(mbed->context,
+                 report_warning(mbed->context, mbed->plan->project,
+                                "this is ignored, as it is in no --source folder"),
+                 NOWHERE, "to use it, name it with --app-config");
+    mbed->app_path = found ? found : path_join(arena, mbed->tops.items[0], "mbed_app.json");
+    return true;
+}
+
 bool
 mbed_open(Mbed *mbed)
 {
@@ -198,7 +259,8 @@ mbed_open(Mbed *mbed)
     const bool has_file = source_exists(mbed->context, mbed->app_path);
     mbed->plan->project = location_of_file(arena, has_file ? mbed->app_path : mbed->root);
     mbed->attributes = value_new(arena, VALUE_MAP);
-    return open_sdk(mbed) && open_app(mbed) && name_project(mbed);
+    return find_tops(mbed) && choose_app_file(mbed) && open_sdk(mbed) && open_app(mbed) &&
+           name_project(mbed);
 }
 
 /* Where the application is the SDK's own folder, every file counts as the user's. */

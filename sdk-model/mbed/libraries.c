@@ -224,6 +224,29 @@ plan_found(const Mbed *mbed, FoundKind kind, const char *path, Origin origin)
         plan_add_header(mbed->arena, mbed->plan, path, origin);
 }
 
+/* Of two headers with one name, the order decides. It must not depend on where --sdk leads, so
+ * Mbed OS takes the place that it would have in mbed-os/. */
+static void
+sort_include_folders(const Mbed *mbed, StringList *folders)
+{
+    Arena *arena = mbed->arena;
+    const bool is_elsewhere = !path_below(mbed->root, mbed->sdk) &&
+                              !path_below(mbed->sdk, mbed->root) &&
+                              !mbed->request->source_folders.count;
+    Map by_place = {0};
+    for (size_t i = 0; i < folders->count; i++) {
+        const char *folder = folders->items[i];
+        const char *inside = is_elsewhere ? path_below(mbed->sdk, folder) : NULL;
+        map_put(arena, &by_place,
+                inside ? path_join(arena, path_join(arena, mbed->root, "mbed-os"), inside) : folder,
+                str_copy(arena, folder));
+    }
+    *folders = map_keys(arena, &by_place);
+    strings_sort(arena, folders);
+    for (size_t i = 0; i < folders->count; i++)
+        folders->items[i] = map_get(&by_place, folders->items[i]);
+}
+
 /* Leaves in `found` only what belongs to a library in use. */
 void
 mbed_plan_files(Mbed *mbed)
@@ -231,7 +254,10 @@ mbed_plan_files(Mbed *mbed)
     for (FoundKind kind = 0; kind < FOUND_KIND_COUNT; kind++) {
         StringList all = mbed->found[kind];
         mbed->found[kind] = (StringList){0};
-        strings_sort(mbed->arena, &all);
+        if (kind == FOUND_INCLUDE_FOLDER)
+            sort_include_folders(mbed, &all);
+        else
+            strings_sort(mbed->arena, &all);
         for (size_t i = 0; i < all.count; i++) {
             const MbedUnit *owner = owner_of(mbed, all.items[i]);
             if (!owner->is_used) {

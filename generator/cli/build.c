@@ -66,13 +66,28 @@ build(Invocation *invocation, const Plan *plan, const Exporter *exporter)
     return STATUS_DONE;
 }
 
+/* `sdkgen build clean` is an easy slip. */
+static bool
+check_is_no_goal(const Invocation *invocation)
+{
+    const char *word = invocation->operands.count ? invocation->operands.items[0] : "";
+    if (!str_is_word(word) || os_file_kind(word) != FILE_KIND_MISSING)
+        return true;
+    add_note(invocation->context,
+             report_error(invocation->context, NOWHERE, "'%s' does not exist", word), NOWHERE,
+             "correct the project's path; a goal for make goes after --, as in  sdkgen build -- %s",
+             word);
+    return false;
+}
+
 static Status
 run(Invocation *invocation)
 {
     if (!take_project(invocation))
         return STATUS_MISUSED;
     Run generation = {.continues = true};
-    if (run_and_report(invocation, &generation) != STATUS_DONE || !print_pending(invocation))
+    if (!check_is_no_goal(invocation) || run_and_report(invocation, &generation) != STATUS_DONE ||
+        !print_pending(invocation))
         return STATUS_REFUSED;
     const Exporter *exporter = exporter_that_builds(generation.plan);
     return exporter ? build(invocation, generation.plan, exporter)

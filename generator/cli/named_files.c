@@ -82,6 +82,9 @@ is_path(const Taker *taker, const char *operand)
         path_is_absolute(operand) || *operand == '.' || str_ends_with(operand, "/");
     if (is_spelled_so && !taker->shelf.front_end->scan_rule)
         return true;
+    /* A component that is broken or gone is on no offer, and must still be removable. */
+    if (!taker->shelf.is_resolved && !is_code(operand))
+        return false;
     Context quiet = {.arena = taker->arena};
     const char *path = path_of(taker, operand);
     const FileKind kind = os_file_kind(path);

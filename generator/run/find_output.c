@@ -170,6 +170,18 @@ output_is_new_here(Arena *arena, const Request *request)
     return choices.is_adopted || lacks_place;
 }
 
+/* Whether the folders differ only in a last name that is a toolchain's. */
+static bool
+share_target(Arena *arena, const StringList *folders)
+{
+    Toolchain toolchain = TOOLCHAIN_GCC;
+    for (size_t i = 0; i < folders->count; i++)
+        if (!toolchain_from_name(path_name(folders->items[i]), &toolchain) ||
+            !path_below(path_parent(arena, folders->items[0]), folders->items[i]))
+            return false;
+    return true;
+}
+
 bool
 output_is_unambiguous(Context *context, const Request *request, bool continues)
 {
@@ -183,6 +195,6 @@ output_is_unambiguous(Context *context, const Request *request, bool continues)
     Diagnostic *error = report_error(context, NOWHERE, "the project has several output folders: %s",
                                      strings_join(arena, &shown, ", "));
     add_note(context, error, NOWHERE, "choose one with %s or -d DIR",
-             request->target ? "--toolchain NAME" : "--target NAME");
+             request->target || share_target(arena, &found) ? "--toolchain NAME" : "--target NAME");
     return false;
 }

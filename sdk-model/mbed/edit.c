@@ -164,7 +164,8 @@ add_library(const Mbed *mbed, Value *requires, const char *name)
                          "no library named '%s' is present for %s", name, mbed->target_name);
         if (!note_suggestion(mbed->context, error, name, &known))
             add_note(mbed->context, error, NOWHERE,
-                     "it may need target.components_add or features_add");
+                     "'sdkgen list components' shows the libraries; some need "
+                     "target.components_add or features_add");
     } else if (!mbed_list_has(&requires->list, name)) {
         value_append(mbed->arena, requires, value_string(mbed->arena, name));
     }

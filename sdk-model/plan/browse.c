@@ -7,6 +7,7 @@
 #include <string.h>
 
 #define MOST_BOARDS_NAMED ((size_t)200)
+#define FEW_BOARDS ((size_t)10)
 
 static int
 compare_offers(const void *left, const void *right)
@@ -40,8 +41,10 @@ report_no_board(Context *context, const char *option, const char *example, const
         report_error(context, NOWHERE, "%s needs a board",
                      example ? str_format(context->arena, "'%s'", example) : "a new project");
     add_note(context, error, NOWHERE, "pass %s and one of: %s%s", option,
-             strings_join(context->arena, &names, " "),
-             is_cut ? " and others, which 'sdkgen list boards' shows" : "");
+             strings_join(context->arena, &names, " "), is_cut ? " and others" : "");
+    if (names.count > FEW_BOARDS)
+        add_note(context, error, NOWHERE,
+                 "'sdkgen list boards PATTERN' finds a board by its name or its chip");
 }
 
 static bool

@@ -33,7 +33,8 @@ static bool
 has_default(Arena *arena, const Plan *plan, const PlanParameter *parameter)
 {
     const Origin first = parameter->settings.items[0].origin;
-    return !plan->edits_own_settings || first.component || is_sdks(arena, plan, first.location) ||
+    return !plan->edits_own_settings || !parameter->settings.items[0].value || first.component ||
+           is_sdks(arena, plan, first.location) ||
            (first.location.source && plan->project.source &&
             str_equal(first.location.source->path, plan->project.source->path));
 }

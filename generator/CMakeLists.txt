@@ -98,6 +98,7 @@ add_library(sdkgen_cli OBJECT
   cli/generate.c
   cli/graph.c
   cli/help.c
+  cli/import.c
   cli/known_sdks.c
   cli/list.c
   cli/locate.c

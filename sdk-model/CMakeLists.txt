@@ -144,6 +144,14 @@ target_sources(libsdkgen PRIVATE
   slc/script.c
   slc/selection.c
   slc/slc.c
+  slc/studio.c
+  slc/studio_differences.c
+  slc/studio_flags.c
+  slc/studio_lists.c
+  slc/studio_options.c
+  slc/studio_paths.c
+  slc/studio_read.c
+  slc/studio_sources.c
   slc/templates.c
   slc/toolchain.c
   slc/toolchain_files.c

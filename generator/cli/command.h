@@ -55,6 +55,7 @@ extern const Command add_command;
 extern const Command remove_command;
 extern const Command config_command;
 extern const Command upgrade_command;
+extern const Command import_command;
 extern const Command settle_command;
 extern const Command choices_command;
 extern const Command list_command;

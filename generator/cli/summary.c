@@ -145,7 +145,7 @@ refused(const Invocation *invocation, const Run *run)
         add_note(context, last, NOWHERE,
                  "run this command in the output folder, or name that with -d DIR");
     else if (run->edit.add.count || run->edit.remove.count || run->edit.add_files.count ||
-             run->edit.remove_files.count || run->edit.upgrades)
+             run->edit.remove_files.count || run->edit.upgrades || run->edit.imports)
         add_note(context, last, NOWHERE, "the project file was not changed");
     return STATUS_REFUSED;
 }

@@ -57,6 +57,12 @@ request_edit(Context *context, const Request *request, const Edit *edit)
     Request complete = *request;
     complete.project = request->project ? request->project : ".";
     const FrontEnd *front_end = format_of(context, &complete);
+    if (front_end && edit->imports && !front_end->imports) {
+        Diagnostic *error =
+            report_error(context, NOWHERE, "%s has nothing to import", front_end->project_kind);
+        add_note(context, error, NOWHERE, "run  sdkgen generate, which reads it as it is");
+        return false;
+    }
     return front_end && front_end->edit(context, &complete, edit);
 }
 

@@ -4,7 +4,11 @@
 
 #include "document/value.h"
 
-/* An element is a map of its attributes, with its child elements in the list "". Text is dropped.
+#define XML_NAME "#name"
+#define XML_TEXT "#text"
+
+/* An element is a map of its attributes, with its child elements in the list "", its name under
+ * XML_NAME, and under XML_TEXT its text if it holds nothing else.
  * Reads no other file and no network. NULL after an error. */
 Value *xml_read_file(Context *context, const char *path);
 

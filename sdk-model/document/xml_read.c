@@ -16,6 +16,10 @@ value_of(Arena *arena, const Source *source, const xmlNode *element)
                            ? str_copy(arena, (const char *)text->content)
                            : "");
     }
+    value_set_text(arena, map, XML_NAME, str_copy(arena, (const char *)element->name));
+    const xmlNode *first = element->children;
+    if (first && first->type == XML_TEXT_NODE && !first->next)
+        value_set_text(arena, map, XML_TEXT, str_copy(arena, (const char *)first->content));
     Value *children = value_add_list(arena, map, "");
     for (const xmlNode *child = element->children; child; child = child->next)
         if (child->type == XML_ELEMENT_NODE)
@@ -65,7 +69,7 @@ report_fault(Context *context, const Source *source, xmlParserCtxt *parser, bool
     const char *message = xml_cause(context->arena, cause ? cause->message : NULL);
     Diagnostic *error = has_doctype ? report_error(context, at, "XML with a DOCTYPE is not read")
                                     : report_error(context, at, "this is not XML: %s", message);
-    add_note(context, error, NOWHERE, "repair the file, or restore it from the SDK");
+    add_note(context, error, NOWHERE, "repair the file, or restore it from where it came");
 }
 
 Value *

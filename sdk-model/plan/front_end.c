@@ -29,7 +29,7 @@ bool
 edit_changes_project(const Edit *edit)
 {
     return edit->add.count || edit->remove.count || edit->add_files.count ||
-           edit->remove_files.count || edit->set.count || edit->reset.count;
+           edit->remove_files.count || edit->set.count || edit->reset.count || edit->imports;
 }
 
 static bool

@@ -100,6 +100,7 @@ typedef struct {
     VECTOR(Assignment) set;
     StringList reset;
     bool upgrades; /* to the request's SDK */
+    bool imports;  /* what the IDE that saved the project would build besides */
 } Edit;
 
 bool edit_changes_project(const Edit *edit);
@@ -150,6 +151,7 @@ typedef struct FrontEnd {
     const char *sdk_kind;
     const char *project_pattern; /* fits any project file's name; NULL if the names are fixed */
     bool takes_slconf;           /* its options can have defaults in such a file */
+    bool imports;                /* its `edit` can take over what an IDE saved */
     const char *output_root;     /* the project's folder of default outputs; NULL for its own */
     const char *own_sdk;         /* where a project with such a folder holds its SDK, if it does */
 

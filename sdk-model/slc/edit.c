@@ -4,6 +4,7 @@
 #include "document/patch.h"
 #include "plan/hidden_edit.h"
 #include "slc/project.h"
+#include "slc/studio.h"
 #include "slc/workspace.h"
 
 static Value *
@@ -154,6 +155,8 @@ slc_edit(Context *context, const Request *request, const Edit *edit)
     const char *workspace = workspace_file(context->arena, request->project);
     if (workspace)
         return edit->upgrades || check_workspace(context, request, workspace);
+    if (edit->imports)
+        return studio_import(context, request);
     warn_of_hidden_resets(context, request, edit);
     if (!edit->add.count && !edit->remove.count && !edit->add_files.count &&
         !edit->remove_files.count && !edit->upgrades)

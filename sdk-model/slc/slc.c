@@ -9,6 +9,7 @@
 #include "slc/resolve.h"
 #include "slc/schema.h"
 #include "slc/script.h"
+#include "slc/studio.h"
 #include "slc/workspace.h"
 
 static bool
@@ -114,20 +115,13 @@ build_plan(const Builder *builder, const StringList *unwanted)
         plan_new_project(builder);
     plan_generators(builder);
     choose_post_build(builder);
+    warn_of_studio_differences(builder);
     builder->plan->model = builder->selection;
 }
 
-static Plan *
-resolve(Context *context, const Request *request)
+Plan *
+slc_plan_project(Context *context, const Request *request)
 {
-    const size_t errors_before = context->error_count;
-    if (!request_check_options(context, request, "SLC",
-                               TAKES_COMPONENTS | TAKES_COPIES | TAKES_NEW_PROJECT | TAKES_LLVM))
-        return NULL;
-    request = workspace_in_place(context, request);
-    const char *workspace = workspace_file(context->arena, request->project);
-    if (workspace)
-        return workspace_resolve(context, request, workspace);
     Value *project = project_read(context, request->project);
     if (!project)
         return NULL;
@@ -150,6 +144,21 @@ resolve(Context *context, const Request *request)
     if (selection)
         build_plan(&(Builder){context, context->arena, request, selection, plan, &(StringList){0}},
                    &unwanted);
+    return selection ? plan : NULL;
+}
+
+static Plan *
+resolve(Context *context, const Request *request)
+{
+    const size_t errors_before = context->error_count;
+    if (!request_check_options(context, request, "SLC",
+                               TAKES_COMPONENTS | TAKES_COPIES | TAKES_NEW_PROJECT | TAKES_LLVM))
+        return NULL;
+    request = workspace_in_place(context, request);
+    const char *workspace = workspace_file(context->arena, request->project);
+    if (workspace)
+        return workspace_resolve(context, request, workspace);
+    Plan *plan = slc_plan_project(context, request);
     return context->error_count == errors_before ? plan : NULL;
 }
 
@@ -158,6 +167,7 @@ const FrontEnd slc_front_end = {
     .sdk_kind = "an SLC SDK (.slcs)",
     .project_pattern = "*.slc[pw]",
     .takes_slconf = true,
+    .imports = true,
     .detect = detect,
     .resolve = resolve,
     .validate = slc_validate,

@@ -8,7 +8,7 @@
 
 enum {
     MOST_NAMED = 12,
-    MOST_ROUNDS = 4
+    MOST_ROUNDS = 6
 };
 
 static bool
@@ -133,6 +133,22 @@ warn_of_lost_source(Context *context, const Studio *studio, const char *path)
     add_note(context, warning, NOWHERE, "if it is needed, restore it and import again");
 }
 
+static void
+apply_differences(const Editor *editor, const Studio *studio, bool harmless_ones)
+{
+    for (size_t i = 0; i < studio->differences.count; i++) {
+        const Difference *difference = &studio->differences.items[i];
+        if (difference->is_harmless != harmless_ones)
+            continue;
+        if (difference->entry)
+            add_entry(editor, difference);
+        if (difference->stale)
+            remove_entry(editor->project, difference->stale);
+        if (difference->lost_source)
+            warn_of_lost_source(editor->context, studio, difference->lost_source);
+    }
+}
+
 /* Returns whether the project file has changed. */
 static bool
 take_over(Context *context, const Studio *studio)
@@ -142,15 +158,10 @@ take_over(Context *context, const Studio *studio)
                        &document))
         return false;
     const Editor editor = {.context = context, .project = document.value};
-    for (size_t i = 0; i < studio->differences.count; i++) {
-        const Difference *difference = &studio->differences.items[i];
-        if (difference->entry)
-            add_entry(&editor, difference);
-        if (difference->stale)
-            remove_entry(document.value, difference->stale);
-        if (difference->lost_source)
-            warn_of_lost_source(context, studio, difference->lost_source);
-    }
+    apply_differences(&editor, studio, false);
+    /* Headers wait for a later round, as a new include folder may cover them. */
+    if (value_equal(document.value, document.original))
+        apply_differences(&editor, studio, true);
     return !value_equal(document.value, document.original) && document_save(context, &document);
 }
 

@@ -3,6 +3,7 @@
 #include "base/path.h"
 #include "base/walk.h"
 #include "base/written_path.h"
+#include "document/config_header.h"
 #include "plan/suffixes.h"
 #include "slc/studio.h"
 
@@ -11,6 +12,8 @@ typedef struct {
     Map listed;   /* a source of the selection, where it lies, to the Entry that lists it */
     Map excluded; /* the files that Studio has and does not compile */
     Map compiled;
+    Map copied;                /* the project's listed files, which a copy of it would have */
+    StringList copied_folders; /* the same for those whose headers need no listing */
 } Inventory;
 
 static bool
@@ -35,13 +38,15 @@ note_listed(Inventory *inventory, const char *section, Entry entry, const char *
     Studio *studio = inventory->studio;
     Language language = LANGUAGE_C;
     const bool is_compiled = is_source(path, &language);
+    if (!entry.part->component)
+        (void)map_add(studio->arena, &inventory->copied, path);
     if (!entry.part->component && is_gone(studio, path)) {
         Difference *gone = studio_differs(studio, value_locate(entry.value, "path"),
                                           "it does without '%s', which is not there",
                                           path_relative(studio->arena, studio->folder, path));
         gone->stale = entry.value;
         gone->lost_source = is_compiled ? value_get_text(entry.value, "path") : NULL;
-        gone->is_harmless = !is_compiled && str_equal(section, "include") && *path_suffix(path);
+        gone->is_harmless = !is_compiled && !str_equal(section, "source") && *path_suffix(path);
     } else if (is_compiled) {
         map_put(studio->arena, &inventory->listed, path,
                 arena_copy(studio->arena, &entry, sizeof entry));
@@ -57,12 +62,20 @@ read_listed(Inventory *inventory)
     const EntryList sources = selection_entries(arena, selection, "source");
     for (size_t i = 0; i < sources.count; i++)
         note_listed(inventory, "source", sources.items[i], entry_path(arena, &sources.items[i]));
+    const EntryList others = selection_entries(arena, selection, "other_file");
+    for (size_t i = 0; i < others.count; i++)
+        if (!others.items[i].part->component &&
+            path_is_c_header(entry_path(arena, &others.items[i])))
+            note_listed(inventory, "other_file", others.items[i],
+                        entry_path(arena, &others.items[i]));
     const EntryList includes = selection_entries(arena, selection, "include");
     for (size_t i = 0; i < includes.count; i++) {
         const Entry *include = &includes.items[i];
         const char *folder = entry_path(arena, include);
         const ValueList files = value_get_list(include->value, "file_list");
         note_listed(inventory, "include", *include, folder);
+        if (!include->part->component && !files.count)
+            PUSH(arena, &inventory->copied_folders, folder);
         for (size_t j = 0; j < files.count; j++) {
             const char *name = value_get_text(files.items[j], "path");
             Language language = LANGUAGE_C;
@@ -90,12 +103,30 @@ comes_from_components(const Studio *studio, const char *name)
     return is_copy && (is_recorded || !studio->record.exists);
 }
 
+/* The build finds a header that is not listed, but a copy of the project would lack it. */
+static void
+compare_header(Inventory *inventory, const char *name, const char *path)
+{
+    Studio *studio = inventory->studio;
+    if (!str_equal(path_below(studio->folder, path), name) || path_below("config", name) ||
+        path_below("autogen", name) || !str_equal(studio_original(studio, path), path) ||
+        map_has(&inventory->copied, path) || studio_excludes(studio, name) ||
+        plan_find_file(studio->builder->plan, name) ||
+        strings_contain(&inventory->copied_folders, path_parent(studio->arena, path)))
+        return;
+    Difference *unlisted = studio_differs(studio, NOWHERE, "it has '%s'", name);
+    unlisted->is_harmless = true;
+    studio_add_entry(studio, unlisted, "other_file", "path", name);
+}
+
 static void
 compare_file(Inventory *inventory, const char *name, const char *path, Location at)
 {
     Studio *studio = inventory->studio;
     Arena *arena = studio->arena;
     Language language = LANGUAGE_C;
+    if (path_is_c_header(name))
+        compare_header(inventory, name, path);
     if (!is_source(name, &language))
         return;
     const char *original = studio_original(studio, path);
@@ -126,14 +157,18 @@ holds(const Studio *studio, const char *folder, const char *name)
     return os_file_kind(path_join(studio->arena, folder, name)) != FILE_KIND_MISSING;
 }
 
-/* What Studio, sdkgen and CMake have written holds no source of the user's. */
+/* Neither an SDK nor what Studio, sdkgen and CMake have written holds a source of the user's. */
 static bool
-is_output(const Studio *studio, const WalkEntry *entry, const char *path)
+is_passed_over(const Studio *studio, const WalkEntry *entry, const char *path)
 {
     static const char *const names[] = {".git", ".sdkgen", ".trash", "trashed_modified_files",
                                         "CMakeFiles"};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (str_equal(entry->name, names[i]))
+            return true;
+    const PackageList *packages = &studio->builder->selection->catalog->packages;
+    for (size_t i = 0; i < packages->count; i++)
+        if (str_equal(path, packages->items[i]->root))
             return true;
     return strings_contain(&studio->configurations, entry->name) ||
            str_equal(path, studio->builder->plan->output_folder) ||
@@ -151,7 +186,7 @@ compare_folder(Inventory *inventory, const char *name, const char *folder, Locat
         if (entry.kind == FILE_KIND_REGULAR)
             compare_file(inventory, path_join(studio->arena, name, path_below(folder, path)), path,
                          at);
-        else if (entry.kind == FILE_KIND_FOLDER && !is_output(studio, &entry, path))
+        else if (entry.kind == FILE_KIND_FOLDER && !is_passed_over(studio, &entry, path))
             (void)walk_enter(&walk, &entry);
     }
 }

@@ -180,10 +180,11 @@ plan_attribute(const Mbed *mbed, const char *name)
     const Value *inherited = NULL;
     for (size_t i = 0; !inherited && i < mbed->chain.count; i++)
         inherited = value_get(mbed->chain.items[i].definition, name);
-    PUSH(
-        arena, &attribute.settings,
-        (Setting){mbed_c_text(inherited), {.location = inherited ? inherited->location : NOWHERE}});
     const Value *override = value_get(mbed->attributes, name);
+    if (inherited || override)
+        PUSH(arena, &attribute.settings,
+             (Setting){mbed_c_text(inherited),
+                       {.location = inherited ? inherited->location : NOWHERE}});
     if (override)
         PUSH(arena, &attribute.settings,
              (Setting){attribute.value, {.location = override->location}});

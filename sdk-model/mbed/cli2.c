@@ -108,8 +108,17 @@ drop_own(Mbed *mbed, FoundKind kind)
             found->items[kept++] = found->items[i];
         else
             request_remark_on_path(mbed->arena, mbed->request, mbed->plan, found->items[i], NOWHERE,
-                                   "it is built only if " CMAKE_LISTS " lists it for '%s'", mbed->cmake->program);
+                                   "it is built only if " CMAKE_LISTS " lists it for '%s'",
+                                   mbed->cmake->program);
     found->count = kept;
+}
+
+/* CMake knows no .mbedignore, so patterns beat its lists only where an option asks for them. */
+static bool
+is_left_out(const Mbed *mbed, const char *path)
+{
+    return (mbed->request->ignore_patterns.count || mbed->request->ignore_file) &&
+           mbed_is_ignored(mbed, path);
 }
 
 static void
@@ -129,7 +138,7 @@ take_path(Mbed *mbed, const CmakeList *list, const char *item)
                        path, list->location);
     else if (list->kind == CMAKE_INCLUDES)
         plan_add_include(arena, mbed->plan, path, origin);
-    else if (suffix == SUFFIX_SOURCE && !mbed_is_ignored(mbed, path))
+    else if (suffix == SUFFIX_SOURCE && !is_left_out(mbed, path))
         plan_add_source(arena, mbed->plan, (PlanSource){path, language, .origin = origin});
     else if (suffix == SUFFIX_LINKED)
         plan_add_library(arena, mbed->plan, (PlanLibrary){.path = path, .origin = origin});

@@ -36,6 +36,7 @@ mbed_load(Mbed *mbed)
     mbed_scan(mbed);
     mbed_warn_of_mbed_2(mbed);
     mbed_warn_of_toolchain_setting(mbed);
+    mbed_warn_of_platformio(mbed);
     mbed_read_cli2(mbed);
     mbed_load_libraries(mbed);
     mbed_configure(mbed);

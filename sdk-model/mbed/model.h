@@ -148,9 +148,10 @@ SdkIdentity mbed_identify_sdk(Arena *arena, const char *folder, const char *targ
 bool mbed_open(Mbed *mbed);
 bool mbed_is_sdk_file(const Mbed *mbed, Location at);
 
-/* settings.c: the file .mbed */
+/* settings.c: .mbed and platformio.ini */
 MbedSetting mbed_setting(const Mbed *mbed, const char *name);
 void mbed_warn_of_toolchain_setting(const Mbed *mbed);
+void mbed_warn_of_platformio(const Mbed *mbed);
 
 /* references.c: .lib files and mbed.bld */
 void mbed_check_reference(const Mbed *mbed, const char *path);

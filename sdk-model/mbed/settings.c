@@ -1,4 +1,4 @@
-/* `.mbed`, where Mbed CLI keeps a project's settings as NAME=VALUE. */
+/* Other tools' settings: `.mbed`, where Mbed CLI keeps them as NAME=VALUE, and platformio.ini. */
 #include "base/os.h"
 #include "base/path.h"
 #include "document/source.h"
@@ -39,4 +39,17 @@ mbed_warn_of_toolchain_setting(const Mbed *mbed)
         report_warning(mbed->context, setting.location, "this build is for %s, and not for %s",
                        mbed->toolchain_name, setting.value);
     add_note(mbed->context, warning, NOWHERE, "choose one of the two with --toolchain");
+}
+
+void
+mbed_warn_of_platformio(const Mbed *mbed)
+{
+    const char *path = path_join(mbed->arena, mbed->root, "platformio.ini");
+    if (os_file_kind(path) != FILE_KIND_REGULAR || mbed_is_ignored(mbed, path))
+        return;
+    Diagnostic *warning = report_warning(mbed->context, location_of_file(mbed->arena, path),
+                                         "PlatformIO's flags, filters and libraries are not read");
+    add_note(mbed->context, warning, NOWHERE,
+             "put macros in mbed_app.json and libraries in the project, then list this file in "
+             ".mbedignore");
 }

@@ -238,7 +238,11 @@ preprocess_linker_script(const Export *export)
     const char *flags = strings_join(arena, &options, " ");
     const char *script = path_relative(arena, plan->output_folder, plan->linker_script);
     const char *result = str_format(arena, "%s.link%s", plan->name, path_suffix(script));
-    const Source *source = source_read(export->context, plan->linker_script, NOWHERE);
+    /* A copy may have edits, but before its first run only the plan has it. */
+    const PlanFile *copy = plan_find_file(plan, script);
+    const Source *source = copy && !source_exists(export->context, plan->linker_script)
+                               ? source_decode(arena, plan->linker_script, copy->content)
+                               : source_read(export->context, plan->linker_script, NOWHERE);
     if (!source)
         return;
     if (plan->toolchain == TOOLCHAIN_GCC) {

@@ -46,6 +46,15 @@ typedef struct {
     uint64_t size; /* 0 if unknown */
 } Memory;
 
+/* What connects a board to the computer that flashes and debugs it. */
+typedef enum {
+    PROBE_UNKNOWN,
+    PROBE_CMSIS_DAP,
+    PROBE_JLINK,
+    PROBE_STLINK,
+    PROBE_NULINK
+} Probe;
+
 typedef struct {
     const Core *core;         /* NULL: the machine that runs the build */
     const char *architecture; /* GCC's -march, where the core's name does not say enough */
@@ -58,6 +67,8 @@ typedef struct {
     const char *device;   /* the part number; NULL if unknown */
     const char *vendor;   /* as CMSIS packs name it; NULL if unknown */
     bool device_is_given; /* by the user or a table, and so spelled for the IDE */
+    Probe probe;          /* the one on the board */
+    const char *svd;      /* the file that describes its registers; NULL if none is at hand */
     Memory flash;
     Memory ram;
 } Target;

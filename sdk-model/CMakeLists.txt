@@ -76,6 +76,7 @@ target_sources(libsdkgen PRIVATE
   mynewt/condition.c
   mynewt/describe.c
   mynewt/edit.c
+  mynewt/edit_settings.c
   mynewt/example.c
   mynewt/flash.c
   mynewt/header.c

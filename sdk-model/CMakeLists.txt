@@ -75,6 +75,7 @@ target_sources(libsdkgen PRIVATE
   mynewt/compiler.c
   mynewt/condition.c
   mynewt/describe.c
+  mynewt/device.c
   mynewt/edit.c
   mynewt/edit_settings.c
   mynewt/example.c

@@ -78,6 +78,17 @@ vendor_of(const Mbed *mbed)
     return NULL;
 }
 
+/* The boards of other makers carry DAPLink. */
+static Probe
+probe_of(const Mbed *mbed)
+{
+    if (strings_contain(&mbed->target_labels, "STM"))
+        return PROBE_STLINK;
+    if (strings_contain(&mbed->target_labels, "NUVOTON"))
+        return PROBE_NULINK;
+    return strings_contain(&mbed->target_labels, "Silicon_Labs") ? PROBE_JLINK : PROBE_CMSIS_DAP;
+}
+
 /* An entry reads "PART<tab>VENDOR PART". */
 static void
 take_iar_name(const Mbed *mbed, const char *key)
@@ -101,6 +112,7 @@ mbed_plan_device(Mbed *mbed)
     const char *name = given ? given : value_get_text(mbed_attribute(mbed, "progen"), "target");
     target->device = given ? find_pack_entry(mbed, given) : name;
     target->vendor = vendor_of(mbed);
+    target->probe = probe_of(mbed);
     if (mbed->plan->toolchain == TOOLCHAIN_IAR)
         take_iar_name(mbed, name ? name : mbed->target_name);
 }

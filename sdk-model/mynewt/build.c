@@ -336,6 +336,7 @@ newt_plan_build(Newt *newt)
     NewtBuild build = {.newt = newt};
     if (!newt_read_compiler(&build))
         return;
+    newt_plan_device(newt);
     add_common_flags(&build);
     if (plan->target.core && plan->toolchain == TOOLCHAIN_GCC)
         plan_mend_newlib(newt->arena, plan);

@@ -166,6 +166,9 @@ bool newt_choose_target(Newt *newt);
 /* resolve.c: packages and settings, to a fixed point. False if there is none. */
 bool newt_resolve(Newt *newt);
 
+/* device.c */
+void newt_plan_device(const Newt *newt);
+
 /* settings.c */
 Map newt_injected_settings(const Newt *newt);
 Map newt_build_settings(const Newt *newt, const NewtPackageList *packages);

@@ -64,6 +64,7 @@ set_device(const Builder *builder, const Wish *wish)
                            str_equal(sdk->id, "simplicity_sdk");
     builder->plan->target.device = str_upper(builder->arena, wish->setting.value);
     builder->plan->target.vendor = is_silabs ? "Silicon Labs" : NULL;
+    builder->plan->target.probe = is_silabs ? PROBE_JLINK : PROBE_UNKNOWN;
 }
 
 static void

@@ -4,6 +4,7 @@ target_sources(libsdkgen PRIVATE
   api.c
   explain.c
   export/cmake.c
+  export/device_names.c
   export/exporter.c
   export/ide/baseline.c
   export/ide/elements.c
@@ -27,6 +28,7 @@ target_sources(libsdkgen PRIVATE
   export/unused_templates.c
   export/tool_fit.c
   export/view.c
+  export/view_debug.c
   export/view_groups.c
   export/view_options.c
   export/view_paths.c

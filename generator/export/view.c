@@ -143,6 +143,7 @@ view_of_plan(Arena *arena, const Plan *plan)
     value_set_text(arena, map, "toolchain", toolchain_name(plan->toolchain));
     view_add_options(&view, map);
     view_add_steps(&view, map);
+    view_add_debug_tools(&view, map);
     value_set(arena, map, "linker_script", view_path(&view, plan->linker_script));
     value_set(arena, map, "scripted", scripted_of(&view));
     add_members(&view, value_add_list(arena, map, "members"));

@@ -22,6 +22,7 @@ StringList view_object_names(Arena *arena, const Plan *plan);
 
 void view_add_options(const View *view, Value *map);
 void view_add_steps(const View *view, Value *map);
+void view_add_debug_tools(const View *view, Value *map);
 
 /* Needs `sources` and `headers`. The project's own group comes first, then the others by name. */
 void view_add_groups(const View *view, Value *map);

@@ -113,6 +113,7 @@ mbed_plan_device(Mbed *mbed)
     target->device = given ? find_pack_entry(mbed, given) : name;
     target->vendor = vendor_of(mbed);
     target->probe = probe_of(mbed);
+    target->qemu_machine = mbed_attribute_text(mbed, "qemu_machine");
     if (mbed->plan->toolchain == TOOLCHAIN_IAR)
         take_iar_name(mbed, name ? name : mbed->target_name);
 }

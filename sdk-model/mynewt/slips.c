@@ -43,7 +43,7 @@ static const KnownKeys known_keys[] = {
     {"bsp.yml",
      {[KEY_LIST] = "bsp.linkerscript",
       [KEY_BLOCK] = "bsp.flash_map",
-      [KEY_FIXED] = "bsp.arch bsp.compiler",
+      [KEY_FIXED] = "bsp.arch bsp.compiler bsp.qemu_machine",
       /* For Mynewt's list of boards; for signing, flashing and debugging; for split images. */
       [KEY_IRRELEVANT] = ("bsp.name bsp.url bsp.maker bsp.exclude_site "
                           "bsp.image_offset bsp.image_pad bsp.downloadscript bsp.debugscript "

@@ -143,6 +143,7 @@ read_bsp(Newt *newt)
         return false;
     newt->arch = newt_text(newt->arena, arch);
     take_targets_keys(newt);
+    newt->plan->target.qemu_machine = value_get_text(newt->bsp_file, "bsp.qemu_machine");
     const Value *compiler = required(newt, newt->bsp_file, "bsp.compiler", newt->bsp);
     newt->compiler =
         compiler ? find_seed(newt, newt->bsp->repo, compiler, PACKAGE_COMPILER, "compiler") : NULL;

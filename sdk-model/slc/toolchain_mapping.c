@@ -38,6 +38,7 @@ static const Meaning built_in_meanings[] = {
     {"board_id", NULL, {0}},
     {"device_restricted", NULL, {0}},
     {"device_opn", NULL, {"studio.ide.project", "device_opn", GIVEN}},
+    {"qemu_machine", NULL, {"toolchain", "qemu_machine", GIVEN}},
     {"cpu", NULL, {"toolchain", "cpu", GIVEN}},
     {"fpu", "fpv4-sp", {"toolchain", "fpu", GIVEN}},
     {"fpu", "fpv4-sp", {"toolchain", "float_abi", "softfp"}},

@@ -129,6 +129,7 @@ grant_option(const Builder *builder, const Wish *wish)
         {"fpu", .apply = set_fpu},
         {"float_abi", .apply = set_float_abi},
         {"device_opn", .apply = set_device},
+        {"qemu_machine", .text = &builder->plan->target.qemu_machine},
         {"optimization", .apply = set_optimization},
         {"debug_level", .apply = set_debug_level},
         {"secure_code", .apply = set_secure_code},

@@ -5,7 +5,8 @@
 #define MODULE_KEYS                                                                                \
     "name version scripts bin lib extraIncludes extraSysIncludes dependencies "                    \
     "targetDependencies testDependencies testTargetDependencies"
-#define TARGET_KEYS "name version scripts inherits similarTo config toolchain cmakeIncludes"
+#define TARGET_KEYS                                                                                \
+    "name version scripts inherits similarTo config toolchain cmakeIncludes qemuMachine"
 
 static const char *const irrelevant_keys =
     /* They describe the package to people and to the registry. */

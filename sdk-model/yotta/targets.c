@@ -119,6 +119,10 @@ yotta_choose_target(Yotta *yotta)
          target = load_base(yotta, target)) {
         PUSH(arena, &yotta->targets, target);
         yotta_check_target_keys(yotta, target);
+        const Value *machine =
+            expect_member(yotta->context, target->manifest, "qemuMachine", VALUE_STRING);
+        if (machine && !yotta->plan->target.qemu_machine)
+            yotta->plan->target.qemu_machine = machine->text;
         strings_add_unique(arena, &yotta->likenesses, target->component.id);
         const ValueList similar = expect_texts(yotta->context, target->manifest, "similarTo");
         for (size_t i = 0; i < similar.count; i++)

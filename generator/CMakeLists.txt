@@ -19,7 +19,9 @@ target_sources(libsdkgen PRIVATE
   export/ide/xml.c
   export/ide/xml_tree.c
   export/json.c
+  export/json_update.c
   export/make.c
+  export/vscode.c
   export/presets.c
   export/quote.c
   export/seed_rename.c

@@ -33,6 +33,9 @@ foreach(sample slc mbed mynewt yotta)
   add_test(NAME incremental/${sample}
     COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/incremental/incremental.py"
             $<TARGET_FILE:sdkgen> ${sample})
+  add_test(NAME vscode/${sample}
+    COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/vscode/debug_sample.py"
+            $<TARGET_FILE:sdkgen> ${sample})
   add_test(NAME team/${sample}
     COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/team/two_developers.py"
             $<TARGET_FILE:sdkgen> ${sample})

@@ -24,7 +24,8 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    const char *alias; /* may be NULL */
+    const char *alias;     /* may be NULL */
+    const char *builds_on; /* another exporter, which runs with it; may be NULL */
     const char *help;
     unsigned toolchains;  /* the TOOLCHAIN_BIT of each that it can drive */
     bool carries_scripts; /* the CMake scripts in which an SDK keeps part of its build */
@@ -44,6 +45,7 @@ extern const Exporter built_in_exporters[];
 
 void export_make(const Export *export);
 void export_cmake(const Export *export);
+void export_vscode(const Export *export);
 void export_iar(const Export *export);
 void export_uvision(const Export *export);
 void export_json(const Export *export);

@@ -175,6 +175,19 @@ quote_xml(Arena *arena, const char *text, const char **problem)
 }
 
 const char *
+quote_vscode(Arena *arena, const char *text, const char **problem)
+{
+    if (refuse_control_characters(text, problem))
+        return NULL;
+    if (strstr(text, "${")) {
+        *problem = "VS Code would take ${ for the start of a variable";
+        return NULL;
+    }
+    text = str_replace(arena, str_replace(arena, text, "\\", "\\\\"), "\"", "\\\"");
+    return str_replace(arena, text, "\t", "\\t");
+}
+
+const char *
 quote_c_comment(Arena *arena, const char *text, const char **problem)
 {
     (void)problem;

@@ -27,6 +27,9 @@ const char *quote_cmake_argument(Arena *arena, const char *text, const char **pr
 /* A piece of a path, between double quotes. */
 const char *quote_cmake_path(Arena *arena, const char *text, const char **problem);
 
+/* Text between the double quotes of a string in a settings file of VS Code. */
+const char *quote_vscode(Arena *arena, const char *text, const char **problem);
+
 /* Character data or an attribute's value in XML. */
 const char *quote_xml(Arena *arena, const char *text, const char **problem);
 

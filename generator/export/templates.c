@@ -24,6 +24,7 @@ static const JinjaFilter filters[] = {
     {"cmake_argument", quote_cmake_argument},
     {"cmake_path", quote_cmake_path},
     {"xml", quote_xml},
+    {"vscode", quote_vscode},
     {"c_comment", quote_c_comment},
 };
 

@@ -15,6 +15,8 @@ find_exporters(Context *context, const Request *request, ExporterList *exporters
             exporter_find(context, request->outputs.items[i], request->export_templates);
         if (!exporter)
             return false;
+        if (exporter->builds_on && map_add(context->arena, &seen, exporter->builds_on))
+            PUSH(context->arena, exporters, exporter_find(context, exporter->builds_on, NULL));
         if (map_add(context->arena, &seen, exporter->name))
             PUSH(context->arena, exporters, exporter);
     }

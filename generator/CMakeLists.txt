@@ -15,6 +15,7 @@ target_sources(libsdkgen PRIVATE
   export/ide/relocate.c
   export/ide/update.c
   export/ide/update_setting.c
+  export/ide/usable.c
   export/ide/uvision.c
   export/ide/xml.c
   export/ide/xml_tree.c

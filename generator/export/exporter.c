@@ -188,7 +188,7 @@ exporter_run(Context *context, const Exporter *exporter, Plan *plan, const char 
         report_missing(context, SEVERITY_ERROR, template_folder, NOWHERE);
         return;
     }
-    if (plan->scripted.project && !exporter->carries_scripts)
+    if (plan->scripted.project && !exporter->carries_scripts && !exporter->ide_files[0])
         warn_of_scripts(context, exporter, plan);
     /* The view is many times as large as the plan, and only this export needs it. */
     Arena *view_arena = arena_create();

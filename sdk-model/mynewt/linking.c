@@ -85,6 +85,11 @@ newt_plan_linker_script(Newt *newt)
     Plan *plan = newt->plan;
     plan_link_tables(newt);
     const ValueList scripts = newt_list(newt, newt->bsp_file, "bsp.linkerscript");
+    if (plan->toolchain != TOOLCHAIN_GCC)
+        PUSH(
+            arena, &plan->link_obstacles,
+            (LinkObstacle){scripts.count ? scripts.items[0]->location : plan->project,
+                           "Mynewt's linker scripts and assembly files are written for GCC alone"});
     if (plan->toolchain != TOOLCHAIN_GCC || !scripts.count)
         return;
     PUSH(arena, &plan->extra_link_flags,

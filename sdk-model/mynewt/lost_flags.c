@@ -64,6 +64,5 @@ newt_warn_of_foreign_flag(const Newt *newt, NewtFlag flag)
         return;
     Diagnostic *warning = report_warning(newt->context, locate(newt, flag),
                                          "%s is left out, as it is written for GCC", flag.text);
-    add_note(newt->context, warning, NOWHERE,
-             "set its like in the IDE's options, or generate for GCC");
+    add_note(newt->context, warning, NOWHERE, "generate for GCC to have it");
 }

@@ -71,7 +71,8 @@ typedef enum {
 /* What every compiler can be asked for. An IDE has a field for each; flags.h spells them. */
 typedef struct {
     Optimization optimization;
-    const char *c_standard; /* c99, gnu11; NULL for the compiler's default */
+    bool optimization_is_default; /* the SDK's for all projects: nothing in this one asks for it */
+    const char *c_standard;       /* c99, gnu11; NULL for the compiler's default */
     const char *cxx_standard;
     DebugLevel debug_level;
     bool all_warnings;
@@ -113,6 +114,12 @@ typedef struct {
     const char *project;   /* a script that defines the target, from C and C++ */
     const char *target;
 } ScriptedBuild;
+
+/* Why the plan's toolchain cannot link a plan that GCC could. */
+typedef struct {
+    Location location;
+    const char *reason;
+} LinkObstacle;
 
 /* These keep the first mention of a path and drop later ones. */
 void plan_add_source(Arena *arena, Plan *plan, PlanSource source);

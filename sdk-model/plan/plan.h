@@ -50,6 +50,7 @@ struct Plan {
     StringList link_inputs;    /* further files that the linker reads */
     VECTOR(PlanStep *) steps;
     ScriptedBuild scripted;
+    VECTOR(LinkObstacle) link_obstacles;
 
     Toolchain toolchain;
     Target target;

@@ -54,6 +54,7 @@ set_optimization(const Builder *builder, const Wish *wish)
                                         [OPTIMIZE_SPEED] = "speed"};
     builder->plan->options.optimization =
         (Optimization)choose(builder, wish, names, COUNT_OF(names));
+    builder->plan->options.optimization_is_default = !wish->entry.value;
 }
 
 static void

@@ -2,6 +2,7 @@
 #include "base/os.h"
 #include "export/ide/ide.h"
 #include "export/ide/update.h"
+#include "export/ide/usable.h"
 #include "export/tool_fit.h"
 #include "export/view.h"
 
@@ -302,8 +303,9 @@ warn_of_defines_that_miss_the_assembler(const Export *export)
 void
 export_iar(const Export *export)
 {
-    if (!ide_check_plan(export, &iar))
+    if (!ide_check_links(export, &iar) || !ide_check_plan(export, &iar))
         return;
+    ide_choose_debug_information(export);
     warn_of_missing_linker_script(export, "linker configuration (.icf)", "IAR's default is used");
     name_core(export);
     name_device(export);

@@ -3,6 +3,7 @@
 #include "document/source.h"
 #include "export/ide/ide.h"
 #include "export/ide/update.h"
+#include "export/ide/usable.h"
 #include "export/tool_fit.h"
 #include "export/view.h"
 #include "plan/flags.h"
@@ -11,7 +12,7 @@
 
 static const Ide uvision = {.name = "uVision", .project_folder = "./", .indentation = "  "};
 
-/* The assembler gets the defines too, and its command buffer is small. */
+/* The tools' command buffers are small. */
 #define DEFINE_FIELD_SIZE 1000
 
 static const PartRule rules[] = {
@@ -186,6 +187,24 @@ clear_what_has_a_field(Plan *plan)
     plan->target = (Target){0};
 }
 
+/* Arm's assembler gets no macros from its Define field, so a header brings it those defines. */
+static void
+force_field_defines(const Export *export, FlagList *flags)
+{
+    Arena *arena = export->arena;
+    Export for_header = *export;
+    for_header.variables = value_new(arena, VALUE_MAP);
+    value_set(arena, for_header.variables, "header_defines",
+              value_get(export->variables, "field_defines"));
+    const char *name = str_format(arena, "%s.uvision-asm.h", export->plan->name);
+    export_template(&for_header, "common/defines.h.jinja", name, ROLE_GENERATED);
+    FlagList all = {0};
+    flags_add(arena, &all, "-include");
+    PUSH(arena, &all, (Flag){"", path_join(arena, export->plan->output_folder, name)});
+    flags_extend(arena, &all, flags);
+    *flags = all;
+}
+
 static void
 add_options(const Export *export)
 {
@@ -201,6 +220,8 @@ add_options(const Export *export)
             flags_add(arena, &flags[language],
                       str_format(arena, "-mfloat-abi=%s", float_abi_name(target->float_abi)));
     }
+    if (rest.toolchain == TOOLCHAIN_ARMCLANG)
+        force_field_defines(export, &flags[LANGUAGE_ASSEMBLY]);
     ide_split_options(export, &uvision, flags);
 }
 
@@ -279,8 +300,10 @@ warn_of_renamed_objects(const Export *export)
 void
 export_uvision(const Export *export)
 {
-    if (!ide_check_plan(export, &uvision))
+    if (!ide_check_links(export, &uvision) || !ide_check_plan(export, &uvision))
         return;
+    ide_choose_debug_information(export);
+    ide_ease_debugging(export);
     if (export->plan->toolchain == TOOLCHAIN_GCC)
         warn_of_missing_linker_script(export, "linker script", "GCC's default one is used");
     else

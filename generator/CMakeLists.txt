@@ -17,12 +17,16 @@ target_sources(libsdkgen PRIVATE
   export/ide/update_setting.c
   export/ide/usable.c
   export/ide/uvision.c
+  export/ide/uvision_device.c
+  export/ide/uvision_device_update.c
   export/ide/xml.c
   export/ide/xml_tree.c
   export/json.c
   export/json_update.c
   export/make.c
   export/vscode.c
+  export/packs/packs.c
+  export/packs/pdsc.c
   export/presets.c
   export/quote.c
   export/seed_rename.c

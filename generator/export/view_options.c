@@ -27,6 +27,10 @@ target_of(const View *view)
 {
     static const char *const trustzones[] = {
         [TRUSTZONE_SECURE] = "secure", [TRUSTZONE_NON_SECURE] = "non-secure"};
+    static const char *const probes[] = {[PROBE_CMSIS_DAP] = "cmsis-dap",
+                                         [PROBE_JLINK] = "jlink",
+                                         [PROBE_STLINK] = "stlink",
+                                         [PROBE_NULINK] = "nulink"};
     Arena *arena = view->arena;
     const Target *target = &view->plan->target;
     Value *map = value_new(view->arena, VALUE_MAP);
@@ -40,6 +44,7 @@ target_of(const View *view)
     value_set_text(arena, map, "trustzone", trustzones[target->trustzone]);
     value_set_text(arena, map, "device", target->device);
     value_set_text(arena, map, "vendor", target->vendor);
+    value_set_text(arena, map, "probe", probes[target->probe]);
     value_set(arena, map, "device_is_given", value_bool(arena, target->device_is_given));
     value_set(arena, map, "flash", memory_of(view, target->flash));
     value_set(arena, map, "ram", memory_of(view, target->ram));

@@ -74,8 +74,13 @@ name_device(Arena *arena, Target *target, const char *given)
     const char *colon = strchr(given, ':');
     if (colon)
         target->vendor = str_slice(arena, given, (size_t)(colon - given));
-    target->device = colon ? colon + 1 : given;
+    const char *name = colon ? colon + 1 : given;
+    if (!str_equal(name, target->device))
+        target->indexed_pack = NULL;
+    target->device = name;
     target->device_is_given = true;
+    if (!target->probe && str_equal(target->vendor, "Silicon Labs"))
+        target->probe = PROBE_JLINK;
 }
 
 Plan *
@@ -92,6 +97,7 @@ request_resolve(Context *context, const Request *request)
     Plan *plan = front_end->resolve(context, &complete);
     if (plan) {
         plan->front_end = front_end;
+        plan->target.pack_roots = request->pack_roots;
         compilers_choose(context, request, plan);
         plan->is_one_off = plan_find_step(plan, STEP_SHELL_SCRIPT) ||
                            (plan->members.count && request->project_ids.count);

@@ -3,6 +3,7 @@
 #include "document/json_file.h"
 #include "document/source.h"
 #include "mbed/model.h"
+#include "plan/pack.h"
 
 #include <string.h>
 
@@ -39,7 +40,7 @@ current_pack_name(const Mbed *mbed, const char *name)
     return value_get_text(json_parse(&quiet, source), name);
 }
 
-/* Returns the device's name, in the pack's spelling if the index has it. */
+/* Returns the device's name, as today's packs spell it. */
 static const char *
 find_pack_entry(Mbed *mbed, const char *name)
 {
@@ -48,7 +49,44 @@ find_pack_entry(Mbed *mbed, const char *name)
         return name;
     const char *current = current_pack_name(mbed, name);
     mbed->pack_entry = read_entry(mbed, PACK_INDEX, current);
-    return mbed->pack_entry ? current : name;
+    return current ? current : name;
+}
+
+static Memory
+range_in(const Value *map, const char *start_key, const char *size_key)
+{
+    const Value *start = value_get(map, start_key);
+    const Value *size = value_get(map, size_key);
+    if (!start || !size || start->kind != VALUE_INTEGER || size->kind != VALUE_INTEGER)
+        return (Memory){0};
+    return (Memory){(uint64_t)start->integer, (uint64_t)size->integer};
+}
+
+/* The memories are left out, as the plan has them from the same entry. */
+static const DevicePack *
+indexed_pack(const Mbed *mbed)
+{
+    const Value *origin = value_get(mbed->pack_entry, "from_pack");
+    const char *vendor = value_get_text(origin, "vendor");
+    const char *name = value_get_text(origin, "pack");
+    const char *version = value_get_text(origin, "version");
+    if (!vendor || !name || !version)
+        return NULL;
+    DevicePack *pack = NEW(mbed->arena, DevicePack);
+    *pack = (DevicePack){.id = str_format(mbed->arena, "%s.%s.%s", vendor, name, version),
+                         .url = value_get_text(origin, "url"),
+                         .device = mbed->plan->target.device,
+                         .svd = value_get_text(mbed->pack_entry, "debug")};
+    const ValueList algorithms = value_get_list(mbed->pack_entry, "algorithms");
+    for (size_t i = 0; i < algorithms.count; i++) {
+        const Value *entry = algorithms.items[i];
+        const FlashAlgorithm algorithm = {value_get_text(entry, "file_name"),
+                                          range_in(entry, "start", "size"),
+                                          range_in(entry, "ram_start", "ram_size")};
+        if (algorithm.file && algorithm.flash.size && value_get_bool(entry, "default"))
+            PUSH(mbed->arena, &pack->algorithms, algorithm);
+    }
+    return pack;
 }
 
 static const char *
@@ -112,6 +150,7 @@ mbed_plan_device(Mbed *mbed)
     const char *name = given ? given : value_get_text(mbed_attribute(mbed, "progen"), "target");
     target->device = given ? find_pack_entry(mbed, given) : name;
     target->vendor = vendor_of(mbed);
+    target->indexed_pack = indexed_pack(mbed);
     target->probe = probe_of(mbed);
     target->qemu_machine = mbed_attribute_text(mbed, "qemu_machine");
     if (mbed->plan->toolchain == TOOLCHAIN_IAR)

@@ -61,6 +61,7 @@ typedef struct {
     StringList outputs; /* exporter names */
     const char *export_templates;
     StringList compilers; /* each TOOLCHAIN:FOLDER; the last for a toolchain counts */
+    StringList pack_roots;
     bool new_project;
     bool copy_project_files;
     bool copy_sdk_files;

@@ -70,6 +70,8 @@ typedef struct {
     Probe probe;              /* the one on the board */
     const char *svd;          /* the file that describes its registers; NULL if none is at hand */
     const char *qemu_machine; /* for a board that is emulated; NULL for a real one */
+    const struct DevicePack *indexed_pack; /* as the SDK's index has it; may be NULL */
+    StringList pack_roots;                 /* that the user named */
     Memory flash;
     Memory ram;
 } Target;

@@ -68,6 +68,7 @@ set_environment(const Sandbox *sandbox)
     /* Nor must the user's settings, cache and tools. */
     unsetenv("XDG_CONFIG_HOME");
     unsetenv("XDG_CACHE_HOME");
+    unsetenv("CMSIS_PACK_ROOT");
     unsetenv("SDKGEN_PYTHON");
     unsetenv("STUDIO_ADAPTER_PACK_PATH");
     unsetenv("POST_BUILD_EXE");

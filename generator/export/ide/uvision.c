@@ -4,6 +4,7 @@
 #include "export/ide/ide.h"
 #include "export/ide/update.h"
 #include "export/ide/usable.h"
+#include "export/ide/uvision_device.h"
 #include "export/tool_fit.h"
 #include "export/view.h"
 #include "plan/flags.h"
@@ -22,8 +23,10 @@ static const PartRule rules[] = {
     {"DllOption", PART_SUGGESTED},
     {"DebugOption", PART_USERS},
     {"Utilities", PART_SUGGESTED},
-    {"FlashDriverDll", PART_USERS},
-    {"SFDFile", PART_USERS},
+    {"PackID", PART_SUGGESTED},
+    {"PackURL", PART_SUGGESTED},
+    {"FlashDriverDll", PART_SUGGESTED},
+    {"SFDFile", PART_SUGGESTED},
     {"ToolsetNumber", PART_PLANNED},
     {"ToolsetName", PART_PLANNED},
     {"uAC6", PART_PLANNED},
@@ -50,48 +53,6 @@ static const PartRule rules[] = {
     {NULL, PART_DEFAULT},
 };
 
-/* uVision adds the device's pack and header, and those do not fit another device. */
-static void
-forget_old_device(Context *context, const XmlFile *file, xmlNode *options, const char *device)
-{
-    static const char *const pack_elements[] = {"PackID", "PackURL"};
-    for (size_t i = 0; i < COUNT_OF(pack_elements); i++)
-        if (xml_find(options, pack_elements[i]))
-            xml_remove(xml_find(options, pack_elements[i]));
-    xml_set_text(xml_find(options, "RegisterFile"), "");
-    const xmlNode *flash = xml_find(options, "FlashDriverDll");
-    if (!flash || !*xml_text(context->arena, flash))
-        return;
-    Diagnostic *warning = report_warning(
-        context, xml_locate(file, NULL),
-        "the device is now %s, but the flash set-up and register view are the old one's", device);
-    add_note(context, warning, NOWHERE, "check it in uVision, under Options for Target, Debug");
-}
-
-static const char *
-device_of(Arena *arena, const xmlNode *target)
-{
-    return xml_text(arena, xml_find(target, "TargetOption/TargetCommonOption/Device"));
-}
-
-static void
-prepare_update(Context *context, const XmlFile *file, Versions roots)
-{
-    Arena *arena = context->arena;
-    const char *device = device_of(arena, xml_find(roots.fresh, "Targets/Target"));
-    const char *before = device_of(arena, xml_find(roots.previous, "Targets/Target"));
-    for (xmlNode *target = xml_find(roots.present, "Targets/Target");
-         target && device && !str_equal(device, before); target = xml_next(target)) {
-        const char *name = xml_text(arena, xml_find(target, "TargetName"));
-        const bool is_ours =
-            xml_find_keyed(arena, xml_find(roots.fresh, "Targets"), "Target", "TargetName", name);
-        const char *present = device_of(arena, target);
-        if (present && !str_equal(present, device) && (is_ours || str_equal(present, before)))
-            forget_old_device(context, file, xml_find(target, "TargetOption/TargetCommonOption"),
-                              device);
-    }
-}
-
 static bool
 update_uvprojx(Context *context, const FileVersions *versions, FileUpdate *result)
 {
@@ -104,9 +65,11 @@ update_uvprojx(Context *context, const FileVersions *versions, FileUpdate *resul
         .file_label = "FileName",
         .own_folder = ".",
         .rules = rules,
-        .prepare = prepare_update,
+        .prepare = uvision_prepare_device,
     };
-    return update_project(context, &format, versions, result);
+    FileVersions with_pack = *versions;
+    with_pack.fresh = uvision_keep_pack(context, versions);
+    return update_project(context, &format, &with_pack, result);
 }
 
 /* Blanks and commas both separate defines, and the field has no known way to quote. */
@@ -118,42 +81,6 @@ fits_define_field(const char *text)
         if (!is_word_char(*c) && c != equals && !strchr(".+-", *c))
             return false;
     return !equals || equals[1];
-}
-
-/* Arm's stand-in for any device with this core. */
-static const char *
-generic_device(Arena *arena, const Target *target)
-{
-    const char *number = str_replace(arena, target->core->name + strlen("Cortex-M"), "+", "P");
-    const bool has_fpu = target->fpu != FPU_NONE;
-    const char *features = "";
-    if (str_equal(number, "4") && has_fpu)
-        features = "_FP";
-    else if (str_equal(number, "7") && has_fpu)
-        features = target->fpu == FPU_V5_DOUBLE ? "_DP" : "_SP";
-    else if (str_equal(number, "33") && has_fpu)
-        features = "_DSP_FP";
-    const bool names_trustzone = target->trustzone && (number[0] == '2' || number[0] == '3');
-    return str_format(arena, "ARMCM%s%s%s", number, features, names_trustzone ? "_TZ" : "");
-}
-
-static void
-name_device(const Export *export)
-{
-    Arena *arena = export->arena;
-    const Target *target = &export->plan->target;
-    const char *device = target->device ? target->device : generic_device(arena, target);
-    const char *vendor = target->vendor ? target->vendor : "";
-    value_set_text(arena, export->variables, "device", device);
-    value_set_text(arena, export->variables, "vendor", target->device ? vendor : "ARM");
-    if (target->device)
-        return;
-    Diagnostic *warning = report_warning(
-        export->context, export->plan->project,
-        "the SDK names no device, so uVision gets the generic %s, which builds but cannot flash",
-        device);
-    add_note(export->context, warning, NOWHERE,
-             "give the name from the device's pack with --device VENDOR:NAME");
 }
 
 static bool
@@ -309,7 +236,7 @@ export_uvision(const Export *export)
     else
         warn_of_missing_linker_script(export, "scatter file",
                                       "uVision links from the device's memory layout");
-    name_device(export);
+    uvision_name_device(export);
     export_split_defines(export, "uvision", fits_define_field, DEFINE_FIELD_SIZE);
     add_options(export);
     add_linker_options(export);

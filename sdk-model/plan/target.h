@@ -64,12 +64,11 @@ typedef struct {
     Fpu fpu;
     FloatAbi float_abi;
     TrustZone trustzone;
-    const char *device;       /* the part number; NULL if unknown */
-    const char *vendor;       /* as CMSIS packs name it; NULL if unknown */
-    bool device_is_given;     /* by the user or a table, and so spelled for the IDE */
-    Probe probe;              /* the one on the board */
-    const char *svd;          /* the file that describes its registers; NULL if none is at hand */
-    const char *qemu_machine; /* for a board that is emulated; NULL for a real one */
+    const char *device;                    /* the part number; NULL if unknown */
+    const char *vendor;                    /* as CMSIS packs name it; NULL if unknown */
+    bool device_is_given;                  /* by the user or a table, and so spelled for the IDE */
+    Probe probe;                           /* the one on the board */
+    const char *qemu_machine;              /* for a board that is emulated; NULL for a real one */
     const struct DevicePack *indexed_pack; /* as the SDK's index has it; may be NULL */
     StringList pack_roots;                 /* that the user named */
     Memory flash;

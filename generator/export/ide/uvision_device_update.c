@@ -160,10 +160,11 @@ replace_pack_file(Context *context, const XmlFile *file, Versions target, const 
         xml_set_text(option, fresh);
     if (is_ours)
         return;
-    Diagnostic *warning = report_warning(context, xml_locate(file, NULL),
-                                         is_replaced ? "the device is now %s, and its %s replaces '%s'"
-                                                     : "the device is now %s, but %s stays '%s'",
-                                         device, name, present);
+    Diagnostic *warning =
+        report_warning(context, xml_locate(file, NULL),
+                       is_replaced ? "the device is now %s, and its %s replaces '%s'"
+                                   : "the device is now %s, but %s stays '%s'",
+                       device, name, present);
     add_note(context, warning, NOWHERE, "check it in uVision, under Options for Target");
 }
 
@@ -208,8 +209,7 @@ is_refinement(Arena *arena, Versions target, bool is_changed)
     const char *before = option_of(arena, target.previous, "Device");
     const char *device = option_of(arena, target.fresh, "Device");
     if (!is_changed)
-        return !str_equal(option_of(arena, target.previous, "PackID"),
-                          option_of(arena, target.fresh, "PackID"));
+        return *option_of(arena, target.fresh, "PackID") != '\0';
     if (!str_starts_with(before, "ARMCM"))
         return !*option_of(arena, target.previous, "PackID") &&
                device_name_starts_with(device, before);

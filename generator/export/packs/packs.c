@@ -78,7 +78,8 @@ search_latest_release(Context *context, const char *folder, WantedDevice wanted,
     const char *description = NULL;
     for (size_t i = 0; i < versions.count; i++) {
         const char *path = str_format(arena, "%s/%s/%s.pdsc", folder, versions.items[i], name);
-        if (source_exists(context, path) && (!latest || packs_is_later(versions.items[i], latest))) {
+        if (source_exists(context, path) &&
+            (!latest || packs_is_later(versions.items[i], latest))) {
             latest = versions.items[i];
             description = path;
         }
@@ -154,6 +155,17 @@ packs_find_device(Context *context, const Target *target)
     if (!pack && found.count && !target->indexed_pack)
         warn_of_partial_name(context, &found, wanted.name);
     return pack ? pack : target->indexed_pack;
+}
+
+const char *
+packs_find_register_file(Context *context, const Target *target)
+{
+    Arena *arena = context->arena;
+    const DevicePack *pack = packs_find_device(context, target);
+    if (!pack || !pack->folder || !pack->svd)
+        return NULL;
+    const char *path = path_join(arena, pack->folder, str_replace(arena, pack->svd, "\\", "/"));
+    return path_below(pack->folder, path) && os_file_kind(path) == FILE_KIND_REGULAR ? path : NULL;
 }
 
 /* EFR32MG24B210F1536IM48 is of the family EFR32MG24. Before series 2, the letter after the number

@@ -9,6 +9,9 @@
  * It reads files, so only an export that needs the answer asks. */
 const DevicePack *packs_find_device(Context *context, const Target *target);
 
+/* The path of the device's SVD file. NULL unless an installed pack holds it. */
+const char *packs_find_register_file(Context *context, const Target *target);
+
 /* Vendor.Name of the pack that has the device, where its part number tells. Otherwise NULL. */
 const char *packs_guess_name(Arena *arena, const char *device);
 

@@ -116,6 +116,8 @@ target_sources(libsdkgen PRIVATE
   plan/suffixes.c
   plan/target.c
   slc/adapter_pack.c
+  slc/armclang.c
+  slc/armclang_link.c
   slc/catalog.c
   slc/config_files.c
   slc/configuration.c

@@ -33,6 +33,9 @@ const char *excuses_as_comment(const Builder *builder);
 /* templates.c */
 void plan_templates(const Builder *builder);
 
+/* Each contributed name, with the list of its values. */
+Value *template_contributions(const Builder *builder);
+
 /* contents.c: sources, include folders, defines, libraries and other files */
 void plan_contents(const Builder *builder);
 

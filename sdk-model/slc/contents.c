@@ -309,3 +309,22 @@ plan_contents(const Builder *builder)
     add_each(builder, "other_file", add_other_file);
     add_each(builder, "readme", add_other_file);
 }
+
+void
+plan_further_contents(const Builder *builder, EntryList sources, EntryList includes,
+                      EntryList defines)
+{
+    Arena *arena = builder->arena;
+    for (size_t i = 0; i < sources.count; i++)
+        add_source(builder, &sources.items[i]);
+    for (size_t i = 0; i < includes.count; i++)
+        add_include(builder, &includes.items[i]);
+    for (size_t i = 0; i < defines.count; i++) {
+        const Entry *entry = &defines.items[i];
+        const char *name =
+            with_instance(arena, value_get_text(entry->value, "name"), entry->instance);
+        if (!map_has(&builder->plan->index.defines, name))
+            plan_set_define(builder->context, builder->plan, name, define_value(arena, entry),
+                            entry_origin(entry, "name"));
+    }
+}

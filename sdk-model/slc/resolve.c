@@ -3,6 +3,7 @@
 #include "base/cache.h"
 #include "base/limits.h"
 #include "base/path.h"
+#include "slc/armclang.h"
 #include "slc/explain.h"
 #include "slc/project.h"
 
@@ -101,6 +102,22 @@ select_toolchain(Resolver *resolver)
     /* The SDK has no component for this compiler, but its guards may still name it. */
     map_add(arena, &resolver->selection.features, id);
     map_add(arena, &resolver->selection.features, "toolchain");
+}
+
+/* The SDK's own toolchains require it, and sdkgen's scatter file takes their place. */
+static bool
+select_memory(Resolver *resolver, Arena *scratch)
+{
+    const Selection *selection = &resolver->selection;
+    if (!armclang_lacks_support(scratch, selection))
+        return false;
+    const ComponentList found =
+        catalog_lookup(scratch, selection->catalog, MEMORY_COMPONENT, NULL, NULL);
+    if (!found.count || selection_find(selection, found.items[0]))
+        return false;
+    select_component(resolver, found.items[0],
+                     (Reason){.kind = REASON_REQUIRED, .feature = MEMORY_COMPONENT});
+    return true;
 }
 
 /* Each round looks only at entries that can still change something, so that a long chain of
@@ -339,7 +356,7 @@ select_until_settled(Resolver *resolver, const Value *project)
         gather_needs(resolver, scratch);
         grew = select_waiting(resolver, &waiting, false) ||
                select_sole_candidates(resolver, scratch) || select_recommended(resolver, scratch) ||
-               select_waiting(resolver, &waiting, true);
+               select_waiting(resolver, &waiting, true) || select_memory(resolver, scratch);
     }
     arena_destroy(scratch);
 }

@@ -2,6 +2,7 @@
 
 #include "base/os.h"
 #include "base/path.h"
+#include "slc/armclang.h"
 #include "slc/browse.h"
 #include "slc/own_files.h"
 #include "slc/placement.h"
@@ -106,6 +107,7 @@ build_plan(const Builder *builder, const StringList *unwanted)
     plan_imports(builder);
     plan_contents(builder);
     plan_toolchain(builder);
+    plan_armclang_support(builder);
     /* Only now are the defines known that a header's conditions may test. */
     if (has_config_files)
         plan_configuration(builder, config_file_count);

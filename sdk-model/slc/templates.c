@@ -52,8 +52,8 @@ contribute(Arena *arena, Value *variables, const Entry *entry)
     value_append(arena, list, value);
 }
 
-static Value *
-gather_variables(const Builder *builder)
+Value *
+template_contributions(const Builder *builder)
 {
     EntryList entries =
         selection_instance_entries(builder->arena, builder->selection, "template_contribution");
@@ -127,7 +127,7 @@ memory_of(Arena *arena, const Value *variables, const char *kind)
 void
 plan_templates(const Builder *builder)
 {
-    const Value *variables = gather_variables(builder);
+    const Value *variables = template_contributions(builder);
     const EntryList entries =
         selection_entries(builder->arena, builder->selection, "template_file");
     for (size_t i = 0; i < entries.count; i++)

@@ -127,7 +127,8 @@ choices_of_run(Arena *arena, const Request *request, const Plan *plan, const Cho
             if (choice.value && option_takes_path(id, choice.value)) {
                 choice.value = place_as_named(arena, next.home, choice.value);
                 choice.elsewhere = teams_name(last, choice, &values, i);
-                if (!choice.elsewhere && !is_shared(arena, plan, last, &next, choice))
+                if (!choice.elsewhere && !spec->is_personal &&
+                    !is_shared(arena, plan, last, &next, choice))
                     choice.elsewhere = path_name(choice.value);
             }
             if (!repeats_sdk(arena, plan, choice))
@@ -147,9 +148,11 @@ shared_value(Arena *arena, const Choices *choices, const SavedOption *choice)
     }
     if (!choice->value)
         return value_bool(arena, true);
-    return value_string(arena, option_takes_path(choice->option, choice->value)
-                                   ? path_relative(arena, choices->home, choice->value)
-                                   : choice->value);
+    if (!option_takes_path(choice->option, choice->value))
+        return value_string(arena, choice->value);
+    return value_string(arena, option_specs[choice->option].is_personal
+                                   ? path_portable(arena, choices->home, choice->value)
+                                   : path_relative(arena, choices->home, choice->value));
 }
 
 /* Git merges changes that an unchanged line parts, so each key has its place even when empty. */

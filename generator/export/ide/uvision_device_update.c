@@ -95,8 +95,9 @@ is_later_release(const char *id, const char *other)
            packs_is_later(id, other);
 }
 
+/* The pack may have completed the SDK's name for the device, but never the user's. */
 static bool
-knew_more(Arena *arena, const xmlNode *previous, const xmlNode *fresh, bool is_whole_name)
+knew_more(Arena *arena, const xmlNode *previous, const xmlNode *fresh, const Target *target)
 {
     const char *before = option_of(arena, previous, "Device");
     const char *device = option_of(arena, fresh, "Device");
@@ -104,9 +105,10 @@ knew_more(Arena *arena, const xmlNode *previous, const xmlNode *fresh, bool is_w
     if (!*option_of(arena, previous, "PackID") || !device_name_starts_with(before, device))
         return false;
     const char rest = before[strlen(device)];
-    if (is_whole_name && rest && rest != ':')
+    if ((target->device_is_given || target->indexed_pack) && rest && rest != ':')
         return false;
-    return !*pack || is_later_release(option_of(arena, previous, "PackID"), pack);
+    const bool is_from_index = target->indexed_pack && str_equal(pack, target->indexed_pack->id);
+    return !*pack || is_from_index || is_later_release(option_of(arena, previous, "PackID"), pack);
 }
 
 static void
@@ -135,7 +137,7 @@ uvision_keep_pack(Context *context, const FileVersions *versions)
     const xmlNode *target = fresh ? xml_find(xml_root(fresh), "Targets/Target") : NULL;
     const bool is_given = versions->plan->target.device_is_given;
     Bytes text = versions->fresh;
-    if (target && knew_more(arena, previous, target, is_given)) {
+    if (target && knew_more(arena, previous, target, &versions->plan->target)) {
         for (; target; target = xml_next(target))
             keep_pack_in(arena, target, previous, is_given);
         text = xml_save(fresh);

@@ -1,4 +1,4 @@
-/* The command `build`: generate, then run the export's own build. */
+/* The commands `build` and `flash`: generate, then run the export's own build. */
 #include "cli/command.h"
 #include "cli/foreground.h"
 #include "export/exporter.h"
@@ -25,8 +25,9 @@ report_no_recipe(Context *context, const Plan *plan)
 
 /* The program comes from the PATH alone, so that no file of a project can stand in for it. */
 static bool
-run_command(Context *context, const char *folder, StringList command)
+run_command(const Invocation *invocation, const char *folder, StringList command)
 {
+    Context *context = invocation->context;
     const char *name = command.items[0];
     const StringList found = os_find_programs(context->arena, name);
     if (!found.count) {
@@ -44,7 +45,8 @@ run_command(Context *context, const char *folder, StringList command)
                               os_error_text(error)),
                  NOWHERE, "repair it, or put another '%s' first on the PATH", name);
     else if (result.status)
-        report_error(context, NOWHERE, "the build failed: %s %s %d", name,
+        report_error(context, NOWHERE, "%s failed: %s %s %d",
+ invocation->command == &flash_command ? "building or flashing" : "the build", name,
                      result.end == PROCESS_KILLED ? "was ended by signal" : "ended with status",
                      result.status);
     return !error && !result.status;
@@ -59,9 +61,14 @@ build(Invocation *invocation, const Plan *plan, const Exporter *exporter)
     if (!os_environment(exporter->jobs_variable))
         PUSH(arena, last,
              str_format(arena, "%s%zu", exporter->jobs_option, foreground_processor_count()));
+    if (invocation->command == &flash_command) {
+        if (exporter->goal_option)
+            PUSH(arena, last, exporter->goal_option);
+        PUSH(arena, last, "flash");
+    }
     strings_extend(arena, last, &invocation->passed_on);
     for (size_t i = 0; i < recipe.commands.count; i++)
-        if (!run_command(invocation->context, recipe.folder, recipe.commands.items[i]))
+        if (!run_command(invocation, recipe.folder, recipe.commands.items[i]))
             return STATUS_REFUSED;
     return STATUS_DONE;
 }
@@ -80,6 +87,23 @@ check_is_no_goal(const Invocation *invocation)
     return false;
 }
 
+static bool
+check_can_be_flashed(Context *context, const Plan *plan)
+{
+    if (plan->members.count) {
+        add_note(context,
+                 report_error(context, plan->project, "a workspace has no one image to flash"),
+                 NOWHERE, "run  sdkgen flash  in the output folder of each of its projects");
+        return false;
+    }
+    if (plan->target.core || plan->scripted.project || plan->has_no_build)
+        return true;
+    add_note(context,
+             report_error(context, plan->project, "the project is built for this computer"),
+             NOWHERE, "choose a board, or run  sdkgen build  and start the program");
+    return false;
+}
+
 static Status
 run(Invocation *invocation)
 {
@@ -88,6 +112,9 @@ run(Invocation *invocation)
     Run generation = {.continues = true};
     if (!check_is_no_goal(invocation) || run_and_report(invocation, &generation) != STATUS_DONE ||
         !print_pending(invocation))
+        return STATUS_REFUSED;
+    if (invocation->command == &flash_command &&
+        !check_can_be_flashed(invocation->context, generation.plan))
         return STATUS_REFUSED;
     const Exporter *exporter = exporter_that_builds(generation.plan);
     return exporter ? build(invocation, generation.plan, exporter)
@@ -105,6 +132,24 @@ const Command build_command = {
     .examples = "  sdkgen build\n"
                 "  sdkgen build blinky --target K64F\n"
                 "  sdkgen build -- clean\n",
+    .options = OPTIONS_OF_PROJECT | OPTIONS_OF_OUTPUT,
+    .excepted = OPTION_BIT(OPTION_JSON),
+    .passes_on = true,
+    .run = run,
+};
+
+const Command flash_command = {
+    .name = "flash",
+    .operands = "[PROJECT] [-- ARGUMENT...]",
+    .summary = "build, and then write the image to the board",
+    .description =
+        "Does what 'build' does, with the target 'flash'. That uses the best tool for the board\n"
+        "that is installed. FLASH_TOOL in the environment chooses one: commander, jlink, pyocd,\n"
+        "openocd, probe-rs or qemu. FLASH_DEVICE is its name for the device, and FLASH_FLAGS has\n"
+        "more arguments for it. Flash only what you trust.\n",
+    .examples = "  sdkgen flash\n"
+                "  sdkgen flash blinky --target K64F\n"
+                "  sdkgen flash -- PROFILE=release\n",
     .options = OPTIONS_OF_PROJECT | OPTIONS_OF_OUTPUT,
     .excepted = OPTION_BIT(OPTION_JSON),
     .passes_on = true,

@@ -8,6 +8,7 @@
 const Command *const commands[] = {&new_command,
                                    &generate_command,
                                    &build_command,
+ &flash_command,
                                    &add_command,
                                    &remove_command,
                                    &config_command,

@@ -118,6 +118,8 @@ export_plain(const Export *export)
     export_local_file(export, "cmake/local.cmake.jinja", "local.cmake");
     if (plan_find_step(plan, STEP_VECTOR_CHECKSUM) || plan_find_step(plan, STEP_MERGE_IMAGES))
         export_part(export, "cmake/image.cmake.jinja", "image");
+    if (*target_tool_prefix(&plan->target))
+        export_part(export, "cmake/flash.cmake.jinja", "flash");
 }
 
 /* The files keep their names, so that the user's CMakeLists.txt serves either kind of build. */
@@ -126,6 +128,7 @@ export_scripted(const Export *export)
 {
     value_set_text(export->arena, export->variables, "cmake_target", export->plan->scripted.target);
     export_part(export, "cmake/scripted_project.cmake.jinja", "project");
+    export_part(export, "cmake/flash.cmake.jinja", "flash");
     export_toolchain(export, "cmake/scripted_toolchain.cmake.jinja");
 }
 

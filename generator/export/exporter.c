@@ -53,6 +53,7 @@ const Exporter built_in_exporters[] = {
      .run = export_cmake,
      .build_file = "CMakeLists.txt",
      .recipe = cmake_recipe,
+     .goal_option = "--target",
      .jobs_option = "-j",
      .jobs_variable = "CMAKE_BUILD_PARALLEL_LEVEL"},
     {.name = "vscode",

@@ -2,6 +2,8 @@
 #include "export/device_names.h"
 #include "export/view_parts.h"
 
+#include <string.h>
+
 typedef enum {
     TOOL_NONE,
     TOOL_COMMANDER,
@@ -45,14 +47,14 @@ add_tool(Arena *arena, Value *list, const char *name, const char *device)
 }
 
 static void
-configure_openocd(Arena *arena, Value *map, Probe probe, const char *script)
+add_adapter(Arena *arena, Value *map, Probe probe)
 {
     static const char *const interfaces[] = {[PROBE_UNKNOWN] = "interface/cmsis-dap.cfg",
                                              [PROBE_CMSIS_DAP] = "interface/cmsis-dap.cfg",
                                              [PROBE_STLINK] = "interface/stlink.cfg",
                                              [PROBE_NULINK] = "interface/nulink.cfg"};
-    Value *commands = value_get(map, "commands");
-    Value *files = value_get(map, "config_files");
+    Value *commands = value_add_list(arena, map, "commands");
+    Value *files = value_add_list(arena, map, "config_files");
     /* J-Link's own script leaves it at JTAG, which few boards connect. */
     if (probe == PROBE_JLINK) {
         value_append(arena, commands, value_string(arena, "adapter driver jlink"));
@@ -60,7 +62,32 @@ configure_openocd(Arena *arena, Value *map, Probe probe, const char *script)
     } else {
         value_append(arena, files, value_string(arena, interfaces[probe]));
     }
-    value_append(arena, files, value_string(arena, str_format(arena, "target/%s.cfg", script)));
+}
+
+/* Such a name is one word and no option to a shell, cmd.exe, Make, CMake, Tcl and QEMU alike. */
+static bool
+is_plain_name(const char *name)
+{
+    if (!name || !is_word_char(*name))
+        return false;
+    for (const char *c = name; *c; c++)
+        if (!is_word_char(*c) && !strchr("-+./", *c))
+            return false;
+    return true;
+}
+
+static void
+add_board_tools(Arena *arena, Value *list, const Target *target)
+{
+    for (const Tool *tool = preferences[target->probe]; *tool; tool++) {
+        const char *device = tools[*tool].spell(arena, target->device);
+        Value *entry = device ? add_tool(arena, list, tools[*tool].name, device) : NULL;
+        if (!entry || *tool != TOOL_OPENOCD)
+            continue;
+        add_adapter(arena, entry, target->probe);
+        value_append(arena, value_get(entry, "config_files"),
+                     value_string(arena, str_format(arena, "target/%s.cfg", device)));
+    }
 }
 
 void
@@ -69,14 +96,9 @@ view_add_debug_tools(const View *view, Value *map)
     Arena *arena = view->arena;
     const Target *target = &view->plan->target;
     Value *list = value_add_list(arena, map, "debug_tools");
-    if (target->qemu_machine) {
+    if (is_plain_name(target->qemu_machine))
         value_set_text(arena, add_tool(arena, list, "qemu", NULL), "machine", target->qemu_machine);
-        return;
-    }
-    for (const Tool *tool = preferences[target->probe]; target->device && *tool; tool++) {
-        const char *device = tools[*tool].spell(arena, target->device);
-        Value *entry = device ? add_tool(arena, list, tools[*tool].name, device) : NULL;
-        if (entry && *tool == TOOL_OPENOCD)
-            configure_openocd(arena, entry, target->probe, device);
-    }
+    else if (!target->qemu_machine && is_plain_name(target->device))
+        add_board_tools(arena, list, target);
+    add_adapter(arena, value_map_under(arena, map, "openocd_adapter"), target->probe);
 }

@@ -46,7 +46,8 @@ run_command(const Invocation *invocation, const char *folder, StringList command
                  NOWHERE, "repair it, or put another '%s' first on the PATH", name);
     else if (result.status)
         report_error(context, NOWHERE, "%s failed: %s %s %d",
- invocation->command == &flash_command ? "building or flashing" : "the build", name,
+                     invocation->command == &flash_command ? "building or flashing" : "the build",
+                     name,
                      result.end == PROCESS_KILLED ? "was ended by signal" : "ended with status",
                      result.status);
     return !error && !result.status;

@@ -8,9 +8,9 @@
 const char *
 named_project(const Invocation *invocation, const Command *command)
 {
-    const bool operand_is_project = command == &generate_command || command == &build_command || command == &flash_command ||
-                                    command == &check_command || command == &upgrade_command ||
-                                    command == &import_command;
+    const bool operand_is_project = command == &generate_command || command == &build_command ||
+                                    command == &flash_command || command == &check_command ||
+                                    command == &upgrade_command || command == &import_command;
     if (operand_is_project && invocation->operands.count)
         return invocation->operands.items[0];
     return invocation->request.project ? invocation->request.project

@@ -208,6 +208,8 @@ run_and_report(Invocation *invocation, Run *run)
         add_outcome(&invocation->out, run->members.items[i], run);
     add_outcome(&invocation->out, run, run);
     if (run->is_resolved && run->request.mode == MODE_WRITE && !run->request.is_for_build)
-        add_next_step(&invocation->out, &run->output, invocation->command == &build_command || invocation->command == &flash_command);
+        add_next_step(&invocation->out, &run->output,
+                      invocation->command == &build_command ||
+                          invocation->command == &flash_command);
     return STATUS_DONE;
 }

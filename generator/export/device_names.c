@@ -35,11 +35,12 @@ look_up(const Naming *table, size_t count, const char *part)
     return NULL;
 }
 
-/* Old Mbed targets have the name of a board in place of a part's, such as frdm-k64f. */
+/* Old Mbed targets have the name of a board in place of a part's, such as frdm-k64f. An SiWx91x
+ * takes no plain image, but only one that Commander has packed. */
 static bool
-is_part_number(const char *name)
+is_flashable_part(const char *name)
 {
-    return strcspn(name, DIGITS) < strcspn(name, "-");
+    return strcspn(name, DIGITS) < strcspn(name, "-") && !is_like(name, "SiW*");
 }
 
 /* Where the flash size starts, as F1536 does in EFR32MG24B210F1536IM48. NULL for other makers. */
@@ -89,7 +90,7 @@ device_for_commander(Arena *arena, const char *part)
 const char *
 device_for_jlink(Arena *arena, const char *part)
 {
-    if (!is_part_number(part))
+    if (!is_flashable_part(part))
         return NULL;
     const char *name = without_package(arena, nordic_part(part));
     const char *size = silabs_flash_size(name);
@@ -104,25 +105,40 @@ device_for_pyocd(Arena *arena, const char *part)
 {
     /* These are built in under names of their own. Others have the name in their CMSIS pack. */
     static const Naming built_in[] = {
-        {"nRF51*", "nrf51"},           {"nRF52", "nrf52832"},
-        {"nRF52832*", "nrf52832"},     {"nRF52833*", "nrf52833"},
-        {"nRF52840*", "nrf52840"},     {"nRF91*", "nrf91"},
-        {"nRF5340*", "nrf5340_xxaa"},  {"MK22FN512*", "k22f"},
-        {"MK64FN1M0*", "k64f"},        {"MK66FN2M0*", "k66f18"},
-        {"MK82FN256*", "k82f25615"},   {"MKL25Z128*", "kl25z"},
-        {"MKL43Z256*", "kl43z4"},      {"MKL46Z256*", "kl46z"},
-        {"MKW41Z512*", "kw41z4"},      {"LPC1114FN28*", "lpc11xx_32"},
-        {"LPC54114*", "lpc54114"},     {"CY8C6??5*", "cy8c6xx5"},
-        {"CY8C6??7*", "cy8c6xx7"},     {"CY8C6??A*", "cy8c6xxa"},
-        {"STM32F412?E*", "stm32f412xe"}, {"STM32F412?G*", "stm32f412xg"},
-        {"STM32F429?G*", "stm32f429xg"}, {"STM32F429?I*", "stm32f429xi"},
-        {"STM32F439?G*", "stm32f439xg"}, {"STM32F439?I*", "stm32f439xi"},
-        {"STM32F767ZI*", "stm32f767zi"}, {"STM32H723?G*", "stm32h723xx"},
-        {"STM32H743?I*", "stm32h743xx"}, {"STM32L432KC*", "stm32l432kc"},
+        {"nRF51*", "nrf51"},
+        {"nRF52", "nrf52832"},
+        {"nRF52832*", "nrf52832"},
+        {"nRF52833*", "nrf52833"},
+        {"nRF52840*", "nrf52840"},
+        {"nRF91*", "nrf91"},
+        {"nRF5340*", "nrf5340_xxaa"},
+        {"MK22FN512*", "k22f"},
+        {"MK64FN1M0*", "k64f"},
+        {"MK66FN2M0*", "k66f18"},
+        {"MK82FN256*", "k82f25615"},
+        {"MKL25Z128*", "kl25z"},
+        {"MKL43Z256*", "kl43z4"},
+        {"MKL46Z256*", "kl46z"},
+        {"MKW41Z512*", "kw41z4"},
+        {"LPC1114FN28*", "lpc11xx_32"},
+        {"LPC54114*", "lpc54114"},
+        {"CY8C6??5*", "cy8c6xx5"},
+        {"CY8C6??7*", "cy8c6xx7"},
+        {"CY8C6??A*", "cy8c6xxa"},
+        {"STM32F412?E*", "stm32f412xe"},
+        {"STM32F412?G*", "stm32f412xg"},
+        {"STM32F429?G*", "stm32f429xg"},
+        {"STM32F429?I*", "stm32f429xi"},
+        {"STM32F439?G*", "stm32f439xg"},
+        {"STM32F439?I*", "stm32f439xi"},
+        {"STM32F767ZI*", "stm32f767zi"},
+        {"STM32H723?G*", "stm32h723xx"},
+        {"STM32H743?I*", "stm32h743xx"},
+        {"STM32L432KC*", "stm32l432kc"},
         {"STM32L475?G*", "stm32l475xg"},
     };
     const char *name = look_up(built_in, COUNT_OF(built_in), part);
-    if (name || !is_part_number(part))
+    if (name || !is_flashable_part(part))
         return name;
     char *lowered = str_lower(arena, part);
     for (char *c = lowered; *c; c++)
@@ -138,12 +154,12 @@ device_for_probe_rs(Arena *arena, const char *part)
     if (is_like(part, "nRF5340*"))
         return "nRF5340_xxAA";
     if (is_like_one_of(arena, part,
-                       "STM32* EFR32[BFM]G1P* EFR32[BFM]G1[234]P* EFR32[BFM]G2[12]* EFR32FG23* "
-                       "EFM32HG*"))
+                       "STM32* EFR32[BFM]G1P* EFR32[BFM]G1[234]P* EFR32[BM]G21* EFR32[BF]G22C* "
+                       "EFR32FG23* EFM32HG* EFM32PG12B*"))
         return without_package(arena, part);
     const char *name = nordic_part(part);
     return is_like_one_of(arena, name,
-                          "nRF5[12]???_* nRF91* EFR32MG2[46]* EFM32[GT]G11B* EFM32PG1* "
+                          "nRF5[12]???_* nRF91* EFR32MG2[246]* EFM32[GT]G11B* EFM32PG1B* "
                           "EFM32PG2[26]* LPC546??J* LPC55*J* CY8C62* GD32F[134]* ADuCM302?")
                ? name
                : NULL;

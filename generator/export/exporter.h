@@ -35,7 +35,7 @@ typedef struct {
     /* What to do with the result. Each may be NULL. */
     const char *build_file; /* where the plan has this, the recipe builds it */
     BuildRecipe (*recipe)(Arena *arena, const Plan *plan, const char *folder);
-    const char *goal_option; /* what comes before a goal of the build; may be NULL */
+    const char *goal_option;   /* what comes before a goal of the build; may be NULL */
     const char *jobs_option;   /* of the recipe's last command; a number follows it directly */
     const char *jobs_variable; /* by which the environment may have chosen that number */
     const char *ide_files[2];  /* the suffixes of those to open */

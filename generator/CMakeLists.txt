@@ -9,6 +9,7 @@ target_sources(libsdkgen PRIVATE
   export/ide/baseline.c
   export/ide/elements.c
   export/ide/iar.c
+  export/ide/iar_assembler.c
   export/ide/ide.c
   export/ide/lists.c
   export/ide/own_options.c

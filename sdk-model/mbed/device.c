@@ -4,6 +4,7 @@
 #include "document/source.h"
 #include "mbed/model.h"
 #include "plan/pack.h"
+#include "plan/flags.h"
 
 #include <string.h>
 
@@ -127,12 +128,27 @@ probe_of(const Mbed *mbed)
     return strings_contain(&mbed->target_labels, "Silicon_Labs") ? PROBE_JLINK : PROBE_CMSIS_DAP;
 }
 
+/* The entry's other keys repeat the core and the FPU, or set the speed of one probe. Mbed OS
+ * needs the library that has files. */
+static void
+take_iar_options(const Mbed *mbed, const Value *entry)
+{
+    Arena *arena = mbed->arena;
+    plan_add_flag(arena, mbed->plan, (Flag){.text = "--dlib_config=full"}, FOR_C | FOR_CXX);
+    const char *label = value_get_text(entry, "IlinkProgramEntryLabel");
+    if (label)
+        plan_add_flag(arena, mbed->plan, (Flag){.text = str_format(arena, "--entry=%s", label)},
+                      FOR_LINKER);
+    mbed->plan->target.debugger_options = value_get_text(entry, "CExtraOptions");
+}
+
 /* An entry reads "PART<tab>VENDOR PART". */
 static void
 take_iar_name(const Mbed *mbed, const char *key)
 {
-    const char *menu = value_get_text(
-        read_entry(mbed, "tools/export/iar/iar_definitions.json", key), "OGChipSelectEditMenu");
+    const Value *entry = read_entry(mbed, "tools/export/iar/iar_definitions.json", key);
+    take_iar_options(mbed, entry);
+    const char *menu = value_get_text(entry, "OGChipSelectEditMenu");
     const char *tab = menu ? strchr(menu, '\t') : NULL;
     if (!tab)
         return;

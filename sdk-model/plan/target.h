@@ -71,6 +71,7 @@ typedef struct {
     const char *qemu_machine;              /* for a board that is emulated; NULL for a real one */
     const struct DevicePack *indexed_pack; /* as the SDK's index has it; may be NULL */
     StringList pack_roots;                 /* that the user named */
+    const char *debugger_options;          /* for the toolchain's own debugger; may be NULL */
     Memory flash;
     Memory ram;
 } Target;

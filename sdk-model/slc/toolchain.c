@@ -192,6 +192,16 @@ add_profiles(const Builder *builder)
     PUSH(builder->arena, &plan->profiles, release);
 }
 
+/* What slc's IAR projects have without any component asking for it. */
+static void
+add_iar_defaults(Arena *arena, Plan *plan)
+{
+    plan_add_flag(arena, plan, (Flag){.text = "--use_c++_inline"}, FOR_C);
+    plan_add_flag(arena, plan, (Flag){.text = "--diag_suppress=Pa050"}, FOR_C | FOR_CXX);
+    plan_add_flag(arena, plan, (Flag){.text = "--diag_suppress=Lp012"}, FOR_LINKER);
+    plan_add_flag(arena, plan, (Flag){.text = "--no_vfe"}, FOR_LINKER);
+}
+
 /* An SDK that does not know LLVM would leave out its start-up code or linker script. */
 bool
 check_toolchain(Context *context, const Catalog *catalog, const Plan *plan)
@@ -226,5 +236,7 @@ plan_toolchain(const Builder *builder)
         plan->target.trustzone = TRUSTZONE_NON_SECURE;
     if (plan->target.core && plan->toolchain == TOOLCHAIN_GCC)
         plan_mend_newlib(builder->arena, plan);
+    if (plan->toolchain == TOOLCHAIN_IAR)
+        add_iar_defaults(builder->arena, plan);
     add_profiles(builder);
 }

@@ -1,5 +1,5 @@
 /* The export for IAR Embedded Workbench, in the file versions of release 8.40. */
-#include "base/os.h"
+#include "export/ide/iar_assembler.h"
 #include "export/ide/ide.h"
 #include "export/ide/update.h"
 #include "export/ide/usable.h"
@@ -220,16 +220,46 @@ take_flag(Arena *arena, FlagList *flags, const char *text)
     return was_there;
 }
 
-/* A flag must not repeat what the dialog's field already says. */
+/* IAR refuses an option that is given twice, so a flag must not repeat what a field says. Sets
+ * `in_fields` to those that the template turns into fields. */
 static void
-move_flags_to_fields(const Export *export, FlagList *flags)
+move_flags_to_fields(const Export *export, FlagList *flags, FlagList *link_flags)
 {
+    static const char *const for_compiler[] = {"--vla", "--no_static_destruction",
+                                               "--use_c++_inline", "--dlib_config=full"};
+    static const char *const for_linker[] = {"--inline", "--no_vfe", "--semihosting"};
     Arena *arena = export->arena;
-    (void)take_flag(arena, &flags[LANGUAGE_C], "--vla");
-    (void)take_flag(arena, &flags[LANGUAGE_CXX], "--vla");
-    const bool is_off = take_flag(arena, &flags[LANGUAGE_CXX], "--no_static_destruction");
-    (void)take_flag(arena, &flags[LANGUAGE_C], "--no_static_destruction");
-    value_set_text(arena, export->variables, "static_destruction", is_off ? "0" : "1");
+    StringList taken = {0};
+    for (size_t i = 0; i < COUNT_OF(for_compiler); i++)
+        for (Language language = LANGUAGE_C; language <= LANGUAGE_CXX; language++)
+            if (take_flag(arena, &flags[language], for_compiler[i]))
+                strings_add_unique(arena, &taken, for_compiler[i]);
+    for (size_t i = 0; i < COUNT_OF(for_linker); i++)
+        if (take_flag(arena, link_flags, for_linker[i]))
+            PUSH(arena, &taken, for_linker[i]);
+    value_set(arena, export->variables, "in_fields", value_strings(arena, &taken));
+    /* Users' copies of the first release's template read this. */
+    value_set_text(arena, export->variables, "static_destruction",
+                   strings_contain(&taken, "--no_static_destruction") ? "0" : "1");
+}
+
+/* The last one counts, be it `--entry=NAME` or `--entry NAME`. */
+static void
+move_entry_to_field(const Export *export, FlagList *link_flags)
+{
+    const char *entry = NULL;
+    FlagList kept = {0};
+    for (size_t i = 0; i < link_flags->count; i++) {
+        const char *text = link_flags->items[i].text;
+        if (str_starts_with(text, "--entry="))
+            entry = text + strlen("--entry=");
+        else if (str_equal(text, "--entry") && i + 1 < link_flags->count)
+            entry = link_flags->items[++i].text;
+        else
+            PUSH(export->arena, &kept, link_flags->items[i]);
+    }
+    *link_flags = kept;
+    value_set_text(export->arena, export->variables, "entry", entry);
 }
 
 /* A file with one option of its own repeats every define and include folder, so an option that
@@ -269,35 +299,13 @@ add_options(const Export *export)
     flags[LANGUAGE_C] = plan_compile_flags(arena, &rest, LANGUAGE_C);
     rest.extra_flags[LANGUAGE_C] = rest.extra_flags[LANGUAGE_CXX];
     flags[LANGUAGE_CXX] = plan_compile_flags(arena, &rest, LANGUAGE_C);
-    move_flags_to_fields(export, flags);
+    move_flags_to_fields(export, flags, &rest.extra_link_flags);
+    move_entry_to_field(export, &rest.extra_link_flags);
     share_harmless_flags(arena, &flags[LANGUAGE_C], &flags[LANGUAGE_CXX]);
     share_harmless_flags(arena, &flags[LANGUAGE_CXX], &flags[LANGUAGE_C]);
     ide_split_options(export, &iar, flags);
     const StringList linker = ide_options(export, &iar, &rest.extra_link_flags);
     value_set(arena, export->variables, "linker_options", value_strings(arena, &linker));
-}
-
-static void
-warn_of_defines_that_miss_the_assembler(const Export *export)
-{
-    const ValueList defines = value_get_list(export->variables, "header_defines");
-    for (size_t i = 0; defines.count && i < export->plan->sources.count; i++) {
-        const PlanSource *source = &export->plan->sources.items[i];
-        Bytes text;
-        if (source->language != LANGUAGE_ASSEMBLY ||
-            os_read_file(export->arena, source->path, &text))
-            continue;
-        for (size_t j = 0; j < defines.count; j++) {
-            const char *name = value_get_text(defines.items[j], "name");
-            if (!strstr(text.data, str_slice(export->arena, name, strcspn(name, "("))))
-                continue;
-            Diagnostic *warning =
-                report_warning(export->context, location_of_file(export->arena, source->path),
-                               "IAR's assembler cannot be given the value of %s", name);
-            add_note(export->context, warning, NOWHERE, "include \"%s.iar.h\" in this file",
-                     export->plan->name);
-        }
-    }
 }
 
 void
@@ -308,9 +316,11 @@ export_iar(const Export *export)
     ide_choose_debug_information(export);
     warn_of_missing_linker_script(export, "linker configuration (.icf)", "IAR's default is used");
     name_core(export);
+    value_set_text(export->arena, export->variables, "debugger_options",
+                   export->plan->target.debugger_options);
     name_device(export);
     export_split_defines(export, "iar", fits_define_field, SIZE_MAX);
-    warn_of_defines_that_miss_the_assembler(export);
+    iar_add_assembler_defines(export, fits_define_field);
     add_options(export);
     (void)ide_name_objects(export);
     ide_add_file(export, &iar, "iar/project.ewp.jinja", update_ewp);

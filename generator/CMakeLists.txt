@@ -16,12 +16,15 @@ target_sources(libsdkgen PRIVATE
   export/ide/relocate.c
   export/ide/update.c
   export/ide/update_setting.c
+  export/ide/update_step.c
   export/ide/usable.c
   export/ide/uvision.c
   export/ide/uvision_device.c
   export/ide/uvision_device_update.c
   export/ide/xml.c
   export/ide/xml_tree.c
+  export/image/read.c
+  export/image/write.c
   export/json.c
   export/json_update.c
   export/make.c
@@ -108,6 +111,7 @@ add_library(sdkgen_cli OBJECT
   cli/generate.c
   cli/graph.c
   cli/help.c
+  cli/image.c
   cli/import.c
   cli/known_sdks.c
   cli/list.c

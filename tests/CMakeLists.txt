@@ -41,6 +41,9 @@ foreach(sample slc mbed mynewt yotta)
             $<TARGET_FILE:sdkgen> ${sample})
 endforeach()
 
+add_test(NAME same_macros
+  COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/macros/same_macros.py" $<TARGET_FILE:sdkgen>)
+
 add_test(NAME layers
   COMMAND python3 "${CMAKE_CURRENT_SOURCE_DIR}/layers/check_layers.py" "${PROJECT_SOURCE_DIR}")
 

@@ -51,6 +51,7 @@ extern const Command new_command;
 extern const Command generate_command;
 extern const Command build_command;
 extern const Command flash_command;
+extern const Command image_command;
 extern const Command show_command;
 extern const Command add_command;
 extern const Command remove_command;

@@ -44,6 +44,23 @@ repeat_last_run(Invocation *invocation, Run *repeat, bool *is_news)
     return status;
 }
 
+/* An IDE has read its project file before it runs a step, and would build what that said then. */
+static bool
+check_ide_is_current(Context *context, const Run *run, const StringList *exports)
+{
+    for (size_t i = 0; i < run->output.writes.count; i++) {
+        const char *path = run->output.writes.items[i].path;
+        const PlanFile *file = plan_find_file(run->output.plan, path);
+        if (!file || file->role != ROLE_SHARED || !strings_contain(exports, file->exporter))
+            continue;
+        Diagnostic *error = report_error(
+            context, NOWHERE, "%s has been brought up to date since the IDE read it", path);
+        add_note(context, error, NOWHERE, "let the IDE load it again, and build once more");
+        return false;
+    }
+    return true;
+}
+
 /* A build must go on where the SDK is gone, or where the user once forced it. Warnings that were
  * seen before are not repeated at each build. -o names the build's own export, which is out of
  * date if the last run asked only for others. */
@@ -74,7 +91,9 @@ run_for_build(Invocation *invocation)
         keep_new_warnings(invocation->context, &repeat);
         invocation->out = (Buffer){.arena = arena};
     }
-    return status;
+    return status != STATUS_DONE || check_ide_is_current(invocation->context, &repeat, &own)
+               ? status
+               : STATUS_REFUSED;
 }
 
 static Status

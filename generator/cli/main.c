@@ -5,13 +5,17 @@
 #include "cli/terminal.h"
 #include "sdkgen/sdkgen.h"
 
-const Command *const commands[] = {&new_command,     &generate_command,      &build_command,
-                                   &flash_command,   &add_command,           &remove_command,
-                                   &config_command,  &list_command,          &show_command,
-                                   &why_command,     &graph_command,         &check_command,
-                                   &upgrade_command, &import_command,        &settle_command,
-                                   &choices_command, &configuration_command, &signature_command,
-                                   &manual_command,  &completion_command,    NULL};
+const Command *const commands[] = {&new_command,        &generate_command,
+                                   &build_command,      &flash_command,
+                                   &add_command,        &remove_command,
+                                   &config_command,     &list_command,
+                                   &show_command,       &why_command,
+                                   &graph_command,      &check_command,
+                                   &upgrade_command,    &import_command,
+                                   &settle_command,     &image_command,
+                                   &choices_command,    &configuration_command,
+                                   &signature_command,  &manual_command,
+                                   &completion_command, NULL};
 
 static const Command *
 find_command(Context *context, const char *name)

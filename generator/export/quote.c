@@ -162,6 +162,18 @@ quote_cmake_path(Arena *arena, const char *text, const char **problem)
 }
 
 const char *
+quote_batch_path(Arena *arena, const char *text, const char **problem)
+{
+    if (refuse_control_characters(text, problem))
+        return NULL;
+    if (strchr(text, '"')) {
+        *problem = "Windows allows no '\"' in a name";
+        return NULL;
+    }
+    return str_replace(arena, str_replace(arena, text, "%", "%%"), "/", "\\");
+}
+
+const char *
 quote_xml(Arena *arena, const char *text, const char **problem)
 {
     if (refuse_control_characters(text, problem))

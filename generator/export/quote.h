@@ -30,6 +30,9 @@ const char *quote_cmake_path(Arena *arena, const char *text, const char **proble
 /* Text between the double quotes of a string in a settings file of VS Code. */
 const char *quote_vscode(Arena *arena, const char *text, const char **problem);
 
+/* A path between double quotes in a batch file of cmd.exe. */
+const char *quote_batch_path(Arena *arena, const char *text, const char **problem);
+
 /* Character data or an attribute's value in XML. */
 const char *quote_xml(Arena *arena, const char *text, const char **problem);
 

@@ -23,6 +23,7 @@ static const JinjaFilter filters[] = {
     {"cmake", quote_cmake},
     {"cmake_argument", quote_cmake_argument},
     {"cmake_path", quote_cmake_path},
+    {"batch_path", quote_batch_path},
     {"xml", quote_xml},
     {"vscode", quote_vscode},
     {"c_comment", quote_c_comment},

@@ -2,7 +2,10 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "document/config_header.h"
+#include "document/source.h"
 #include "output/follow.h"
+
+#include <string.h>
 
 static bool
 has_edits(const Decision *decision)
@@ -118,10 +121,30 @@ output_decide_config(Output *output)
     decide_all(output, ROLE_CONFIG);
 }
 
+/* The exporter saw the copy as it was before this run. */
+static void
+embed_new_copy(const Output *output, PlanFile *file)
+{
+    for (size_t i = 0; i < output->writes.count; i++) {
+        const Write *write = &output->writes.items[i];
+        if (!write->after.data || !str_equal(write->path, file->embedded_copy))
+            continue;
+        const Source *copy = source_decode(output->arena, write->path, write->after);
+        const char *text = copy->text.data;
+        text += str_starts_with(text, "#!") ? strcspn(text, "\n") : 0;
+        const int first_line = (int)strcspn(file->content.data, "\n");
+        file->content =
+            bytes_of(str_format(output->arena, "%.*s\n%s", first_line, file->content.data, text));
+    }
+}
+
 void
 decide_copies(Output *output)
 {
     decide_all(output, ROLE_COPY);
+    for (size_t i = 0; i < output->plan->files.count; i++)
+        if (output->plan->files.items[i]->embedded_copy)
+            embed_new_copy(output, output->plan->files.items[i]);
 }
 
 Plan *

@@ -37,7 +37,8 @@ typedef struct {
     const char *path; /* relative to the output folder */
     FileRole role;
     Origin origin;
-    const char *source_path; /* the file that it is made from, if any */
+    const char *source_path;   /* the file that it is made from, if any */
+    const char *embedded_copy; /* a copy in the plan that gives it all lines but the first */
     bool executable;
     bool is_personal; /* it names this checkout's own paths, so git should ignore it */
     Bytes content;

@@ -63,6 +63,8 @@ static const PartRule rules[] = {
     {"IlinkIcfOverride", PART_PLANNED},
     {"IlinkIcfFile", PART_CRITICAL},
     {"PreInclude", PART_CRITICAL},
+    {"prebuild", PART_STEP},
+    {"postbuild", PART_STEP},
     {"CCDefines", PART_DEFINES},
     {"ADefines", PART_DEFINES},
     {"CCIncludePath2", PART_PATHS},
@@ -314,6 +316,7 @@ export_iar(const Export *export)
     if (!ide_check_links(export, &iar) || !ide_check_plan(export, &iar))
         return;
     ide_choose_debug_information(export);
+    ide_ease_debugging(export);
     warn_of_missing_linker_script(export, "linker configuration (.icf)", "IAR's default is used");
     name_core(export);
     value_set_text(export->arena, export->variables, "debugger_options",
@@ -323,6 +326,7 @@ export_iar(const Export *export)
     iar_add_assembler_defines(export, fits_define_field);
     add_options(export);
     (void)ide_name_objects(export);
+    ide_add_steps(export);
     ide_add_file(export, &iar, "iar/project.ewp.jinja", update_ewp);
     ide_add_file(export, &iar, "iar/debugger.ewd.jinja", NULL);
     ide_add_file(export, &iar, "iar/workspace.eww.jinja", NULL);

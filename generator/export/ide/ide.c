@@ -35,21 +35,6 @@ accept_path(Arena *arena, const char *text, const char **problem)
 }
 
 static void
-warn_of_image_steps(const Export *export, const Ide *ide)
-{
-    const Plan *plan = export->plan;
-    const PlanStep *checksum = plan_find_step(plan, STEP_VECTOR_CHECKSUM);
-    const PlanStep *merge = plan_find_step(plan, STEP_MERGE_IMAGES);
-    if (!checksum && !merge)
-        return;
-    Diagnostic *warning = report_warning(
-        export->context, plan->project, "the image that %s builds lacks %s", ide->name,
-        checksum ? "the checksum of its vector table" : path_name(merge->inputs.items[0]));
-    add_note(export->context, warning, NOWHERE, "%s; the Make and CMake exports do that",
-             checksum ? "let the flash loader add it" : "flash that separately");
-}
-
-static void
 warn_of_link_steps(const Export *export, const Ide *ide)
 {
     const Plan *plan = export->plan;
@@ -63,15 +48,6 @@ warn_of_link_steps(const Export *export, const Ide *ide)
         add_note(export->context, warning, NOWHERE,
                  "if a symbol is defined twice, exclude the unused file in the IDE; that is kept");
     }
-    const PlanStep *post_build = plan_find_step(plan, STEP_POST_BUILD_PROFILE);
-    if (post_build) {
-        Diagnostic *warning = report_warning(export->context, plan->project,
-                                             "%s does not run the post-build profile", ide->name);
-        add_note(export->context, warning, NOWHERE,
-                 "add  commander postbuild %s --parameter build_dir:FOLDER  as a step after the "
-                 "build; that is kept",
-                 path_name(post_build->inputs.items[0]));
-    }
     if (plan_find_step(plan, STEP_SHELL_SCRIPT)) {
         Diagnostic *warning =
             report_warning(export->context, plan->project,
@@ -83,7 +59,6 @@ warn_of_link_steps(const Export *export, const Ide *ide)
 bool
 ide_check_plan(const Export *export, const Ide *ide)
 {
-    warn_of_image_steps(export, ide);
     warn_of_link_steps(export, ide);
     if (export->plan->target.core && !export->plan->target.core->is_classic)
         return export_check_paths(export, ide->name, accept_path) &&
@@ -213,6 +188,15 @@ ide_name_objects(const Export *export)
         value_set_text(arena, sources.items[i], "unique_name", name);
     }
     return renamed;
+}
+
+void
+ide_add_steps(const Export *export)
+{
+    const char *name = str_format(export->arena, "%s.%s.bat", export->plan->name, export->name);
+    value_set_text(export->arena, export->variables, "exporter", export->name);
+    value_set_text(export->arena, export->variables, "after_build_script", name);
+    export_template(export, "common/after_build.bat.jinja", name, ROLE_GENERATED);
 }
 
 void

@@ -28,6 +28,9 @@ void ide_split_options(const Export *export, const Ide *ide, const FlagList *fla
  * the object of a source whose own is taken. Returns the paths of those sources. */
 StringList ide_name_objects(const Export *export);
 
+/* Writes the batch file that the IDE runs after a build, and sets `after_build_script`. */
+void ide_add_steps(const Export *export);
+
 /* Renders a template to NAME.SUFFIX and lays it out as the IDE does. Without `update` the file is
  * written only once. */
 void ide_add_file(const Export *export, const Ide *ide, const char *template_name,

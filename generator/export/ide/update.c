@@ -187,6 +187,8 @@ update_children(Update *update, Versions parent, Part inherited)
             update_in_scratch(update, child, part);
         if (child.present)
             last = child.present;
+        else if (part == PART_STEP && is_setting(update, fresh)) /* IAR 9 has another form */
+            warn_of_lost_step(update, parent.present, child);
         else if (part != PART_USERS && is_wanted(update, fresh, child.previous, part))
             last = xml_insert_copy(update->arena, parent.present,
                                    place_for(update, fresh, &present, last), fresh);
@@ -198,7 +200,9 @@ update_element(Update *update, Versions element, Part part)
 {
     if (is_element(element.fresh, update->format->variant))
         respect_moves(update, element);
-    if (is_setting(update, element.fresh) && is_setting(update, element.present))
+    if (part == PART_STEP)
+        update_step(update, element);
+    else if (is_setting(update, element.fresh) && is_setting(update, element.present))
         update_setting(update, element, part);
     else
         update_children(update, element, part);
@@ -355,6 +359,7 @@ update_project(Context *context, const ProjectFormat *format, const FileVersions
                      .arena = context->arena,
                      .identity_scratch = arena_create(),
                      .format = format,
+                     .has_steps = versions->plan && versions->plan->steps.count,
                      .file = present};
     const bool is_readable = present && fresh && check_variants(&update);
     if (is_readable)

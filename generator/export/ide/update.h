@@ -13,6 +13,7 @@ typedef enum {
     PART_SUGGESTED, /* follows ours only for as long as the user leaves it alone */
     PART_USERS,     /* never touched */
     PART_BLOCK,     /* exists exactly when we write it */
+    PART_STEP,      /* commands around the build: ours never takes the place of the user's */
     PART_DEFINES,   /* lists: our items, then those that the user added */
     PART_PATHS,
     PART_ARGUMENTS
@@ -63,6 +64,7 @@ typedef struct {
     const ProjectFormat *format;
     const XmlFile *file;
     bool knows_previous;
+    bool has_steps;    /* the plan has some, so the image is not right without ours */
     bool is_following; /* inside a user's copy of our variant, which gets only our changes */
     Map replaced;      /* the descriptions of what the user had */
 } Update;
@@ -128,6 +130,10 @@ void withdraw_items(const Update *update, Versions list, Part part);
 StringList setting_values(const Update *update, const xmlNode *setting, Part part);
 
 void update_setting(Update *update, Versions setting, Part part);
+
+/* update_step.c. `place` holds the user's commands for the same time as ours. */
+void update_step(Update *update, Versions step);
+void warn_of_lost_step(const Update *update, const xmlNode *place, Versions command);
 
 /* relocate.c. Gives the paths in the user's file and in the baselines the places that their files
  * and folders have now. */

@@ -46,6 +46,8 @@ static const PartRule rules[] = {
     {"FileOption", PART_BLOCK},
     {"FileArm", PART_BLOCK},
     {"FileArmAds", PART_BLOCK},
+    {"BeforeMake", PART_STEP},
+    {"AfterMake", PART_STEP},
     {"Define", PART_DEFINES},
     {"VariousControls/IncludePath", PART_PATHS},
     {"MiscControls", PART_ARGUMENTS},
@@ -200,11 +202,13 @@ preprocess_linker_script(const Export *export)
     } else {
         const char *text = source->text.data;
         text += str_starts_with(text, "#!") ? strcspn(text, "\n") : 0;
-        export_file(
-            export, result, ROLE_GENERATED,
-            bytes_of(str_format(
-                arena, "#! armclang -E --target=arm-arm-none-eabi -mcpu=%s -xc -I\"%s\" %s\n%s",
-                plan->target.core->gcc_name, path_parent(arena, script), flags, text)));
+        const char *whole = str_format(
+            arena, "#! armclang -E --target=arm-arm-none-eabi -mcpu=%s -xc -I\"%s\" %s\n%s",
+            plan->target.core->gcc_name, path_parent(arena, script), flags, text);
+        export_add_file(export, (PlanFile){.path = result,
+                                           .role = ROLE_GENERATED,
+                                           .content = bytes_of(whole),
+                                           .embedded_copy = copy ? copy->path : NULL});
     }
     value_set(arena, export->variables, "linker_script",
               view_of_path(arena, plan, path_join(arena, plan->output_folder, result)));
@@ -242,6 +246,7 @@ export_uvision(const Export *export)
     add_linker_options(export);
     preprocess_linker_script(export);
     warn_of_renamed_objects(export);
+    ide_add_steps(export);
     ide_add_file(export, &uvision, "uvision/project.uvprojx.jinja", update_uvprojx);
     ide_add_file(export, &uvision, "uvision/options.uvoptx.jinja", NULL);
 }

@@ -172,6 +172,19 @@ warn_of_scripts(Context *context, const Exporter *exporter, const Plan *plan)
     add_note(context, warning, NOWHERE, "-o %s gives the whole build", exporter_for(plan)->name);
 }
 
+/* An IDE's export is refused instead. The others may serve only to read the code. */
+static void
+warn_of_link_obstacles(Context *context, const Plan *plan)
+{
+    for (size_t i = 0; i < plan->link_obstacles.count; i++) {
+        const LinkObstacle *obstacle = &plan->link_obstacles.items[i];
+        Diagnostic *warning =
+            report_warning(context, obstacle->location, "%s cannot link this project: %s",
+                           toolchain_name(plan->toolchain), obstacle->reason);
+        add_note(context, warning, NOWHERE, "--toolchain gcc can");
+    }
+}
+
 void
 exporter_run(Context *context, const Exporter *exporter, Plan *plan, const char *template_folder)
 {
@@ -191,6 +204,8 @@ exporter_run(Context *context, const Exporter *exporter, Plan *plan, const char 
     }
     if (plan->scripted.project && !exporter->carries_scripts && !exporter->ide_files[0])
         warn_of_scripts(context, exporter, plan);
+    if (!exporter->ide_files[0])
+        warn_of_link_obstacles(context, plan);
     /* The view is many times as large as the plan, and only this export needs it. */
     Arena *view_arena = arena_create();
     const Export export = {

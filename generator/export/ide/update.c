@@ -76,7 +76,7 @@ is_wanted(const Update *update, xmlNode *fresh, const xmlNode *previous, Part pa
         return !previous || *group_of(update, fresh);
     /* An option that is merely missing was dropped by a newer IDE. */
     return is_new || part == PART_BLOCK || holds_files(update, fresh) ||
-           (part != PART_DEFAULT && is_setting(update, fresh) &&
+           (part != PART_DEFAULT && part != PART_LEVEL && is_setting(update, fresh) &&
             setting_values(update, fresh, part).count);
 }
 
@@ -171,19 +171,34 @@ place_for(const Update *update, xmlNode *fresh, const Map *present, xmlNode *las
     return follower ? xmlPreviousElementSibling(follower) : last;
 }
 
+/* Several settings make up the level, and a default of ours must not change some of them. */
+static bool
+has_own_level(const Update *update, const Map *present, const Map *previous)
+{
+    for (size_t i = 0; update->level_is_default && i < present->entries.count; i++) {
+        const MapEntry entry = present->entries.items[i];
+        const Versions setting = {entry.value, map_get(previous, entry.key), NULL};
+        if (setting.previous && part_of(update, setting.present, PART_DEFAULT) == PART_LEVEL &&
+            setting_edits(update, setting, PART_LEVEL).count)
+            return true;
+    }
+    return false;
+}
+
 static void
 update_children(Update *update, Versions parent, Part inherited)
 {
     remove_stale(update, parent, inherited);
     const Map present = children_of(update, parent.present);
     const Map previous = children_of(update, parent.previous);
+    const bool keeps_level = has_own_level(update, &present, &previous);
     xmlNode *last = NULL;
     for (xmlNode *fresh = xmlFirstElementChild(parent.fresh); fresh;
          fresh = xmlNextElementSibling(fresh)) {
         const char *identity = identity_of(update, fresh);
         const Versions child = {map_get(&present, identity), map_get(&previous, identity), fresh};
         const Part part = part_of(update, fresh, inherited);
-        if (part != PART_USERS && child.present)
+        if (part != PART_USERS && !(part == PART_LEVEL && keeps_level) && child.present)
             update_in_scratch(update, child, part);
         if (child.present)
             last = child.present;
@@ -359,6 +374,8 @@ update_project(Context *context, const ProjectFormat *format, const FileVersions
                      .arena = context->arena,
                      .identity_scratch = arena_create(),
                      .format = format,
+                     .level_is_default =
+                         versions->plan && versions->plan->options.optimization_is_default,
                      .has_steps = versions->plan && versions->plan->steps.count,
                      .file = present};
     const bool is_readable = present && fresh && check_variants(&update);

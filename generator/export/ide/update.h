@@ -11,10 +11,12 @@ typedef enum {
     PART_PLANNED,   /* the same, and it is set when we do not know what ours was */
     PART_CRITICAL,  /* as planned, with a warning while the user's value stands */
     PART_SUGGESTED, /* follows ours only for as long as the user leaves it alone */
-    PART_USERS,     /* never touched */
-    PART_BLOCK,     /* exists exactly when we write it */
-    PART_STEP,      /* commands around the build: ours never takes the place of the user's */
-    PART_DEFINES,   /* lists: our items, then those that the user added */
+    PART_LEVEL, /* of optimisation: all such are the user's, if one is and the project asks for none
+                 */
+    PART_USERS, /* never touched */
+    PART_BLOCK, /* exists exactly when we write it */
+    PART_STEP,  /* commands around the build: ours never takes the place of the user's */
+    PART_DEFINES, /* lists: our items, then those that the user added */
     PART_PATHS,
     PART_ARGUMENTS
 } Part;
@@ -64,9 +66,10 @@ typedef struct {
     const ProjectFormat *format;
     const XmlFile *file;
     bool knows_previous;
-    bool has_steps;    /* the plan has some, so the image is not right without ours */
-    bool is_following; /* inside a user's copy of our variant, which gets only our changes */
-    Map replaced;      /* the descriptions of what the user had */
+    bool level_is_default; /* the project asks for no optimisation level */
+    bool has_steps;        /* the plan has some, so the image is not right without ours */
+    bool is_following;     /* inside a user's copy of our variant, which gets only our changes */
+    Map replaced;          /* the descriptions of what the user had */
 } Update;
 
 typedef VECTOR(xmlNode *) ElementList;

@@ -46,6 +46,7 @@ static const PartRule rules[] = {
     {"FileOption", PART_BLOCK},
     {"FileArm", PART_BLOCK},
     {"FileArmAds", PART_BLOCK},
+    {"Optim", PART_LEVEL},
     {"BeforeMake", PART_STEP},
     {"AfterMake", PART_STEP},
     {"Define", PART_DEFINES},

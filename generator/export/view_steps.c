@@ -61,6 +61,7 @@ image_of(const View *view)
 {
     Arena *arena = view->arena;
     Value *map = value_new(arena, VALUE_MAP);
+    value_set_text(arena, map, "boot_obstacle", view->plan->boot_obstacle);
     value_set(arena, map, "has_vector_checksum",
               value_bool(arena, plan_find_step(view->plan, STEP_VECTOR_CHECKSUM) != NULL));
     value_set(arena, map, "script_before", file_of_step(view, STEP_BEFORE_LINK, STEP_SHELL_SCRIPT));

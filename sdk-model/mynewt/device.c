@@ -39,6 +39,18 @@ probe_of(const Newt *newt, const char *vendor)
     return str_equal(vendor, "STMicroelectronics") ? PROBE_STLINK : PROBE_UNKNOWN;
 }
 
+static bool
+is_started_by_bootloader(const Newt *newt)
+{
+    const char *is_bootloader = newt_value(newt, "BOOT_LOADER");
+    if (is_bootloader && *is_bootloader && !str_equal(is_bootloader, "0"))
+        return false;
+    for (size_t i = 0; i < newt->flash_areas.count; i++)
+        if (str_equal(newt->flash_areas.items[i].name, "FLASH_AREA_BOOTLOADER"))
+            return true;
+    return false;
+}
+
 void
 newt_plan_device(const Newt *newt)
 {
@@ -47,4 +59,7 @@ newt_plan_device(const Newt *newt)
     target->device = for_jlink ? for_jlink : device_in(newt, "PYOCD_TARGET");
     target->vendor = vendor_of(target->device);
     target->probe = probe_of(newt, target->vendor);
+    if (is_started_by_bootloader(newt))
+        newt->plan->boot_obstacle = "the bootloader will not start this image as it has no header. "
+                                    "Add one with newt create-image or imgtool and flash that";
 }

@@ -41,6 +41,8 @@ target_sources(libsdkgen PRIVATE
   mbed/attributes.c
   mbed/allowed_values.c
   mbed/build.c
+  mbed/ce_build.c
+  mbed/ce_config.c
   mbed/cli2.c
   mbed/cmake_lists.c
   mbed/config.c

@@ -127,8 +127,12 @@ static void
 export_scripted(const Export *export)
 {
     value_set_text(export->arena, export->variables, "cmake_target", export->plan->scripted.target);
-    export_part(export, "cmake/scripted_project.cmake.jinja", "project");
     export_part(export, "cmake/flash.cmake.jinja", "flash");
+    if (export->plan->scripted.cache) {
+        export_part(export, "cmake/nested_project.cmake.jinja", "project");
+        return;
+    }
+    export_part(export, "cmake/scripted_project.cmake.jinja", "project");
     export_toolchain(export, "cmake/scripted_toolchain.cmake.jinja");
 }
 

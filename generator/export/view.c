@@ -131,6 +131,14 @@ scripted_of(const View *view)
     Value *map = value_new(view->arena, VALUE_MAP);
     value_set(view->arena, map, "toolchain", view_path(view, scripted->toolchain));
     value_set(view->arena, map, "project", view_path(view, scripted->project));
+    value_set(view->arena, map, "cache", view_path(view, scripted->cache));
+    Value *definitions = value_add_list(view->arena, map, "definitions");
+    for (size_t i = 0; i < scripted->definitions.count; i++) {
+        Value *definition = value_append_map(view->arena, definitions);
+        value_set_text(view->arena, definition, "text", scripted->definitions.items[i].text);
+        value_set(view->arena, definition, "path",
+                  view_path(view, scripted->definitions.items[i].path));
+    }
     return map;
 }
 

@@ -43,16 +43,6 @@ mbed_load(Mbed *mbed)
     return true;
 }
 
-static void
-warn_of_cmake_tree(const Mbed *mbed)
-{
-    Diagnostic *warning =
-        report_warning(mbed->context, (Location){.source = mbed->sdk_targets->location.source},
-                       "only this tree's own CMake files choose its sources, so only the "
-                       "configuration is written");
-    add_note(mbed->context, warning, NOWHERE, "build the application with its CMakeLists.txt");
-}
-
 static Plan *
 resolve(Context *context, const Request *request)
 {
@@ -67,9 +57,8 @@ resolve(Context *context, const Request *request)
     mbed_plan_header(&mbed);
     mbed_plan_attributes(&mbed);
     mbed_explain_attribute(&mbed);
-    mbed.plan->has_no_build = mbed.rules == RULES_CE;
-    if (mbed.plan->has_no_build) {
-        warn_of_cmake_tree(&mbed);
+    if (mbed.rules == RULES_CE) {
+        mbed_plan_ce_build(&mbed);
     } else if (context->error_count == errors_before) {
         mbed_plan_cli2(&mbed);
         mbed_plan_files(&mbed);

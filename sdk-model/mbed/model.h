@@ -178,6 +178,11 @@ void mbed_read_cli2(Mbed *mbed);
 bool mbed_cli2_links(const Mbed *mbed, const MbedUnit *library, Location *at);
 void mbed_plan_cli2(Mbed *mbed);
 
+/* ce_build.c, ce_config.c and ce_needs.c: Mbed CE's own CMake build */
+void mbed_plan_ce_build(Mbed *mbed);
+Value *mbed_ce_configuration(const Mbed *mbed);
+void mbed_check_ce_needs(const Mbed *mbed);
+
 /* copies.c */
 void mbed_plan_copies(const Mbed *mbed);
 

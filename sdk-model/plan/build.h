@@ -113,6 +113,13 @@ typedef struct {
     const char *toolchain; /* a script that chooses the compiler */
     const char *project;   /* a script that defines the target, from C and C++ */
     const char *target;
+
+    /* With `cache`, `project` is a top CMakeLists.txt that chooses its own compiler and names its
+     * own targets. It is configured so: cmake -S ITS_FOLDER -B BUILD -C CACHE DEFINITIONS
+     * The build type is the capitalised name of a profile, by default of the first. */
+    const char *cache;
+    StringList cache_files; /* the plan's files that this takes, relative; they can move together */
+    FlagList definitions;   /* -DNAME=, each with a path */
 } ScriptedBuild;
 
 /* Why the plan's toolchain cannot link a plan that GCC could. */

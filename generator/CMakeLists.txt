@@ -23,7 +23,8 @@ target_sources(libsdkgen PRIVATE
   export/ide/uvision_device_update.c
   export/ide/xml.c
   export/ide/xml_tree.c
-  export/image/read.c
+  export/image/digest.c
+  export/image/regions.c
   export/image/write.c
   export/json.c
   export/json_update.c

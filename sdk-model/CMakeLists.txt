@@ -21,6 +21,7 @@ target_sources(libsdkgen PRIVATE
   document/header_condition.c
   document/header_meaning.c
   document/header_outline.c
+  document/image.c
   document/json5.c
   document/json_read.c
   document/json_scan.c
@@ -114,6 +115,7 @@ target_sources(libsdkgen PRIVATE
   plan/linker_script.c
   plan/plan.c
   plan/provenance.c
+  plan/layout.c
   plan/steps.c
   plan/suffixes.c
   plan/target.c

@@ -5,6 +5,7 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "cli/command.h"
+#include "export/image/regions.h"
 
 #include <string.h>
 
@@ -15,6 +16,8 @@ typedef struct {
     const char *program;
     bool has_checksum;
     StringList merged;
+    FlashLayout layout;
+    bool has_layout;
 } ImageSteps;
 
 static bool
@@ -25,7 +28,11 @@ read_steps(Arena *arena, const StringList *words, ImageSteps *steps)
             steps->has_checksum = true;
         else if (str_equal(words->items[i], "merge") && i + 1 < words->count)
             PUSH(arena, &steps->merged, words->items[++i]);
-        else
+        else if (i + 1 < words->count &&
+                 layout_take(arena, &steps->layout, words->items[i], words->items[i + 1])) {
+            steps->has_layout = true;
+            i++;
+        } else
             return false;
     }
     steps->program = words->count ? words->items[0] : NULL;
@@ -61,11 +68,26 @@ binary_of(Context *context, const Image *image, const char *program)
 }
 
 static bool
+join_regions(Context *context, const ImageSteps *steps, Image *image)
+{
+    const char *form = steps->layout.update_form;
+    Image update = {0};
+    if (!image_join_regions(context, &steps->layout, steps->program, image, &update))
+        return false;
+    return !form ||
+           write_beside(context, steps->program, str_format(context->arena, "_update.%s", form),
+                        str_equal(form, "hex") ? image_as_hex(context->arena, &update)
+                                               : binary_of(context, &update, steps->program));
+}
+
+static bool
 convert(Context *context, const ImageSteps *steps)
 {
     Arena *arena = context->arena;
     Image image = {0};
     if (!image_add_program(context, &image, steps->program))
+        return false;
+    if (steps->has_layout && !join_regions(context, steps, &image))
         return false;
     if (steps->has_checksum && !image_add_vector_checksum(&image)) {
         add_note(context,
@@ -90,17 +112,20 @@ run(Invocation *invocation)
     ImageSteps steps = {0};
     if (!read_steps(invocation->context->arena, &invocation->operands, &steps))
         return misused(invocation, "image takes a linked program, and then its steps",
-                       "the steps are 'checksum' and 'merge FILE'");
+                       "the steps are 'checksum', 'merge FILE' and those of a layout: see 'sdkgen image --help'");
     return convert(invocation->context, &steps) ? STATUS_DONE : STATUS_REFUSED;
 }
 
 const Command image_command = {
     .name = "image",
-    .operands = "PROGRAM [checksum] [merge FILE]...",
+    .operands = "PROGRAM [checksum] [merge FILE]... [LAYOUT]",
     .summary = "write a linked program's .hex, .bin and .s37 files",
     .description =
         "Writes the three files beside PROGRAM, which is an ELF file. 'checksum' stores the\n"
         "checksum of the vector table in them, and 'merge' adds an Intel hex file to the .hex.\n"
+        "A LAYOUT first joins the program with a bootloader and a header. Its words are\n"
+        "'region NAME:START:SIZE', 'field TYPE:FORM:OPERAND', 'bootloader FILE', 'gaps zero',\n"
+        "and 'update bin' or 'update hex' for a file with the application alone.\n"
         "uVision and IAR projects run this after each build.\n",
     .examples = "  sdkgen image Debug/blink.axf checksum\n",
     .run = run,

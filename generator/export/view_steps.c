@@ -15,6 +15,7 @@ static const char *const kind_names[] = {
     [STEP_SHELL_SCRIPT] = "shell_script",
     [STEP_VECTOR_CHECKSUM] = "vector_checksum",
     [STEP_MERGE_IMAGES] = "merge_images",
+    [STEP_JOIN_REGIONS] = "join_regions",
     [STEP_PUBLISH_SECURE_LIBRARY] = "publish_secure_library",
     [STEP_POST_BUILD_PROFILE] = "post_build_profile",
 };
@@ -55,6 +56,23 @@ add_inputs_at(const View *view, StepTime time, StringList *paths)
     }
 }
 
+static void
+add_layout(const View *view, Value *map)
+{
+    const PlanStep *step = plan_find_step(view->plan, STEP_JOIN_REGIONS);
+    const char *update = NULL;
+    StringList words = {0};
+    for (size_t i = 0; step && i < step->flags.count; i++) {
+        PUSH(view->arena, &words, step->flags.items[i].text);
+        if (i && str_equal(words.items[i - 1], "update"))
+            update = words.items[i];
+    }
+    value_set_text(view->arena, map, "layout", strings_join(view->arena, &words, " "));
+    value_set_text(view->arena, map, "update_form", update);
+    value_set(view->arena, map, "bootloader",
+              view_path(view, step && step->inputs.count ? step->inputs.items[0] : NULL));
+}
+
 /* The steps by name, for a template that handles each kind in a place of its own. */
 static Value *
 image_of(const View *view)
@@ -75,6 +93,7 @@ image_of(const View *view)
             PUSH(arena, &merged, step->inputs.items[j]);
     }
     view_add_paths(view, map, "merged", &merged);
+    add_layout(view, map);
     return map;
 }
 

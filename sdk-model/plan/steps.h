@@ -22,6 +22,9 @@ typedef enum {
     STEP_VECTOR_CHECKSUM,
     /* The inputs are Intel hex files that join the image. */
     STEP_MERGE_IMAGES,
+    /* The flags are the words of a layout (plan/layout.h), and the input, if any, is its
+     * bootloader. It comes before the other steps on the image, and makes the update image. */
+    STEP_JOIN_REGIONS,
     /* The TrustZone import library is copied to the one output, where other projects expect it. */
     STEP_PUBLISH_SECURE_LIBRARY,
     /* The first input is a profile for the program that POST_BUILD_EXE names. */

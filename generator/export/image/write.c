@@ -34,7 +34,7 @@ Bytes
 image_as_binary(Arena *arena, const Image *image)
 {
     const size_t size = (size_t)image_span(image);
-    char *bytes = arena_alloc(arena, size);
+    char *bytes = memset(arena_alloc(arena, size), image->filler, size);
     for (size_t i = 0; i < image->parts.count; i++) {
         const ImagePart *part = &image->parts.items[i];
         memcpy(bytes + (part->address - image->parts.items[0].address), part->data, part->size);

@@ -1,6 +1,8 @@
 /* Gathering an image from a linked program and from Intel hex files. */
+#include "document/image.h"
+
 #include "base/os.h"
-#include "export/image/image.h"
+#include "base/path.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -86,7 +88,7 @@ join_parts(Context *context, Image *image, const char *path)
     if (!image->parts.count)
         return refuse(context, path, "nothing in it is loaded", "check the linker script");
     qsort(image->parts.items, image->parts.count, sizeof(ImagePart), compare_parts);
-    Image joined = {.entry = image->entry};
+    Image joined = {.entry = image->entry, .filler = image->filler};
     for (size_t i = 0; i < image->parts.count;) {
         const uint64_t start = image->parts.items[i].address;
         Buffer run = {.arena = arena};
@@ -211,4 +213,24 @@ image_add_hex(Context *context, Image *image, const char *path)
     }
     return has_end ? join_parts(context, image, path)
                    : refuse(context, path, "the file is cut short", "get the file again");
+}
+
+bool
+image_add_image(Context *context, Image *image, const Image *more, const char *path)
+{
+    for (size_t i = 0; i < more->parts.count; i++)
+        PUSH(context->arena, &image->parts, more->parts.items[i]);
+    return join_parts(context, image, path);
+}
+
+bool
+image_add_file(Context *context, Image *image, const char *path, uint64_t address)
+{
+    if (str_equal(path_suffix(path), ".hex"))
+        return image_add_hex(context, image, path);
+    Bytes content;
+    if (!read_whole(context, path, &content))
+        return false;
+    add_part(context->arena, image, address, content.data, content.size);
+    return join_parts(context, image, path);
 }

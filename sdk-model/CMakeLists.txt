@@ -41,11 +41,15 @@ target_sources(libsdkgen PRIVATE
   document/yaml_write.c
   mbed/attributes.c
   mbed/allowed_values.c
+  mbed/bank_edit.c
+  mbed/bank_macros.c
+  mbed/banks.c
   mbed/build.c
   mbed/ce_build.c
   mbed/ce_config.c
   mbed/cli2.c
   mbed/cmake_lists.c
+  mbed/ce_leftovers.c
   mbed/config.c
   mbed/copies.c
   mbed/custom_targets.c

@@ -63,6 +63,8 @@ used_names(Arena *arena)
 const char *
 mbed_why_irrelevant(const Mbed *mbed, const char *name)
 {
+    if (mbed_ce_dropped_attribute(mbed, name))
+        return "Mbed CE has target.memory_bank_config in its place";
     for (size_t i = 0; i < COUNT_OF(irrelevant); i++)
         if (is_among(mbed->arena, irrelevant[i].names, name))
             return irrelevant[i].reason;
@@ -74,8 +76,9 @@ static bool
 is_key_of_targets(const Mbed *mbed, const char *name)
 {
     const StringList own = used_names(mbed->arena);
-    bool is_known =
-        strings_contain(&own, name) || mbed_is_list_key(name) || mbed_why_irrelevant(mbed, name);
+    bool is_known = strings_contain(&own, name) || mbed_is_list_key(name) ||
+                    mbed_why_irrelevant(mbed, name) ||
+                    (mbed->rules == RULES_CE && str_equal(name, "memory_banks"));
     const MemberList targets = value_members(mbed->sdk_targets);
     for (size_t i = 0; !is_known && i < targets.count; i++)
         is_known = value_get(targets.items[i].value, name) != NULL;
@@ -175,11 +178,10 @@ plan_attribute(const Mbed *mbed, const char *name)
                                .info = {.label = "An attribute of the target"}};
     /* Few targets have the addresses of their memories, but each takes them. */
     if (mbed_find_parameter(mbed, attribute.name) || !mbed_is_attribute(mbed, name) ||
+        mbed_ce_dropped_attribute(mbed, name) ||
         (!attribute.value && !str_starts_with(name, "mbed_")))
         return;
-    const Value *inherited = NULL;
-    for (size_t i = 0; !inherited && i < mbed->chain.count; i++)
-        inherited = value_get(mbed->chain.items[i].definition, name);
+    const Value *inherited = mbed_inherited_attribute(mbed, name);
     const Value *override = value_get(mbed->attributes, name);
     if (inherited || override)
         PUSH(arena, &attribute.settings,

@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-MemberList
-mbed_matching_blocks(const Mbed *mbed, const Value *data)
+static MemberList
+blocks_for(const Mbed *mbed, const Value *data, const StringList *labels)
 {
     MemberList matching = {0};
     if (mbed->rules == RULES_CE && value_members(value_get(data, "overrides")).count)
@@ -15,10 +15,23 @@ mbed_matching_blocks(const Mbed *mbed, const Value *data)
     for (size_t i = 0; i < blocks.count; i++) {
         const char *label = blocks.items[i].key->text;
         if (blocks.items[i].value->kind == VALUE_MAP &&
-            (str_equal(label, "*") || strings_contain(&mbed->matching_labels, label)))
+            (str_equal(label, "*") || strings_contain(labels, label)))
             PUSH(mbed->arena, &matching, blocks.items[i]);
     }
     return matching;
+}
+
+MemberList
+mbed_matching_blocks(const Mbed *mbed, const Value *data)
+{
+    return blocks_for(mbed, data, &mbed->matching_labels);
+}
+
+MemberList
+mbed_blocks_of(const Mbed *mbed, const MbedUnit *unit)
+{
+    return blocks_for(mbed, unit->data,
+                      unit->component ? &mbed->library_labels : &mbed->matching_labels);
 }
 
 static const char *
@@ -51,7 +64,7 @@ sets_attribute(const Mbed *mbed, const MbedUnit *unit, const char *key)
 void
 mbed_take_attributes(Mbed *mbed, const MbedUnit *unit)
 {
-    const MemberList blocks = mbed_matching_blocks(mbed, unit->data);
+    const MemberList blocks = mbed_blocks_of(mbed, unit);
     for (size_t i = 0; i < blocks.count; i++) {
         const MemberList members = blocks.items[i].value->members;
         for (size_t j = 0; j < members.count; j++)
@@ -71,11 +84,19 @@ mbed_c_text(const Value *value)
     return value->text;
 }
 
-/* Mbed CE takes `_` and `-` for the same. */
+/* Mbed CE takes `_` for `-`, and capitals for small letters. */
 static const char *
 lookup_key(const Mbed *mbed, const char *name)
 {
-    return mbed->rules == RULES_CE ? str_replace(mbed->arena, name, "_", "-") : name;
+    return mbed->rules == RULES_CE
+               ? str_lower(mbed->arena, str_replace(mbed->arena, name, "_", "-"))
+               : name;
+}
+
+bool
+mbed_is_same_name(const Mbed *mbed, const char *left, const char *right)
+{
+    return str_equal(lookup_key(mbed, left), lookup_key(mbed, right));
 }
 
 MbedParameter *
@@ -134,6 +155,9 @@ define_parameters(Mbed *mbed, const Value *data, const Author *author)
     const MemberList config = value_members(value_get(data, "config"));
     for (size_t i = 0; i < config.count; i++) {
         const Member member = config.items[i];
+        /* There, linking a library defines this macro. */
+        if (mbed->rules == RULES_CE && str_equal(member.key->text, "present"))
+            continue;
         const char *name = str_format(mbed->arena, "%s.%s", author->prefix, member.key->text);
         const MbedParameter *earlier = mbed_find_parameter(mbed, name);
         if (earlier) {
@@ -161,7 +185,7 @@ find_library(const Mbed *mbed, const char *name)
 {
     for (size_t i = 0; i < mbed->libraries.entries.count; i++) {
         const MbedUnit *library = mbed->libraries.entries.items[i].value;
-        if (str_equal(library->name, name))
+        if (mbed_is_same_name(mbed, library->name, name))
             return library;
     }
     return NULL;
@@ -254,8 +278,7 @@ static bool
 may_override(const Mbed *mbed, const Author *author, const Value *key, const char *name)
 {
     const char *prefix = str_slice(mbed->arena, name, strcspn(name, "."));
-    if (!author->unit->component ||
-        str_equal(lookup_key(mbed, prefix), lookup_key(mbed, author->prefix)) ||
+    if (!author->unit->component || mbed_is_same_name(mbed, prefix, author->prefix) ||
         (str_equal(prefix, "target") && mbed->rules != RULES_2016))
         return true;
     Diagnostic *error = report_error(mbed->context, key->location,
@@ -280,22 +303,30 @@ apply_override(Mbed *mbed, const Author *author, Member member)
         report_undefined(mbed, member.key, name);
 }
 
+void
+mbed_add_macro(Mbed *mbed, MbedMacro macro)
+{
+    const MbedMacro *earlier = map_get(&mbed->macros, macro.name);
+    if (!earlier) {
+        map_put(mbed->arena, &mbed->macros, macro.name,
+                arena_copy(mbed->arena, &macro, sizeof macro));
+    } else if (!str_equal(earlier->value, macro.value)) {
+        Diagnostic *error =
+            report_error(mbed->context, macro.location, "the macro %s gets two values", macro.name);
+        add_note(mbed->context, error, earlier->location, "%s gives it '%s'; drop one of the two",
+                 earlier->origin, earlier->value);
+    }
+}
+
 static void
 define_macro(Mbed *mbed, const Value *item, const char *origin)
 {
     const size_t size = strcspn(item->text, "=");
-    MbedMacro *macro = NEW(mbed->arena, MbedMacro);
-    *macro = (MbedMacro){str_slice(mbed->arena, item->text, size),
-                         item->text + size + (item->text[size] == '='), origin, item->location};
-    const MbedMacro *earlier = map_get(&mbed->macros, macro->name);
-    if (!earlier) {
-        map_put(mbed->arena, &mbed->macros, macro->name, macro);
-    } else if (!str_equal(earlier->value, macro->value)) {
-        Diagnostic *error = report_error(mbed->context, item->location,
-                                         "the macro %s gets two values", macro->name);
-        add_note(mbed->context, error, earlier->location, "%s gives it '%s'; drop one of the two",
-                 earlier->origin, earlier->value);
-    }
+    const bool is_bare = !item->text[size];
+    const char *implied = mbed->rules == RULES_CE ? "1" : "";
+    mbed_add_macro(mbed, (MbedMacro){str_slice(mbed->arena, item->text, size),
+                                     is_bare ? implied : item->text + size + 1, origin,
+                                     item->location, is_bare});
 }
 
 static void
@@ -305,7 +336,7 @@ apply_unit(Mbed *mbed, const MbedUnit *unit)
         unit->component ? str_format(mbed->arena, "library:%s", unit->name) : "application";
     define_parameters(mbed, unit->data, &(Author){unit->name, title, unit, NULL});
     mbed_warn_of_missed_blocks(mbed, unit);
-    const MemberList blocks = mbed_matching_blocks(mbed, unit->data);
+    const MemberList blocks = mbed_blocks_of(mbed, unit);
     for (size_t i = 0; i < blocks.count; i++) {
         const Author author = {unit->name,
                                str_format(mbed->arena, "%s[%s]", title, blocks.items[i].key->text),

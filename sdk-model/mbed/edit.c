@@ -1,7 +1,7 @@
 /* Changes to mbed_app.json: overrides for `config`, and `requires` for `add` and `remove`. */
 #include "base/suggest.h"
 #include "document/json_file.h"
-#include "mbed/model.h"
+#include "mbed/banks.h"
 #include "plan/hidden_edit.h"
 
 static const MbedParameter *
@@ -31,13 +31,19 @@ refuse_unknown(const Mbed *mbed, const char *name)
 
 /* The key under which a block sets the parameter: the application's own need no prefix. */
 static const char *
-key_in(const Value *block, const char *name)
+key_in(const Mbed *mbed, const Value *block, const char *name)
 {
-    if (value_get(block, name))
-        return name;
-    return str_starts_with(name, "app.") && value_get(block, name + sizeof "app")
-               ? name + sizeof "app"
-               : NULL;
+    const char *bare = str_starts_with(name, "app.") ? name + sizeof "app" : name;
+    /* An attribute has only one spelling. */
+    const bool is_folded = mbed_find_parameter(mbed, name) != NULL;
+    const MemberList members = value_members(block);
+    for (size_t i = members.count; i-- > 0;) {
+        const char *key = members.items[i].key->text;
+        const char *wanted = str_glob(key, "*.*", false) ? name : bare;
+        if (is_folded ? mbed_is_same_name(mbed, key, wanted) : str_equal(key, wanted))
+            return key;
+    }
+    return NULL;
 }
 
 static Value *
@@ -68,7 +74,7 @@ label_for_new_value(const Mbed *mbed, const Value *overrides, const char *name)
     const Value *for_all = value_get(overrides, "*");
     const MemberList blocks = value_members(overrides);
     for (size_t i = 0; i < blocks.count && blocks.items[i].value != for_all; i++)
-        if (key_in(blocks.items[i].value, name))
+        if (key_in(mbed, blocks.items[i].value, name))
             return mbed->target_name;
     return "*";
 }
@@ -77,6 +83,11 @@ label_for_new_value(const Mbed *mbed, const Value *overrides, const char *name)
 static void
 set_parameter(const Mbed *mbed, Value *app, Assignment assignment)
 {
+    const BankSetting bound = mbed_find_bank_setting(mbed, assignment.name);
+    if (bound.bank) {
+        mbed_set_bank(mbed, app, bound, assignment.value);
+        return;
+    }
     const MbedParameter *parameter = find_parameter(mbed, assignment.name);
     const char *name = parameter ? parameter->name : assignment.name;
     const char *attribute = str_starts_with(name, "target.") ? name + sizeof "target" : NULL;
@@ -90,8 +101,8 @@ set_parameter(const Mbed *mbed, Value *app, Assignment assignment)
         mbed_check_value(mbed, parameter, value);
     const MemberList blocks = mbed_matching_blocks(mbed, app);
     for (size_t i = blocks.count; i-- > 0;) {
-        if (key_in(blocks.items[i].value, name)) {
-            value_set(mbed->arena, blocks.items[i].value, key_in(blocks.items[i].value, name),
+        if (key_in(mbed, blocks.items[i].value, name)) {
+            value_set(mbed->arena, blocks.items[i].value, key_in(mbed, blocks.items[i].value, name),
                       value);
             return;
         }
@@ -116,18 +127,22 @@ remove_if_empty(Value *map, const Value *child)
 static void
 reset_parameter(const Mbed *mbed, Value *app, const char *given)
 {
+    const BankSetting bound = mbed_find_bank_setting(mbed, given);
+    if (bound.bank && !mbed_reset_bank(mbed, app, bound))
+        return;
     const MbedParameter *parameter = find_parameter(mbed, given);
-    const char *name = parameter ? parameter->name : given;
+    const char *other = bound.bank ? BANK_CONFIG_KEY : given;
+    const char *name = parameter ? parameter->name : other;
     Value *overrides = value_get(app, "target_overrides");
     const MemberList blocks = mbed_matching_blocks(mbed, app);
     bool is_found = false;
     for (size_t i = 0; i < blocks.count; i++) {
         Value *block = blocks.items[i].value;
-        if (!key_in(block, name))
+        if (!key_in(mbed, block, name))
             continue;
         is_found = true;
-        while (key_in(block, name))
-            value_remove(block, key_in(block, name));
+        while (key_in(mbed, block, name))
+            value_remove(block, key_in(mbed, block, name));
         if (overrides)
             remove_if_empty(overrides, block);
     }
@@ -174,6 +189,14 @@ add_library(const Mbed *mbed, Value *requires, const char *name)
 static void
 edit_requires(const Mbed *mbed, Value *app, const Edit *edit)
 {
+    if (mbed->rules == RULES_CE) {
+        Diagnostic *error = report_error(mbed->context, mbed->plan->project,
+                                         "on Mbed CE, CMake chooses the libraries");
+        add_note(mbed->context, error, NOWHERE,
+                 "name them in target_link_libraries() of CMakeLists.txt, or here under "
+                 "\"link_libraries\"");
+        return;
+    }
     Value *requires = value_get(app, "requires");
     if (!requires || requires->kind != VALUE_LIST) {
         Diagnostic *error =
@@ -208,6 +231,8 @@ check_effect(Context *context, const Mbed *edited, const char *given, bool is_re
     const Value *value = parameter ? parameter->value : NULL;
     if (!parameter && str_starts_with(name, "target."))
         value = value_get(edited->attributes, name + sizeof "target");
+    if (mbed_find_bank_setting(edited, given).bank)
+        value = value_get(edited->attributes, BANK_CONFIG);
     const bool is_override = parameter && parameter->settings.count > 1;
     if (macro)
         warn_of_hidden_setting(context, edited->request, macro->name, macro->location);

@@ -169,6 +169,8 @@ check_keys(const Mbed *mbed, const Value *data, bool is_app)
         PUSH(arena, &known, "name");
     if (mbed->rules == RULES_CE)
         PUSH(arena, &known, "overrides");
+    if (mbed->rules == RULES_CE && is_app)
+        PUSH(arena, &known, "link_libraries");
     for (size_t i = 0; i < data->members.count; i++) {
         const Value *key = data->members.items[i].key;
         if (strings_contain(&known, key->text))
@@ -231,6 +233,8 @@ mbed_check_unit(const Mbed *mbed, const Value *data, bool is_app)
     check_config(mbed, data);
     (void)expect_texts(context, data, "macros");
     (void)expect_texts(context, data, "requires");
+    if (mbed->rules == RULES_CE)
+        (void)expect_texts(context, data, "link_libraries");
     (void)expect_member(context, data, "overrides", VALUE_MAP);
     (void)expect_member(context, data, "custom_targets", VALUE_MAP);
     (void)expect_member(context, data, "artifact_name", VALUE_STRING);

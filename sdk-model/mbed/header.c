@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-#define HEADER_NAME "mbed_config.h"
-
 typedef VECTOR(MbedMacro) MacroList;
 
 static int
@@ -25,13 +23,13 @@ plan_parameters(const Mbed *mbed)
         const MbedParameter *parameter = mbed->parameters.entries.items[i].value;
         const char *value = mbed_c_text(parameter->value);
         PUSH(mbed->arena, &mbed->plan->parameters,
-             (PlanParameter){parameter->name, parameter->macro, value, HEADER_NAME,
+             (PlanParameter){parameter->name, parameter->macro, value, MBED_HEADER_NAME,
                              mbed_setting_info(mbed->arena, parameter),
                              .settings = parameter->settings});
         if (value)
             PUSH(mbed->arena, &macros,
                  (MbedMacro){parameter->macro, value, parameter->set_by,
-                             parameter->value->location});
+                             .location = parameter->value->location});
     }
     return macros;
 }
@@ -133,7 +131,7 @@ mbed_plan_header(Mbed *mbed)
     Value *variables = value_new(arena, VALUE_MAP);
     for (size_t block = 0; block < COUNT_OF(blocks); block++)
         value_set(arena, variables, keys[block], rows_of(mbed, &blocks[block], &last));
-    const char *path = plan_add_template(mbed->context, mbed->plan, HEADER_NAME,
+    const char *path = plan_add_template(mbed->context, mbed->plan, MBED_HEADER_NAME,
                                          "mbed/mbed_config.h.jinja", variables);
     PUSH(arena, &mbed->plan->forced_includes, (ForcedInclude){.path = path});
     plan_add_header(arena, mbed->plan, path, (Origin){0});

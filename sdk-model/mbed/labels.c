@@ -54,7 +54,8 @@ mbed_warn_of_missed_blocks(const Mbed *mbed, const MbedUnit *unit)
     for (size_t i = 0; i < blocks.count; i++) {
         const Value *key = blocks.items[i].key;
         if (mbed_is_sdk_file(mbed, key->location) || str_equal(key->text, "*") ||
-            strings_contain(&mbed->matching_labels, key->text))
+            strings_contain(unit->component ? &mbed->library_labels : &mbed->matching_labels,
+                            key->text))
             continue;
         known = known.count ? known : labels_of_all_targets(mbed);
         const bool comes_too_late = strings_contain(&mbed->target_labels, key->text);

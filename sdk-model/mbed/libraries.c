@@ -54,12 +54,13 @@ find_requirement(const MbedUnit *unit, const char *name, Reason *reason)
     return false;
 }
 
-/* Without `requires` in the application, every library that the scan finds is used. */
+/* Without `requires` in the application, and on Mbed CE, every library that the scan finds is used.
+ */
 static bool
 is_wanted(const Mbed *mbed, const MbedUnit *library, Reason *reason)
 {
     *reason = (Reason){REASON_FOUND, .location = value_locate(library->data, "name")};
-    bool wanted = !value_get(mbed->app.data, "requires") ||
+    bool wanted = mbed->rules == RULES_CE || !value_get(mbed->app.data, "requires") ||
                   find_requirement(&mbed->app, library->name, reason);
     for (size_t i = 0; !wanted && i < mbed->used.count; i++)
         wanted = find_requirement(mbed->used.items[i], library->name, reason);
@@ -173,7 +174,8 @@ mbed_load_libraries(Mbed *mbed)
     mbed_take_attributes(mbed, &mbed->app);
     mbed_check_attributes(mbed, mbed->attributes);
     mbed_warn_of_closed_folders(mbed);
-    check_requirements(mbed, &mbed->app);
+    if (mbed->rules != RULES_CE)
+        check_requirements(mbed, &mbed->app);
     for (size_t i = 0; i < mbed->used.count; i++)
         check_requirements(mbed, mbed->used.items[i]);
     check_release(mbed);

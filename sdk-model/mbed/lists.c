@@ -159,12 +159,35 @@ remove_items(const Mbed *mbed, MbedList *list, ValueList items)
     extend(mbed->arena, &list->removed, items);
 }
 
-/* It replaces the target's list under the rules of 2016. Later tools merge it in. */
-static void
-set_items(const Mbed *mbed, MbedList *list, const Value *plain, ValueList items)
+/* Under the rules of 2016 the application's plain list is final. */
+static bool
+is_final_for(const Mbed *mbed, const MbedUnit *unit, const MbedList *list, ValueList items)
 {
-    if (mbed->rules == RULES_2016) {
-        *list = (MbedList){.of_target = items};
+    if (!unit->component || !list->final)
+        return false;
+    for (size_t i = 0; i < items.count; i++) {
+        const char *text = items.items[i]->text;
+        if (mbed_list_has(&list->of_target, text) || mbed_list_has(&list->added, text))
+            continue;
+        Diagnostic *error =
+            report_error(mbed->context, items.items[i]->location,
+                         "the library '%s' adds '%s' to a list that is final", unit->name, text);
+        add_note(mbed->context, error, list->final->location,
+                 "the application gives the whole list; add '%s' to it", text);
+    }
+    return true;
+}
+
+/* It replaces the target's list under the rules of 2016 and of Mbed CE. Others merge it in. */
+static void
+set_items(const Mbed *mbed, const MbedUnit *unit, MbedList *list, const Value *plain,
+          ValueList items)
+{
+    if (is_final_for(mbed, unit, list, items))
+        return;
+    if (mbed->rules == RULES_2016 || (mbed->rules == RULES_CE && !unit->component)) {
+        const bool is_final = mbed->rules == RULES_2016 && !unit->component;
+        *list = (MbedList){.of_target = items, .final = is_final ? plain : NULL};
         return;
     }
     for (size_t i = 0; i < list->added.count; i++)
@@ -189,16 +212,18 @@ apply_block(Mbed *mbed, const MbedUnit *unit, const Value *block, MbedListId id)
         add_note(context, error, NOWHERE, "move this to mbed_app.json");
     }
     if (value_get(block, plain))
-        set_items(mbed, &mbed->lists[id], value_get(block, plain),
+        set_items(mbed, unit, &mbed->lists[id], value_get(block, plain),
                   expect_texts(context, block, plain));
-    add_items(mbed, &mbed->lists[id], expect_texts(context, block, keys[1]));
+    const ValueList additions = expect_texts(context, block, keys[1]);
+    if (!is_final_for(mbed, unit, &mbed->lists[id], additions))
+        add_items(mbed, &mbed->lists[id], additions);
     remove_items(mbed, &mbed->lists[id], expect_texts(context, block, keys[2]));
 }
 
 void
 mbed_apply_list_overrides(Mbed *mbed, const MbedUnit *unit)
 {
-    const MemberList blocks = mbed_matching_blocks(mbed, unit->data);
+    const MemberList blocks = mbed_blocks_of(mbed, unit);
     for (size_t i = 0; i < blocks.count; i++)
         for (MbedListId id = 0; id < LIST_COUNT; id++)
             apply_block(mbed, unit, blocks.items[i].value, id);

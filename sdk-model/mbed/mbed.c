@@ -2,7 +2,7 @@
 
 #include "base/os.h"
 #include "base/path.h"
-#include "mbed/model.h"
+#include "mbed/banks.h"
 
 /* A target that is missing may be in a library that is missing, so those are named first. */
 static bool
@@ -40,6 +40,11 @@ mbed_load(Mbed *mbed)
     mbed_read_cli2(mbed);
     mbed_load_libraries(mbed);
     mbed_configure(mbed);
+    if (mbed->rules == RULES_CE) {
+        mbed_find_banks(mbed);
+        mbed_define_bank_macros(mbed);
+        mbed_warn_of_ce_leftovers(mbed);
+    }
     return true;
 }
 
@@ -55,6 +60,7 @@ resolve(Context *context, const Request *request)
         return NULL;
     mbed_check_parameters(&mbed);
     mbed_plan_header(&mbed);
+    mbed_plan_banks(&mbed);
     mbed_plan_attributes(&mbed);
     mbed_explain_attribute(&mbed);
     if (mbed.rules == RULES_CE) {

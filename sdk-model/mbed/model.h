@@ -4,6 +4,8 @@
 
 #include "plan/front_end.h"
 
+#define MBED_HEADER_NAME "mbed_config.h"
+
 typedef enum {
     RULES_2016, /* the first specification, to the letter */
     RULES_OS5,
@@ -26,6 +28,7 @@ typedef struct {
     ValueList added;
     ValueList removed;
     const Value *closed_by; /* a plain list of the application's, after which none may add */
+    const Value *final;     /* the same under the rules of 2016, where it binds only libraries */
 } MbedList;
 
 typedef struct {
@@ -74,6 +77,7 @@ typedef struct {
     const char *value; /* "" if it has none */
     const char *origin;
     Location location;
+    bool is_bare; /* written without `=`; on Mbed CE its value is 1 */
 } MbedMacro;
 
 typedef enum {
@@ -99,6 +103,7 @@ typedef struct {
 } MbedSetting;
 
 typedef struct Scan Scan;
+typedef struct MbedBank MbedBank;
 typedef struct CmakeLists CmakeLists;
 
 typedef struct {
@@ -121,6 +126,7 @@ typedef struct {
     AncestorList chain;
     Value *attributes;          /* those that the application and libraries set */
     StringList matching_labels; /* for the keys of target_overrides */
+    StringList library_labels;  /* the same in a library: on Mbed CE, with the application's */
     MbedList lists[LIST_COUNT];
     const MbedCore *core;
     bool is_non_secure;
@@ -137,7 +143,8 @@ typedef struct {
     VECTOR(MbedUnit *) used;
 
     Map parameters;
-    Map macros;
+    Map macros; /* with those of the banks */
+    VECTOR(MbedBank *) banks;
     const Value *pack_entry; /* the device in the index of CMSIS packs; may be NULL */
 } Mbed;
 
@@ -183,6 +190,10 @@ void mbed_plan_ce_build(Mbed *mbed);
 Value *mbed_ce_configuration(const Mbed *mbed);
 void mbed_check_ce_needs(const Mbed *mbed);
 
+/* ce_leftovers.c */
+bool mbed_ce_dropped_attribute(const Mbed *mbed, const char *name);
+void mbed_warn_of_ce_leftovers(const Mbed *mbed);
+
 /* copies.c */
 void mbed_plan_copies(const Mbed *mbed);
 
@@ -198,6 +209,7 @@ StringList mbed_public_targets(Mbed *mbed);
 AncestorList mbed_chain_of(const Mbed *mbed, const Value *key);
 bool mbed_descends_from(const Mbed *mbed, const Value *target, const char *ancestor);
 const Value *mbed_attribute(const Mbed *mbed, const char *name);
+const Value *mbed_inherited_attribute(const Mbed *mbed, const char *name);
 const char *mbed_attribute_text(const Mbed *mbed, const char *name);
 bool mbed_attribute_lists(const Mbed *mbed, const char *name, const char *item);
 
@@ -250,9 +262,12 @@ const char *mbed_condition_of(const Mbed *mbed, const char *path);
 
 /* config.c. The blocks of overrides that apply to the target, with their labels as keys. */
 MemberList mbed_matching_blocks(const Mbed *mbed, const Value *data);
+MemberList mbed_blocks_of(const Mbed *mbed, const MbedUnit *unit);
 void mbed_take_attributes(Mbed *mbed, const MbedUnit *unit);
 void mbed_configure(Mbed *mbed);
 void mbed_note_why_undefined(const Mbed *mbed, Diagnostic *fault, const char *name);
+void mbed_add_macro(Mbed *mbed, MbedMacro macro);
+bool mbed_is_same_name(const Mbed *mbed, const char *left, const char *right);
 const char *mbed_c_text(const Value *value);
 MbedParameter *mbed_find_parameter(const Mbed *mbed, const char *name);
 const char *mbed_parameter_text(const Mbed *mbed, const char *name);

@@ -116,12 +116,19 @@ mbed_descends_from(const Mbed *mbed, const Value *target, const char *ancestor)
 }
 
 const Value *
-mbed_attribute(const Mbed *mbed, const char *name)
+mbed_inherited_attribute(const Mbed *mbed, const char *name)
 {
-    const Value *value = value_get(mbed->attributes, name);
+    const Value *value = NULL;
     for (size_t i = 0; !value && i < mbed->chain.count; i++)
         value = value_get(mbed->chain.items[i].definition, name);
     return value;
+}
+
+const Value *
+mbed_attribute(const Mbed *mbed, const char *name)
+{
+    const Value *value = value_get(mbed->attributes, name);
+    return value ? value : mbed_inherited_attribute(mbed, name);
 }
 
 const char *
@@ -188,7 +195,7 @@ labels_of(const Mbed *mbed)
     Arena *arena = mbed->arena;
     StringList labels = {0};
     for (size_t i = 0; i < (mbed->rules == RULES_2016 ? 1 : mbed->chain.count); i++)
-        if (!str_equal(mbed->chain.items[i].key->text, "Target"))
+        if (mbed->rules == RULES_CE || !str_equal(mbed->chain.items[i].key->text, "Target"))
             PUSH(arena, &labels, mbed->chain.items[i].key->text);
     add_words(arena, &labels, mbed->core ? mbed->core->labels : "");
     if (mbed->core && mbed->is_non_secure)
@@ -229,5 +236,6 @@ mbed_choose_target(Mbed *mbed)
     mbed_apply_list_overrides(mbed, &mbed->app);
     mbed->core = mbed_find_core(mbed, &mbed->is_non_secure);
     mbed->target_labels = labels_of(mbed);
+    mbed->library_labels = mbed->rules == RULES_CE ? labels_of(mbed) : mbed->matching_labels;
     return mbed->context->error_count == errors_before;
 }

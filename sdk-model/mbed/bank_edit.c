@@ -3,6 +3,8 @@
 #include "document/number.h"
 #include "mbed/banks.h"
 
+#include <inttypes.h>
+
 static Value *
 config_in_force(const Mbed *mbed, const Value *app)
 {
@@ -14,12 +16,16 @@ config_in_force(const Mbed *mbed, const Value *app)
 }
 
 static void
-put_bound(Arena *arena, Value *config, const char *bank, BankBound bound, int64_t number)
+put_bound(const Mbed *mbed, Value *config, const char *bank, BankBound bound, int64_t number)
 {
+    Arena *arena = mbed->arena;
+    Value *value = value_integer(arena, number);
+    /* Plain JSON has no hex numbers. */
+    if (str_ends_with(mbed->app_path, ".json5"))
+        value->text = str_format(arena, "0x%" PRIx64, (uint64_t)number);
     if (config->kind != VALUE_MAP)
         *config = *value_new(arena, VALUE_MAP);
-    value_set(arena, value_map_under(arena, config, bank), bank_bound_keys[bound],
-              value_integer(arena, number));
+    value_set(arena, value_map_under(arena, config, bank), bank_bound_keys[bound], value);
 }
 
 static Value *
@@ -31,7 +37,7 @@ copy_of_inherited(const Mbed *mbed)
         for (BankBound bound = 0; bound < BANK_BOUND_COUNT; bound++) {
             const Value *value = value_get(banks.items[i].value, bank_bound_keys[bound]);
             if (value && value->kind == VALUE_INTEGER)
-                put_bound(mbed->arena, copy, banks.items[i].key->text, bound, value->integer);
+                put_bound(mbed, copy, banks.items[i].key->text, bound, value->integer);
         }
     }
     return copy;
@@ -57,7 +63,7 @@ mbed_set_bank(const Mbed *mbed, Value *app, BankSetting setting, const char *tex
         value_set(arena, value_map_under(arena, blocks, mbed->target_name), BANK_CONFIG_KEY,
                   config);
     }
-    put_bound(arena, config, setting.bank->key->text, setting.bound, number);
+    put_bound(mbed, config, setting.bank->key->text, setting.bound, number);
 }
 
 static size_t
@@ -81,7 +87,7 @@ mbed_reset_bank(const Mbed *mbed, Value *app, BankSetting setting)
     const Value *first = value_get(value_get(inherited, name), bank_bound_keys[setting.bound]);
     Value *bank = value_get(config, name);
     if (first) {
-        put_bound(mbed->arena, config, name, setting.bound, first->integer);
+        put_bound(mbed, config, name, setting.bound, first->integer);
     } else if (bank && bank->kind == VALUE_MAP) {
         value_remove(bank, bank_bound_keys[setting.bound]);
         if (!bank->members.count)

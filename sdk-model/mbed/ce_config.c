@@ -65,6 +65,18 @@ add_target(const Mbed *mbed, Value *labels, Value *definitions)
     append_text(mbed, definitions, "", "__MBED__", "=1");
 }
 
+/* CE's CMake files look for whole items, so a bare macro stays bare. */
+static void
+append_row(const Mbed *mbed, Value *definitions, const Value *row)
+{
+    const char *name = value_get_text(row, "name");
+    const MbedMacro *macro = map_get(&mbed->macros, name);
+    if (macro && macro->is_bare)
+        append_text(mbed, definitions, name, "", "");
+    else
+        append_text(mbed, definitions, name, "=", value_get_text(row, "value"));
+}
+
 /* The rows of the header, so that the two cannot differ. */
 static void
 add_configuration(const Mbed *mbed, Value *definitions)
@@ -73,8 +85,7 @@ add_configuration(const Mbed *mbed, Value *definitions)
     for (size_t i = 0; i < blocks.count; i++) {
         const ValueList rows = items_of(blocks.items[i].value);
         for (size_t j = 0; j < rows.count; j++)
-            append_text(mbed, definitions, value_get_text(rows.items[j], "name"), "=",
-                        value_get_text(rows.items[j], "value"));
+            append_row(mbed, definitions, rows.items[j]);
     }
     append_all(mbed, definitions, "", mbed_list(mbed, LIST_MACROS), "");
 }

@@ -47,14 +47,6 @@ key_in(const Mbed *mbed, const Value *block, const char *name)
 }
 
 static Value *
-map_under(Arena *arena, Value *map, const char *key)
-{
-    if (!value_get(map, key) || value_get(map, key)->kind != VALUE_MAP)
-        value_set(arena, map, key, value_new(arena, VALUE_MAP));
-    return value_get(map, key);
-}
-
-static Value *
 typed_value(const Mbed *mbed, const MbedParameter *parameter, const char *text)
 {
     const ValueList accepted =
@@ -107,9 +99,9 @@ set_parameter(const Mbed *mbed, Value *app, Assignment assignment)
             return;
         }
     }
-    Value *overrides = map_under(mbed->arena, app, "target_overrides");
+    Value *overrides = value_map_under(mbed->arena, app, "target_overrides");
     const char *label = label_for_new_value(mbed, overrides, name);
-    value_set(mbed->arena, map_under(mbed->arena, overrides, label), name, value);
+    value_set(mbed->arena, value_map_under(mbed->arena, overrides, label), name, value);
 }
 
 /* By its value, as a file may repeat the key. */

@@ -44,6 +44,8 @@ target_sources(libsdkgen PRIVATE
   mbed/bank_edit.c
   mbed/bank_macros.c
   mbed/banks.c
+  mbed/boot_header.c
+  mbed/bootloader.c
   mbed/build.c
   mbed/ce_build.c
   mbed/ce_config.c

@@ -22,7 +22,7 @@ static const char *const used[SHAPE_COUNT] = {
                      "mbed_rom_start mbed_rom_size mbed_ram_start mbed_ram_size header_offset "
                      "app_offset OVERRIDE_BOOTLOADER_FILENAME",
     [SHAPE_TEXTS] = "supported_toolchains supported_form_factors release_versions",
-    [SHAPE_LIST] = "header_format EXPECTED_SOFTDEVICES_WITH_OFFSETS",
+    [SHAPE_LIST] = "header_format sectors EXPECTED_SOFTDEVICES_WITH_OFFSETS",
     [SHAPE_MAP] = "post_binary_hook progen supported_c_libs memory_bank_config",
 };
 
@@ -34,7 +34,6 @@ static const struct {
      "it is for the tools that find, flash and test a board"},
     {"OUTPUT_EXT OUTPUT_EXT_UPDATE", "each build makes both a .bin and a .hex file"},
     {"supported_application_profiles version", "it is for Mbed's lists of boards"},
-    {"sectors", "only a managed bootloader needs it, and that gets a warning"},
     {"secure_image_filename hex_filename cm0_img_id cm4_img_id boot_scheme policy_file",
      "only a post_binary_hook needs it, and one that is not run gets a warning"},
     {"deliver_to_target deliver_artifacts delivery_dir tfm_target_name tfm_bootloader_supported "

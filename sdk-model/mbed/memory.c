@@ -1,6 +1,6 @@
 /* Where the application lies in flash and RAM. */
 #include "document/number.h"
-#include "mbed/model.h"
+#include "mbed/bootloader.h"
 #include "plan/flags.h"
 
 #include <inttypes.h>
@@ -197,6 +197,24 @@ is_set(const Mbed *mbed, const char *attribute)
 }
 
 static void
+define_managed_regions(const MemoryMap *map, Memory flash)
+{
+    const Mbed *mbed = map->mbed;
+    const FlashLayout layout = mbed_plan_managed_bootloader(mbed, flash);
+    for (size_t i = 0; i < layout.regions.count; i++) {
+        const LayoutRegion *region = &layout.regions.items[i];
+        const char *name = str_upper(mbed->arena, region->name);
+        define_for_compiler(mbed, str_format(mbed->arena, "%s_ADDR", name), region->start);
+        define_for_compiler(mbed, str_format(mbed->arena, "%s_SIZE", name), region->size);
+        if (str_equal(region->name, "application"))
+            define_region(map, "APP", (Memory){region->start, region->size}, false);
+    }
+    if (layout.regions.count && !layout.fields.count)
+        warn_of_unused(mbed, "header_offset", "has no effect without target.header_format",
+                       "give the header's fields, or set the offset to null");
+}
+
+static void
 plan_bootloader(const MemoryMap *map, Memory flash)
 {
     const Mbed *mbed = map->mbed;
@@ -207,11 +225,13 @@ plan_bootloader(const MemoryMap *map, Memory flash)
             "set target.bootloader_supported if its linker script honours MBED_APP_START");
         return;
     }
-    warn_of_unused(
-        mbed, "bootloader_img restrict_size header_format",
-        "asks for a managed bootloader, which sdkgen does not build: the image has no "
-        "bootloader, header or padding, and is not moved or limited for one",
-        "place it with target.mbed_app_start and mbed_app_size, and join the images yourself");
+    if (mbed_has_managed_bootloader(mbed)) {
+        define_managed_regions(map, flash);
+        return;
+    }
+    warn_of_unused(mbed, "bootloader_img restrict_size header_format header_offset app_offset",
+                   "has no effect without a managed bootloader",
+                   "in Mbed OS 5 and 6, target.bootloader_img or restrict_size asks for one");
     place_application(map, flash);
 }
 

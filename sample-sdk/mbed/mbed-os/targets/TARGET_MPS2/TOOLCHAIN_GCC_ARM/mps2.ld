@@ -3,9 +3,15 @@
 #error "target.boot-stack-size has no value"
 #endif
 
+/* These differ for a bootloader, and for an application behind one. */
+#ifndef MBED_APP_START
+#define MBED_APP_START 0x00000000
+#define MBED_APP_SIZE 4M
+#endif
+
 MEMORY
 {
-  FLASH (rx) : ORIGIN = 0x00000000, LENGTH = 4M
+  FLASH (rx) : ORIGIN = MBED_APP_START, LENGTH = MBED_APP_SIZE
   RAM (rw)   : ORIGIN = 0x20000000, LENGTH = 4M
 }
 

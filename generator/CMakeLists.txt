@@ -80,6 +80,10 @@ target_sources(libsdkgen PRIVATE
   run/choices.c
   run/choices_read.c
   run/choices_write.c
+  run/cmake_configure.c
+  run/cmake_plan.c
+  run/cmake_reply.c
+  run/cmake_trace.c
   run/compilers.c
   run/edit_checks.c
   run/find_output.c
@@ -93,9 +97,11 @@ target_sources(libsdkgen PRIVATE
   run/output_folder.c
   run/places.c
   run/render.c
+  run/render_templates.c
   run/resolve.c
   run/run.c
   run/saved_options.c
+  run/scripted.c
   run/sdk_choice.c
   run/tool_run.c
   run/validate.c

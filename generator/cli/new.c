@@ -3,7 +3,7 @@
 #include "cli/command.h"
 #include "cli/terminal.h"
 #include "run/formats.h"
-#include "run/render.h"
+#include "run/render_templates.h"
 #include "run/saved_options.h"
 
 static bool

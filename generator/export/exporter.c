@@ -170,6 +170,9 @@ warn_of_scripts(Context *context, const Exporter *exporter, const Plan *plan)
                        "linker script or sources that the SDK keeps in such files",
                        exporter->name);
     add_note(context, warning, NOWHERE, "-o %s gives the whole build", exporter_for(plan)->name);
+    if (plan->toolchain == TOOLCHAIN_GCC)
+        add_note(context, warning, NOWHERE,
+                 "so does --run-tools, which lets CMake run the scripts now, if you trust them");
 }
 
 /* An IDE's export is refused instead. The others may serve only to read the code. */

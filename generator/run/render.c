@@ -2,65 +2,12 @@
 
 #include "base/os.h"
 #include "base/path.h"
-#include "base/written_path.h"
 #include "document/source.h"
-#include "jinja/jinja.h"
+#include "run/render_templates.h"
 #include "run/resolve.h"
+#include "run/scripted.h"
 
 #define LARGEST_LFS_POINTER 1024
-
-/* A template can include only what lies in its own folder or below it. */
-static const Source *
-load_neighbour(Context *context, const void *top_folder, const Source *includer, const char *name)
-{
-    Arena *arena = context->arena;
-    const char *folder = os_real_path(arena, path_parent(arena, includer->path));
-    const char *named = written_path_find(arena, folder, name);
-    const char *path = os_real_path(arena, named);
-    if (os_file_kind(path) != FILE_KIND_REGULAR)
-        return NULL;
-    if (path_below(top_folder, path))
-        return source_read(context, path, NOWHERE);
-    if (path_below(top_folder, named))
-        add_note(
-            context,
-            report_warning(context, location_of_file(arena, named),
-                           "this is not included, as a link leads out of the template's folder"),
-            NOWHERE, "put a copy in place of the link");
-    return NULL;
-}
-
-static void
-render_file(Context *context, PlanFile *file)
-{
-    Arena *arena = context->arena;
-    const JinjaOptions options = {
-        .load = load_neighbour,
-        .loader_data = os_real_path(arena, path_parent(arena, file->template_source->path)),
-    };
-    if (!context_has_room(context, file->origin.location) ||
-        jinja_render(context, &options, file->template_source, file->variables, &file->content))
-        return;
-    add_note(context, context->diagnostics.items[context->diagnostics.count - 1],
-             file->origin.location, "%s makes %s from this template",
-             component_phrase(arena, file->origin.component), file->path);
-}
-
-void
-render_templates(Context *context, const Request *request, Plan *plan)
-{
-    const char *folder =
-        request->export_templates ? os_real_path(context->arena, request->export_templates) : NULL;
-    for (size_t i = 0; i < plan->files.count; i++) {
-        PlanFile *file = plan->files.items[i];
-        if (file->template_source)
-            render_file(context, file);
-        else if (file->template_name)
-            (void)export_render(
-                &(Export){context, context->arena, plan, NULL, file->variables, folder},
-                file->template_name, &file->content);
-    }
-}
 
 static void
 adopt_files(Context *context, Plan *plan, const Plan *other)
@@ -149,9 +96,43 @@ warn_of_lfs_pointers(Context *context, const Plan *plan)
     }
 }
 
-bool
-render_exports(Context *context, const Request *request, Plan *plan)
+static void
+run_exporter(Context *context, const Request *request, const Exporter *exporter, Plan *plan)
 {
+    if (plan->has_no_build && !exporter->needs_no_build)
+        return;
+    if (request->toolchain || exporter->toolchains & TOOLCHAIN_BIT(plan->toolchain))
+        exporter_run(context, exporter, plan, request->export_templates);
+    else
+        export_with_own_toolchain(context, request, exporter, plan);
+}
+
+static bool
+needs_scripts_unfolded(const Exporter *exporter, const Plan *plan)
+{
+    return plan->scripted.project && !exporter->carries_scripts &&
+           plan->toolchain == TOOLCHAIN_GCC && exporter->toolchains & TOOLCHAIN_BIT(TOOLCHAIN_GCC);
+}
+
+static bool
+has_something_to_build(Context *context, const Exporter *exporter, const Plan *plan)
+{
+    if (!plan->scripted.project || plan->sources.count || exporter->needs_no_build)
+        return true;
+    Diagnostic *error =
+        report_error(context, location_of_file(context->arena, plan->scripted.inputs.items[0]),
+                     "the %s export needs the sources, which only running this CMake script tells",
+                     exporter->name);
+    add_note(context, error, NOWHERE, "if you trust the scripts, pass --run-tools; or use -o %s",
+             exporter_for(plan)->name);
+    return false;
+}
+
+bool
+render_exports(Output *output, const Request *request)
+{
+    Context *context = output->context;
+    Plan *plan = output->plan;
     const size_t errors_before = context->error_count;
     ExporterList exporters = {0};
     if (!find_exporters(context, request, &exporters))
@@ -159,14 +140,21 @@ render_exports(Context *context, const Request *request, Plan *plan)
     if (!exporters.count)
         PUSH(context->arena, &exporters, exporter_for(plan));
     warn_of_lfs_pointers(context, plan);
+    ExporterList later = {0};
     for (size_t i = 0; i < exporters.count; i++) {
-        const Exporter *exporter = exporters.items[i];
-        if (plan->has_no_build && !exporter->needs_no_build)
-            continue;
-        if (request->toolchain || exporter->toolchains & TOOLCHAIN_BIT(plan->toolchain))
-            exporter_run(context, exporter, plan, request->export_templates);
+        if (needs_scripts_unfolded(exporters.items[i], plan))
+            PUSH(context->arena, &later, exporters.items[i]);
         else
-            export_with_own_toolchain(context, request, exporter, plan);
+            run_exporter(context, request, exporters.items[i], plan);
     }
+    const ScriptedBuild scripted = plan->scripted;
+    if (later.count && context->error_count == errors_before)
+        scripted_build_unfold(output, request);
+    else if (scripted.project)
+        scripted_build_keep_answer(output);
+    for (size_t i = 0; i < later.count && context->error_count == errors_before; i++)
+        if (has_something_to_build(context, later.items[i], plan))
+            run_exporter(context, request, later.items[i], plan);
+    plan->scripted = scripted;
     return context->error_count == errors_before;
 }

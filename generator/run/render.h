@@ -1,13 +1,10 @@
-/* Giving every file of a plan its content. Nothing here writes. */
+/* Runs the exporters, which add their files to the plan. */
 #ifndef SDKGEN_RUN_RENDER_H
 #define SDKGEN_RUN_RENDER_H
 
+#include "output/output.h"
 #include "plan/front_end.h"
 
-/* Renders the plan's templates. */
-void render_templates(Context *context, const Request *request, Plan *plan);
-
-/* Adds the exporters' files. */
-bool render_exports(Context *context, const Request *request, Plan *plan);
+bool render_exports(Output *output, const Request *request);
 
 #endif

@@ -8,6 +8,7 @@
 #include "run/hidden_edits.h"
 #include "run/places.h"
 #include "run/render.h"
+#include "run/render_templates.h"
 #include "run/resolve.h"
 #include "run/saved_options.h"
 #include "run/sdk_choice.h"
@@ -216,7 +217,7 @@ render(Run *run)
     render_templates(context, &run->effective, run->plan);
     if (!context->error_count)
         generators_run(&run->output, run->effective.runs_tools);
-    return !context->error_count && render_exports(context, &run->effective, run->plan);
+    return !context->error_count && render_exports(&run->output, &run->effective);
 }
 
 static bool

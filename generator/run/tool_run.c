@@ -7,7 +7,6 @@
 
 #include <string.h>
 
-#define TIME_LIMIT_SECONDS 300
 #define MOST_LINES_SHOWN 15
 
 void
@@ -189,25 +188,25 @@ warn_of_helper(const ToolRun *run)
              "its output");
 }
 
-static void
-report_failure(const ToolRun *run, OsError error, const ProcessResult *result)
+void
+tool_report_failure(Context *context, const PlanTool *tool, OsError error,
+                    const ProcessResult *result)
 {
-    Context *context = run->output->context;
-    const PlanTool *tool = run->tool;
-    const char *cause = describe_end(run->arena, result);
+    Arena *arena = context->arena;
+    const char *cause = describe_end(arena, result);
     if (error)
         cause =
-            str_format(run->arena, "cannot start '%s': %s",
+            str_format(arena, "cannot start '%s': %s",
                        tool->programs.count ? tool->programs.items[0] : tool->arguments.items[0],
                        os_error_text(error));
     Diagnostic *fault = report_error(context, tool->origin.location, "%s %s", tool->name, cause);
     const StringList lines =
-        str_split(run->arena, str_trim(run->arena, error ? "" : result->output.data), '\n');
+        str_split(arena, str_trim(arena, error ? "" : result->output.data), '\n');
     for (size_t i = lines.count > MOST_LINES_SHOWN ? lines.count - MOST_LINES_SHOWN : 0;
          i < lines.count; i++)
         if (*lines.items[i])
             add_note(context, fault, NOWHERE, "> %s", lines.items[i]);
-    const char *module = error ? NULL : missing_module(run->arena, result);
+    const char *module = error ? NULL : missing_module(arena, result);
     if (module)
         add_note(context, fault, NOWHERE,
                  "it needs the Python module '%s': install that (on Debian, python3-%s), or choose "
@@ -243,14 +242,14 @@ tool_execute(ToolRun *run)
         const Process process = {.arguments = all_with_folders(run, &tool->arguments),
                                  .environment = all_with_folders(run, &tool->environment),
                                  .folder = with_folders(run, tool->folder),
-                                 .seconds = TIME_LIMIT_SECONDS,
+                                 .seconds = TOOL_SECONDS,
                                  .held = held};
         error = run_first_able(run, &process, &result);
         if (!error && !result.status)
             gather_results(run);
     }
     if (error || result.status)
-        report_failure(run, error, &result);
+        tool_report_failure(run->output->context, tool, error, &result);
     else if (result.left_helper)
         warn_of_helper(run);
     if (run->scratch)

@@ -2,9 +2,11 @@
 #ifndef SDKGEN_RUN_TOOL_RUN_H
 #define SDKGEN_RUN_TOOL_RUN_H
 
+#include "base/os.h"
 #include "output/output.h"
 
 #define DEEPEST_RESULT 16
+#define TOOL_SECONDS 300
 
 typedef struct {
     Output *output;
@@ -24,6 +26,9 @@ Bytes tool_input_content(const ToolRun *run, const char *path);
 
 /* Returns false if the run was interrupted, and the host has lived on. */
 bool tool_execute(ToolRun *run);
+
+void tool_report_failure(Context *context, const PlanTool *tool, OsError error,
+                         const ProcessResult *result);
 
 /* found_results.c. For a tool that has not run here: builds what another program or checkout has
  * left in its place, and returns the names of the sources and headers among that. */

@@ -11,6 +11,9 @@ report_scripts(const Export *export, const Ide *ide)
         "scripts such as this one",
         ide->name);
     add_note(export->context, error, NOWHERE, "-o cmake gives the whole build");
+    if (export->plan->toolchain == TOOLCHAIN_GCC)
+        add_note(export->context, error, NOWHERE,
+                 "so does --run-tools, which lets CMake run the scripts now, if you trust them");
 }
 
 bool

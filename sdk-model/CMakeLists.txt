@@ -49,6 +49,7 @@ target_sources(libsdkgen PRIVATE
   mbed/build.c
   mbed/ce_build.c
   mbed/ce_config.c
+  mbed/ce_needs.c
   mbed/cli2.c
   mbed/cmake_lists.c
   mbed/ce_leftovers.c

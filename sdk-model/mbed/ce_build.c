@@ -95,4 +95,8 @@ mbed_plan_ce_build(Mbed *mbed)
     scripted->cache = add_script(mbed, "mbed_cache.cmake", choices);
     (void)add_script(mbed, "mbed_config.cmake", mbed_ce_configuration(mbed));
     (void)add_script(mbed, "mbed_hook/" HOOKED_MODULE ".cmake", choices);
+    (void)add_script(mbed, "mbed_hook/FindPython3.cmake", choices);
+    (void)add_script(mbed, "mbed_hook/without_python.cmake", choices);
+    mbed_plan_device(mbed);
+    mbed_check_ce_needs(mbed);
 }

@@ -77,6 +77,20 @@ append_row(const Mbed *mbed, Value *definitions, const Value *row)
         append_text(mbed, definitions, name, "=", value_get_text(row, "value"));
 }
 
+/* CMake would join the item with those after it. */
+static void
+check_brackets(const Mbed *mbed, const char *definition)
+{
+    long depth = 0;
+    for (const char *c = definition; *c; c++)
+        depth += (*c == '[') - (*c == ']');
+    if (depth || str_ends_with(definition, "\\"))
+        add_note(mbed->context,
+                 report_error(mbed->context, mbed->plan->project,
+                              "Mbed CE's CMake lists cannot hold %s", definition),
+                 NOWHERE, "pair its square brackets, or write one in a string as \\133 or \\135");
+}
+
 /* The rows of the header, so that the two cannot differ. */
 static void
 add_configuration(const Mbed *mbed, Value *definitions)
@@ -88,6 +102,8 @@ add_configuration(const Mbed *mbed, Value *definitions)
             append_row(mbed, definitions, rows.items[j]);
     }
     append_all(mbed, definitions, "", mbed_list(mbed, LIST_MACROS), "");
+    for (size_t i = 0; i < definitions->list.count; i++)
+        check_brackets(mbed, definitions->list.items[i]->text);
 }
 
 Value *

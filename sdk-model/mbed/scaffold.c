@@ -18,8 +18,14 @@ add_smallest(Mbed *mbed, Plan *files)
     Value *variables = value_new(arena, VALUE_MAP);
     value_set(arena, variables, "is_bare_metal",
               value_bool(arena, strings_contain(&names, "bare-metal")));
-    plan_add_start(mbed->context, files, "mbed_app.json", "mbed/mbed_app.json", variables);
-    if (os_file_kind(path_join(arena, mbed->sdk, "mbed.h")) == FILE_KIND_REGULAR)
+    if (mbed->rules == RULES_CE) {
+        plan_add_start(mbed->context, files, "mbed_app.json5", "mbed/mbed_app.json5", variables);
+        plan_add_start(mbed->context, files, "CMakeLists.txt", "mbed/CMakeLists.txt", variables);
+    } else {
+        plan_add_start(mbed->context, files, "mbed_app.json", "mbed/mbed_app.json", variables);
+    }
+    if (mbed->rules == RULES_CE ||
+        os_file_kind(path_join(arena, mbed->sdk, "mbed.h")) == FILE_KIND_REGULAR)
         plan_add_start(mbed->context, files, "main.cpp", "mbed/main.cpp", variables);
     else
         plan_add_start(mbed->context, files, "main.c", "main.c", variables);

@@ -116,7 +116,8 @@ typedef struct {
 
     /* With `cache`, `project` is a top CMakeLists.txt that chooses its own compiler and names its
      * own targets. It is configured so: cmake -S ITS_FOLDER -B BUILD -C CACHE DEFINITIONS
-     * The build type is the capitalised name of a profile, by default of the first. */
+     * The build type is the capitalised name of a profile, by default of the first. With
+     * -DSDKGEN_PROGRAM=PATH, building copies the program there, and its image to PATH.hex. */
     const char *cache;
     StringList cache_files; /* the plan's files that this takes, relative; they can move together */
     FlagList definitions;   /* -DNAME=, each with a path */

@@ -24,12 +24,14 @@ words_of_lists(const Mbed *mbed, const char *folder)
     return str_words(mbed->arena, text);
 }
 
-/* Whether the list calls a command of that pattern with that first argument, or with any for NULL. */
+/* Whether the list calls a command of that pattern with that first argument, or with any for NULL.
+ */
 static bool
 calls(const StringList *words, const char *pattern, const char *argument)
 {
     for (size_t i = 0; i + 1 < words->count; i++)
-        if ((!argument || str_equal(words->items[i + 1], argument)) && str_glob(words->items[i], pattern, false))
+        if ((!argument || str_equal(words->items[i + 1], argument)) &&
+            str_glob(words->items[i], pattern, false))
             return true;
     return false;
 }
@@ -92,7 +94,8 @@ look_for_signing(const Mbed *mbed)
     for (WalkEntry entry; !mbed->plan->boot_obstacle && walk_next(&walk, &entry);) {
         if (str_equal(entry.name, "CMakeLists.txt")) {
             const StringList words = words_of_lists(mbed, entry.folder);
-            if (calls(&words, "mbed_post_build_*sign*", NULL) && strings_contain(&words, mbed->target_name))
+            if (calls(&words, "mbed_post_build_*sign*", NULL) &&
+                strings_contain(&words, mbed->target_name))
                 warn_of_signing(mbed, walk_path(&walk, &entry));
         } else if (!is_for_other_target(mbed, entry.name)) {
             (void)walk_enter(&walk, &entry);

@@ -201,6 +201,18 @@ clear_build(Plan *plan)
     plan->scripted = (ScriptedBuild){0};
 }
 
+/* The scripts choose it, whatever the target's description says of the core. */
+static void
+take_compiler(Arena *arena, Target *target, const char *name)
+{
+    if (!name || !plan_name_is_valid(name))
+        return;
+    const char *dash = strstr(name, "-gcc");
+    target->tool_prefix = dash ? str_slice(arena, name, (size_t)(dash + 1 - name)) : NULL;
+    if (!dash)
+        target->core = NULL;
+}
+
 void
 cmake_fill_plan(Context *context, Plan *plan, const Value *answer)
 {
@@ -209,9 +221,7 @@ cmake_fill_plan(Context *context, Plan *plan, const Value *answer)
     for (size_t i = 0; i < plan->sources.count; i++)
         map_put(arena, &origins, plan->sources.items[i].path, &plan->sources.items[i].origin);
     clear_build(plan);
-    const char *compiler = value_get_text(answer, "compiler");
-    if (compiler && str_ends_with(compiler, "-gcc") && plan_name_is_valid(compiler))
-        plan->target.tool_prefix = str_slice(arena, compiler, strlen(compiler) - strlen("gcc"));
+    take_compiler(arena, &plan->target, value_get_text(answer, "compiler"));
     fill_sources(context, plan, value_get_list(answer, "groups"), &origins);
     fill_link(arena, plan, texts_of(arena, answer, "link"));
 }

@@ -43,6 +43,22 @@ share_tool_results(Arena *arena, const Plan *plan, Plan *other)
     }
 }
 
+/* An export that GCC could serve is only put off until the plan has its build. */
+static bool
+has_build_for(Context *context, const Exporter *exporter, const Plan *plan)
+{
+    if (!plan->has_no_build || exporter->needs_no_build)
+        return true;
+    if (!(exporter->toolchains & TOOLCHAIN_BIT(TOOLCHAIN_GCC)))
+        add_note(context,
+                 report_error(context, plan->project,
+                              "the %s export is refused, as this SDK has no build for %s",
+                              exporter->name, first_toolchain(exporter->toolchains)),
+                 NOWHERE,
+                 "use -o cmake, make or uvision with GCC, or -o json for the configuration");
+    return false;
+}
+
 /* `-o make,iar` needs two toolchains, and an SDK has other sources and scripts for each. */
 static void
 export_with_own_toolchain(Context *context, const Request *request, const Exporter *exporter,
@@ -53,7 +69,7 @@ export_with_own_toolchain(Context *context, const Request *request, const Export
     variant.destination = plan->output_folder;
     Context trial = context_for_trial(context);
     Plan *other = request_resolve(&trial, &variant);
-    if (other && !other->is_partial) {
+    if (other && !other->is_partial && has_build_for(&trial, exporter, other)) {
         render_templates(&trial, request, other);
         share_tool_results(context->arena, plan, other);
         exporter_run(&trial, exporter, other, request->export_templates);
@@ -99,7 +115,7 @@ warn_of_lfs_pointers(Context *context, const Plan *plan)
 static void
 run_exporter(Context *context, const Request *request, const Exporter *exporter, Plan *plan)
 {
-    if (plan->has_no_build && !exporter->needs_no_build)
+    if (!has_build_for(context, exporter, plan))
         return;
     if (request->toolchain || exporter->toolchains & TOOLCHAIN_BIT(plan->toolchain))
         exporter_run(context, exporter, plan, request->export_templates);

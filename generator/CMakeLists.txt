@@ -24,6 +24,7 @@ target_sources(libsdkgen PRIVATE
   export/ide/xml.c
   export/ide/xml_tree.c
   export/image/digest.c
+  export/image/forms.c
   export/image/regions.c
   export/image/write.c
   export/json.c

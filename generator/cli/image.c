@@ -5,6 +5,7 @@
 #include "base/os.h"
 #include "base/path.h"
 #include "cli/command.h"
+#include "export/image/forms.h"
 #include "export/image/regions.h"
 
 #include <string.h>
@@ -18,6 +19,7 @@ typedef struct {
     StringList merged;
     FlashLayout layout;
     bool has_layout;
+    ImageForm form;
 } ImageSteps;
 
 static bool
@@ -28,6 +30,10 @@ read_steps(Arena *arena, const StringList *words, ImageSteps *steps)
             steps->has_checksum = true;
         else if (str_equal(words->items[i], "merge") && i + 1 < words->count)
             PUSH(arena, &steps->merged, words->items[++i]);
+        else if (str_equal(words->items[i], "form") && i + 1 < words->count)
+            steps->form.name = words->items[++i];
+        else if (str_equal(words->items[i], "with") && steps->form.name && i + 1 < words->count)
+            steps->form.operand = words->items[++i];
         else if (i + 1 < words->count &&
                  layout_take(arena, &steps->layout, words->items[i], words->items[i + 1])) {
             steps->has_layout = true;
@@ -36,6 +42,7 @@ read_steps(Arena *arena, const StringList *words, ImageSteps *steps)
             return false;
     }
     steps->program = words->count ? words->items[0] : NULL;
+    steps->form.program = steps->program;
     return steps->program != NULL;
 }
 
@@ -96,7 +103,12 @@ convert(Context *context, const ImageSteps *steps)
                  NOWHERE, "check that the linker script puts it first");
         return false;
     }
-    const Bytes binary = binary_of(context, &image, steps->program);
+    Bytes binary = {0};
+    if (steps->form.name && !image_give_form(context, &steps->form, &image, &binary))
+        return false;
+    /* Some forms put sums far from the flash, and the .bin file has no use there. */
+    if (!binary.data && (!steps->form.name || image_span(&image) <= WIDEST_BINARY))
+        binary = binary_of(context, &image, steps->program);
     const Bytes records = image_as_s_records(arena, &image);
     for (size_t i = 0; i < steps->merged.count; i++)
         if (!image_add_hex(context, &image, steps->merged.items[i]))
@@ -112,13 +124,14 @@ run(Invocation *invocation)
     ImageSteps steps = {0};
     if (!read_steps(invocation->context->arena, &invocation->operands, &steps))
         return misused(invocation, "image takes a linked program, and then its steps",
-                       "the steps are 'checksum', 'merge FILE' and those of a layout: see 'sdkgen image --help'");
+                       "the steps are 'checksum', 'merge FILE' and those of a layout: see 'sdkgen "
+                       "image --help'");
     return convert(invocation->context, &steps) ? STATUS_DONE : STATUS_REFUSED;
 }
 
 const Command image_command = {
     .name = "image",
-    .operands = "PROGRAM [checksum] [merge FILE]... [LAYOUT]",
+    .operands = "PROGRAM [checksum] [merge FILE]... [LAYOUT] [form NAME [with FILE]]",
     .summary = "write a linked program's .hex, .bin and .s37 files",
     .description =
         "Writes the three files beside PROGRAM, which is an ELF file. 'checksum' stores the\n"
@@ -126,6 +139,7 @@ const Command image_command = {
         "A LAYOUT first joins the program with a bootloader and a header. Its words are\n"
         "'region NAME:START:SIZE', 'field TYPE:FORM:OPERAND', 'bootloader FILE', 'gaps zero',\n"
         "and 'update bin' or 'update hex' for a file with the application alone.\n"
+        "'form' arranges the image for a device: lpc4088, lpc55s69, multitech, ncs36510, psoc6.\n"
         "uVision and IAR projects run this after each build.\n",
     .examples = "  sdkgen image Debug/blink.axf checksum\n",
     .run = run,

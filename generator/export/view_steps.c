@@ -16,6 +16,7 @@ static const char *const kind_names[] = {
     [STEP_VECTOR_CHECKSUM] = "vector_checksum",
     [STEP_MERGE_IMAGES] = "merge_images",
     [STEP_JOIN_REGIONS] = "join_regions",
+    [STEP_GIVE_FORM] = "give_form",
     [STEP_PUBLISH_SECURE_LIBRARY] = "publish_secure_library",
     [STEP_POST_BUILD_PROFILE] = "post_build_profile",
 };
@@ -67,6 +68,12 @@ add_layout(const View *view, Value *map)
         if (i && str_equal(words.items[i - 1], "update"))
             update = words.items[i];
     }
+    const PlanStep *form = plan_find_step(view->plan, STEP_GIVE_FORM);
+    for (size_t i = 0; form && i < form->flags.count; i++)
+        PUSH(view->arena, &words, form->flags.items[i].text);
+    value_set(view->arena, map, "form_file",
+              view_path(view, form && form->inputs.count ? form->inputs.items[0] : NULL));
+    value_set_text(view->arena, map, "suffix", view->plan->image_suffix);
     value_set_text(view->arena, map, "layout", strings_join(view->arena, &words, " "));
     value_set_text(view->arena, map, "update_form", update);
     value_set(view->arena, map, "bootloader",

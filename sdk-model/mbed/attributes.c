@@ -20,7 +20,8 @@ static const char *const used[SHAPE_COUNT] = {
     [SHAPE_SCALAR] = "core default_toolchain default_lib default_build c_lib printf_lib "
                      "device_name bootloader_img restrict_size mbed_app_start mbed_app_size "
                      "mbed_rom_start mbed_rom_size mbed_ram_start mbed_ram_size header_offset "
-                     "app_offset OUTPUT_EXT_UPDATE OVERRIDE_BOOTLOADER_FILENAME",
+                     "app_offset OUTPUT_EXT OUTPUT_EXT_UPDATE OVERRIDE_BOOTLOADER_FILENAME "
+                     "secure_image_filename hex_filename",
     [SHAPE_TEXTS] = "supported_toolchains supported_form_factors release_versions",
     [SHAPE_LIST] = "header_format sectors EXPECTED_SOFTDEVICES_WITH_OFFSETS",
     [SHAPE_MAP] = "post_binary_hook progen supported_c_libs memory_bank_config",
@@ -32,10 +33,9 @@ static const struct {
 } irrelevant[] = {
     {"detect_code is_disk_virtual copy_method reset_method forced_reset_timeout program_cycle_s",
      "it is for the tools that find, flash and test a board"},
-    {"OUTPUT_EXT", "each build makes both a .bin and a .hex file"},
     {"supported_application_profiles version", "it is for Mbed's lists of boards"},
-    {"secure_image_filename hex_filename cm0_img_id cm4_img_id boot_scheme policy_file",
-     "only a post_binary_hook needs it, and one that is not run gets a warning"},
+    {"cm0_img_id cm4_img_id boot_scheme policy_file",
+     "only a hook that signs needs it, and that gets a warning"},
     {"deliver_to_target deliver_artifacts delivery_dir tfm_target_name tfm_bootloader_supported "
      "tfm_default_toolchain tfm_supported_toolchains tfm_delivery_dir TFM_OUTPUT_EXT",
      "it is for the scripts that put a secure image into Mbed OS"},

@@ -86,7 +86,7 @@ typedef enum {
     FOUND_INCLUDE_FOLDER,
     FOUND_LIBRARY,
     FOUND_LINKER_SCRIPT,
-    FOUND_HEX,
+    FOUND_HEX,          /* and .bin */
     FOUND_LIBRARY_FILE, /* mbed_lib.json */
     FOUND_KIND_COUNT
 } FoundKind;

@@ -63,6 +63,8 @@ kind_of(SuffixKind suffix, const char *folder, const char *name)
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         if (suffix == kinds[i].suffix)
             return kinds[i].found;
+    if (str_ends_with(name, ".bin"))
+        return FOUND_HEX;
     if (str_equal_nocase(name, "mbed_lib.json") || str_equal_nocase(name, "mbed_lib.json5"))
         return FOUND_LIBRARY_FILE;
     return !*path_suffix(name) && strstr(folder, "cxxsupport") ? FOUND_HEADER : FOUND_KIND_COUNT;

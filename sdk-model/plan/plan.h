@@ -49,6 +49,7 @@ struct Plan {
     const char *linker_script; /* NULL for the toolchain's default */
     StringList link_inputs;    /* further files that the linker reads */
     VECTOR(PlanStep *) steps;
+    const char *image_suffix;  /* of the file to copy onto the board, if the SDK says: ".bin" */
     const char *boot_obstacle; /* why the image will not start as it is built, with the remedy */
     ScriptedBuild scripted;
     VECTOR(LinkObstacle) link_obstacles;

@@ -25,6 +25,9 @@ typedef enum {
     /* The flags are the words of a layout (plan/layout.h), and the input, if any, is its
      * bootloader. It comes before the other steps on the image, and makes the update image. */
     STEP_JOIN_REGIONS,
+    /* The flags are the words by which `sdkgen image` gives it the form that the device's boot code
+     * expects. The input, if any, is the file that this takes. */
+    STEP_GIVE_FORM,
     /* The TrustZone import library is copied to the one output, where other projects expect it. */
     STEP_PUBLISH_SECURE_LIBRARY,
     /* The first input is a profile for the program that POST_BUILD_EXE names. */

@@ -3,8 +3,8 @@
 #include "document/json_file.h"
 #include "document/source.h"
 #include "mbed/model.h"
-#include "plan/pack.h"
 #include "plan/flags.h"
+#include "plan/pack.h"
 
 #include <string.h>
 

@@ -51,13 +51,15 @@ check_application(const Joining *joining, const LayoutRegion *region)
     if (start != region->start)
         return refuse(joining, joining->program,
                       str_format(arena,
-                                 "the application starts at 0x%" PRIx64 ", and its region at 0x%" PRIx64,
+                                 "the application starts at 0x%" PRIx64
+                                 ", and its region at 0x%" PRIx64,
                                  start, region->start),
                       "make the linker script place it at the start of its region");
     const uint64_t size = size_in_region(joining, region);
     return size <= region->size ||
            refuse(joining, joining->program,
-                  str_format(arena, "the application has %" PRIu64 " bytes, and its region only %" PRIu64,
+                  str_format(arena,
+                             "the application has %" PRIu64 " bytes, and its region only %" PRIu64,
                              size, region->size),
                   "make the application smaller, or give it more room");
 }
@@ -82,7 +84,9 @@ content_of(const Joining *joining, const char *region)
 {
     if (str_equal(region, "application"))
         return &joining->application;
-    return str_starts_with(region, "bootloader") && joining->layout->bootloader ? &joining->bootloader : NULL;
+    return str_starts_with(region, "bootloader") && joining->layout->bootloader
+               ? &joining->bootloader
+               : NULL;
 }
 
 static uint64_t
@@ -91,7 +95,8 @@ size_of_regions(const Joining *joining, const StringList *names)
     uint64_t size = 0;
     for (size_t i = 0; i < names->count; i++) {
         const Image *content = content_of(joining, names->items[i]);
-        size += content ? image_span(content) : layout_find_region(joining->layout, names->items[i])->size;
+        size += content ? image_span(content)
+                        : layout_find_region(joining->layout, names->items[i])->size;
     }
     return size;
 }
@@ -102,7 +107,8 @@ time_of_build(void)
 {
     const char *given = getenv("SOURCE_DATE_EPOCH");
     int64_t seconds = 0;
-    return given && number_parse_integer(given, &seconds) ? (uint64_t)seconds : (uint64_t)time(NULL);
+    return given && number_parse_integer(given, &seconds) ? (uint64_t)seconds
+                                                          : (uint64_t)time(NULL);
 }
 
 /* A digest of the header covers the fields before it. */
@@ -166,7 +172,8 @@ close_gaps(Joining *joining, const LayoutRegion *region)
         const uint64_t end = application->parts.items[i].address;
         if (end < region->start + region->size)
             PUSH(arena, &zeros.parts,
-                 (ImagePart){start, (size_t)(end - start), arena_alloc(arena, (size_t)(end - start))});
+                 (ImagePart){start, (size_t)(end - start),
+                             arena_alloc(arena, (size_t)(end - start))});
     }
     return image_add_image(joining->context, application, &zeros, joining->program);
 }

@@ -5,8 +5,9 @@
 #include "document/image.h"
 #include "plan/layout.h"
 
-/* `image` holds the linked `program`, and becomes the whole. `update` gets the application alone. */
-bool image_join_regions(Context *context, const FlashLayout *layout, const char *program, Image *image,
-                        Image *update);
+/* `image` holds the linked `program`, and becomes the whole. `update` gets the application alone.
+ */
+bool image_join_regions(Context *context, const FlashLayout *layout, const char *program,
+                        Image *image, Image *update);
 
 #endif

@@ -98,7 +98,7 @@ padded_byte(Bytes bytes, size_t padded_size, size_t at)
     const size_t from_end = padded_size - 1 - at;
     if (at <= bytes.size)
         return at < bytes.size ? (uint8_t)bytes.data[at] : 0x80;
-    return from_end < sizeof(uint64_t) ? (uint8_t)((uint64_t)bytes.size * 8 >> 8 * from_end) : 0;
+    return (uint8_t)(from_end < sizeof(uint64_t) ? (uint64_t)bytes.size * 8 >> 8 * from_end : 0);
 }
 
 void

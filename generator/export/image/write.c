@@ -49,7 +49,7 @@ add_digits(Buffer *out, uint64_t number, size_t width, const uint8_t *data, size
     unsigned sum = 0;
     for (size_t i = 0; i < width + size; i++) {
         const unsigned byte =
-            i < width ? (uint8_t)(number >> 8 * (width - 1 - i)) : data[i - width];
+            (uint8_t)(i < width ? number >> 8 * (width - 1 - i) : data[i - width]);
         buffer_format(out, "%02X", byte);
         sum += byte;
     }

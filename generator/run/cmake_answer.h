@@ -23,6 +23,7 @@ typedef struct {
     const char *output; /* in `scratch`: it stands in for the plan's output folder */
     const char *build;  /* CMake's build folder, in `output` */
     const char *trace;  /* the file of all commands that the scripts ran */
+    const char *link_language;
     Value *answer;
     StringList targets;   /* the names of those that the program needs */
     StringList utilities; /* those of them that only run commands */
@@ -36,7 +37,7 @@ bool cmake_ask(CmakeQuery *query, const Request *request);
 /* cmake_reply.c. Reads what the File API has written. */
 bool cmake_read_reply(CmakeQuery *query);
 
-/* cmake_trace.c. Adds the custom commands, which the File API leaves out. */
+/* cmake_trace.c. Adds the custom commands and the link rule, which the File API leaves out. */
 void cmake_read_trace(const CmakeQuery *query);
 
 /* cmake_plan.c */

@@ -252,6 +252,7 @@ cmake_read_reply(CmakeQuery *query)
     (void)value_add_list(arena, query->answer, "link");
     take_target(&reply, program, NULL);
     take_link(&reply, program);
+    query->link_language = value_get_text(value_get(program, "link"), "language");
     note_needs(&reply, program);
     take_inputs(&reply);
     return query->context->error_count == errors_before;

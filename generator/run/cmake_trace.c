@@ -82,6 +82,29 @@ add_inputs(const CmakeQuery *query, const StringList *arguments)
     }
 }
 
+/* A script may write options and libraries into the rule itself. Its last value counts. */
+static void
+add_link_rule(const CmakeQuery *query, const StringList *lines)
+{
+    Arena *arena = query->arena;
+    const char *start = str_format(arena, "{\"args\":[\"CMAKE_%s_LINK_EXECUTABLE\",\"",
+                                   query->link_language ? query->link_language : "C");
+    StringList words = {0};
+    for (size_t i = 0; i < lines->count; i++)
+        if (str_starts_with(lines->items[i], start) && strstr(lines->items[i], "\"cmd\":\"set\"")) {
+            const Value *call = json_read_argument(query->context, lines->items[i]);
+            const StringList arguments = arguments_of(arena, call);
+            words = str_words(arena, arguments.count > 1 ? arguments.items[1] : "");
+        }
+    for (size_t i = 0; i < words.count; i++) {
+        const char *word = words.items[i];
+        const bool is_operand = i && words.items[i - 1][0] == '-' && word[0] != '-';
+        const bool has_placeholder = strchr(word, '<') || str_equal(word, "-o");
+        if ((word[0] == '-' || is_operand) && !has_placeholder && !str_ends_with(word, "-group"))
+            value_append(arena, value_get(query->answer, "link"), value_string(arena, word));
+    }
+}
+
 void
 cmake_read_trace(const CmakeQuery *query)
 {
@@ -91,6 +114,7 @@ cmake_read_trace(const CmakeQuery *query)
     if (!source_read_bytes(query->context, query->trace, NOWHERE, &trace))
         return;
     const StringList lines = str_split(arena, trace.data, '\n');
+    add_link_rule(query, &lines);
     for (size_t i = 0; i < lines.count; i++) {
         if (!strstr(lines.items[i], "\"cmd\":\"add_custom_command\"") &&
             !strstr(lines.items[i], "\"cmd\":\"ADD_CUSTOM_COMMAND\""))

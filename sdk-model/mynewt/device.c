@@ -59,7 +59,7 @@ newt_plan_device(const Newt *newt)
     target->device = for_jlink ? for_jlink : device_in(newt, "PYOCD_TARGET");
     target->vendor = vendor_of(target->device);
     target->probe = probe_of(newt, target->vendor);
-    if (is_started_by_bootloader(newt))
+    if (*target_tool_prefix(target) && is_started_by_bootloader(newt))
         newt->plan->boot_obstacle = "the bootloader will not start this image as it has no header. "
                                     "Add one with newt create-image or imgtool and flash that";
 }

@@ -139,7 +139,8 @@ const Command image_command = {
         "A LAYOUT first joins the program with a bootloader and a header. Its words are\n"
         "'region NAME:START:SIZE', 'field TYPE:FORM:OPERAND', 'bootloader FILE', 'gaps zero',\n"
         "and 'update bin' or 'update hex' for a file with the application alone.\n"
-        "'form' arranges the image for a device: lpc4088, lpc55s69, multitech, ncs36510, psoc6.\n"
+        "'form' arranges the image for a device: lpc4088, lpc55s69, multitech, ncs36510, psoc6\n"
+        "or rtl8195a.\n"
         "uVision and IAR projects run this after each build.\n",
     .examples = "  sdkgen image Debug/blink.axf checksum\n",
     .run = run,

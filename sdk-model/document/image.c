@@ -21,18 +21,23 @@ enum {
     ELF_SECTION_COUNT = 48,
     SEGMENT_TYPE = 0,
     SEGMENT_OFFSET = 4,
+    SEGMENT_ADDRESS = 8,
     SEGMENT_LOAD_ADDRESS = 12,
     SEGMENT_FILE_SIZE = 16,
     SECTION_TYPE = 4,
     SECTION_FLAGS = 8,
     SECTION_ADDRESS = 12,
     SECTION_OFFSET = 16,
-    SECTION_SIZE = 20
+    SECTION_SIZE = 20,
+    SECTION_LINK = 24,
+    SYMBOL_VALUE = 4,
+    SYMBOL_SIZE = 16
 };
 
 enum {
     SEGMENT_IS_LOADED = 1,
     SECTION_IS_ALLOCATED = 2,
+    SECTION_HAS_SYMBOLS = 2,
     SECTION_HAS_NO_BYTES = 8
 };
 
@@ -163,6 +168,55 @@ image_add_program(Context *context, Image *image, const char *path)
     if (elf.is_cut_short)
         return refuse(context, path, "the file is cut short", "build it again");
     return join_parts(context, image, path);
+}
+
+static uint64_t
+section_at(Elf *elf, uint64_t number)
+{
+    return number_at(elf, ELF_SECTIONS, 4) + number * number_at(elf, ELF_SECTION_SIZE, 2);
+}
+
+static bool
+find_symbol(Elf *elf, const char *name, uint32_t *value)
+{
+    for (uint64_t i = 0; i < number_at(elf, ELF_SECTION_COUNT, 2); i++) {
+        const uint64_t table = section_at(elf, i);
+        if (number_at(elf, table + SECTION_TYPE, 4) != SECTION_HAS_SYMBOLS)
+            continue;
+        const uint64_t names = number_at(
+            elf, section_at(elf, number_at(elf, table + SECTION_LINK, 4)) + SECTION_OFFSET, 4);
+        for (uint64_t at = 0; at < number_at(elf, table + SECTION_SIZE, 4); at += SYMBOL_SIZE) {
+            const uint64_t symbol = number_at(elf, table + SECTION_OFFSET, 4) + at;
+            const uint64_t text = names + number_at(elf, symbol, 4);
+            *value = (uint32_t)number_at(elf, symbol + SYMBOL_VALUE, 4);
+            if (text < elf->bytes.size && str_equal(elf->bytes.data + text, name))
+                return true;
+        }
+    }
+    return false;
+}
+
+bool
+image_read_segments(Context *context, Image *segments, const char *path, const char *entry)
+{
+    Elf elf = {0};
+    if (!read_whole(context, path, &elf.bytes))
+        return false;
+    for (uint64_t i = 0; i < number_at(&elf, ELF_SEGMENT_COUNT, 2); i++) {
+        const uint64_t at =
+            number_at(&elf, ELF_SEGMENTS, 4) + i * number_at(&elf, ELF_SEGMENT_SIZE, 2);
+        const uint64_t address = number_at(&elf, at + SEGMENT_ADDRESS, 4);
+        const uint64_t offset = number_at(&elf, at + SEGMENT_OFFSET, 4);
+        const uint64_t size = number_at(&elf, at + SEGMENT_FILE_SIZE, 4);
+        if (!address || number_at(&elf, at + SEGMENT_TYPE, 4) != SEGMENT_IS_LOADED)
+            continue;
+        if (offset + size > elf.bytes.size)
+            return refuse(context, path, "the file is cut short", "build it again");
+        add_part(context->arena, segments, address, elf.bytes.data + offset, (size_t)size);
+    }
+    return find_symbol(&elf, entry, &segments->entry) ||
+           refuse(context, path, str_format(context->arena, "it has no symbol '%s'", entry),
+                  "link the SDK's start-up code, and do not strip the program");
 }
 
 /* A record's bytes are its size, two of address, its type, the data and a checksum. */

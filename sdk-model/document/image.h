@@ -24,6 +24,10 @@ bool image_add_program(Context *context, Image *image, const char *path); /* 32-
 bool image_add_hex(Context *context, Image *image, const char *path);
 bool image_add_image(Context *context, Image *image, const Image *more, const char *path);
 
+/* For a loader that copies a program to where it runs: the parts are its segments as they stand,
+ * at those addresses, and the entry is the symbol of that name. */
+bool image_read_segments(Context *context, Image *segments, const char *path, const char *entry);
+
 /* A .hex file has addresses of its own, and any other is placed at `address` as it is. */
 bool image_add_file(Context *context, Image *image, const char *path, uint64_t address);
 

@@ -132,19 +132,30 @@ complete_psoc6(const Mbed *mbed, const Value *hook)
 }
 
 static void
+give_form_with_loader(const Mbed *mbed, const Value *hook, const char *form, const char *name)
+{
+    const char *loader = str_format(mbed->arena, "%s/tools/bootloaders/%s", mbed->sdk, name);
+    if (os_file_kind(loader) == FILE_KIND_REGULAR)
+        (void)give_form(mbed, form, loader);
+    else
+        warn_of_lack(mbed, hook, "its bootloader", str_format(mbed->arena, "restore %s", loader));
+}
+
+static void
 add_multitech_loader(const Mbed *mbed, const Value *hook)
 {
     const char *function = value_get_text(hook, "function");
     const char *board = str_ends_with(function, "_mts_dot")             ? "MTS_MDOT_F411RE"
                         : str_ends_with(function, "_mtb_mts_dragonfly") ? "MTB_MTS_DRAGONFLY"
                                                                         : "MTS_DRAGONFLY_F411RE";
-    const char *loader =
-        str_format(mbed->arena, "%s/tools/bootloaders/%s/bootloader.bin", mbed->sdk, board);
-    if (os_file_kind(loader) == FILE_KIND_REGULAR)
-        (void)give_form(mbed, "multitech", loader);
-    else
-        warn_of_lack(mbed, hook, "its bootloader and CRC",
-                     str_format(mbed->arena, "restore %s", loader));
+    give_form_with_loader(mbed, hook, "multitech",
+                          str_format(mbed->arena, "%s/bootloader.bin", board));
+}
+
+static void
+pack_rtl8195a(const Mbed *mbed, const Value *hook)
+{
+    give_form_with_loader(mbed, hook, "rtl8195a", "REALTEK_RTL8195AM/ram_1.bin");
 }
 
 static bool
@@ -193,10 +204,10 @@ static const Hook hooks[] = {
     {"PSOC6Code.complete", .plan = complete_psoc6},
     {"MTSCode.combine_bins_mt[sb]_*", .plan = add_multitech_loader},
     {"NCS36510TargetCode.ncs36510_addfib", .plan = add_ncs36510_block},
+    {"RTL8195ACode.binary_hook", .plan = pack_rtl8195a},
     {"PSOC6Code.sign*", .lack = "its signature"},
     {"NuM2354Code.*", .lack = "the secure image and its signature"},
     {"ArmMusca*", .lack = "the secure image, its signature and the bootloader"},
-    {"RTL8195ACode.*", .lack = "the vendor's image format"},
     {"*", .lack = "whatever the hook would do to it"},
 };
 

@@ -3,6 +3,7 @@
 #include "document/source.h"
 #include "export/image/digest.h"
 #include "export/image/image.h"
+#include "export/image/regions.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -269,17 +270,70 @@ add_ncs36510_block(const Shaping *shaping)
     return true;
 }
 
+static Bytes
+rtl8195a_payload(Arena *arena, const Image *segments)
+{
+    const uint64_t words[] = {segments->entry | 1, segments->parts.count, UINT32_MAX, UINT32_MAX};
+    Buffer payload = {.arena = arena};
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        add_word(&payload, words[i]);
+    for (size_t i = 0; i < segments->parts.count; i++) {
+        const ImagePart *part = &segments->parts.items[i];
+        add_word(&payload, part->address);
+        add_word(&payload, part->size);
+        buffer_add_slice(&payload, (const char *)part->data, part->size);
+        add_repeated(&payload, 0, (payload.size + 3) / 4 * 4);
+    }
+    return buffer_bytes(&payload);
+}
+
+static Bytes
+rtl8195a_header(Arena *arena, Bytes payload)
+{
+    const size_t size = 72;
+    const uint64_t now = time_of_build();
+    const uint64_t words[] = {0x81950001, 0x81950001, now, now >> 32, payload.size + size};
+    uint8_t hash[32];
+    digest_sha2(payload, hash, sizeof hash);
+    Buffer header = {.arena = arena};
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        add_word(&header, words[i]);
+    buffer_add_slice(&header, (const char *)hash, sizeof hash);
+    /* The field for an update's campaign holds the letter, and not erased flash. */
+    add_repeated(&header, 'F', size - 4);
+    add_word(&header, digest_crc32(buffer_bytes(&header)));
+    return buffer_bytes(&header);
+}
+
+/* The loader copies the segments that follow it into RAM, and has their header inside itself. */
+static bool
+pack_rtl8195a(const Shaping *shaping)
+{
+    Arena *arena = shaping->arena;
+    const uint64_t header_offset = 0xB000;
+    Bytes loader;
+    Image segments = {0};
+    if (!read_operand(shaping, &loader) ||
+        !image_read_segments(shaping->context, &segments, shaping->form->program, "PLAT_Start"))
+        return false;
+    const Bytes payload = rtl8195a_payload(arena, &segments);
+    Image flash = {0};
+    lay(arena, &flash, part_of(0, loader, arena), true);
+    lay(arena, &flash, part_of(loader.size, payload, arena), true);
+    lay(arena, &flash, part_of(header_offset, rtl8195a_header(arena, payload), arena), true);
+    *shaping->binary = image_as_binary(arena, &flash);
+    return true;
+}
+
 bool
 image_give_form(Context *context, const ImageForm *form, Image *image, Bytes *binary)
 {
     static const struct {
         const char *name;
         bool (*give)(const Shaping *shaping);
-    } forms[] = {{"lpc4088", join_lpc4088_flash},
-                 {"lpc55s69", add_secure_binary},
-                 {"multitech", add_multitech_loader},
-                 {"ncs36510", add_ncs36510_block},
-                 {"psoc6", complete_psoc6}};
+    } forms[] = {{"lpc4088", join_lpc4088_flash},     {"lpc55s69", add_secure_binary},
+                 {"multitech", add_multitech_loader}, {"ncs36510", add_ncs36510_block},
+                 {"psoc6", complete_psoc6},           {"rtl8195a", pack_rtl8195a}};
     const Shaping shaping = {context, context->arena, form, image, binary};
     for (size_t i = 0; i < COUNT_OF(forms); i++)
         if (str_equal(forms[i].name, form->name))

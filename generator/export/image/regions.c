@@ -102,7 +102,7 @@ size_of_regions(const Joining *joining, const StringList *names)
 }
 
 /* SOURCE_DATE_EPOCH is the usual way to ask for a build that can be repeated. */
-static uint64_t
+uint64_t
 time_of_build(void)
 {
     const char *given = getenv("SOURCE_DATE_EPOCH");

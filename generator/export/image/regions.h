@@ -10,4 +10,7 @@
 bool image_join_regions(Context *context, const FlashLayout *layout, const char *program,
                         Image *image, Image *update);
 
+/* In seconds since 1970. SOURCE_DATE_EPOCH stands in for the clock. */
+uint64_t time_of_build(void);
+
 #endif
